@@ -1,0 +1,101 @@
+import { readFileSync } from 'node:fs';
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import { LIMITS } from '../limits.ts';
+import { realPathOf, statOf } from '../paths.ts';
+import { codeOf, InputError, type Problem } from '../problem.ts';
+import type { Source } from '../settings/sources.ts';
+import { type Decoded, decode } from '../text/decode.ts';
+import { type Entry, toEntry, tooLarge } from './entry.ts';
+import { type ScannedFile, scan, statFields } from './scan.ts';
+
+export interface ContentFile extends ScannedFile {
+  entry?: Entry;
+  /** False where the file was read so soon after a write that a second write could have left the same stamp. */
+  settled: boolean;
+}
+
+/** What the sources held at one moment. */
+export interface Content {
+  /** In the order of the scan. */
+  files: ContentFile[];
+  /** Of the scan itself; each entry holds its own. */
+  problems: Problem[];
+}
+
+// Some file systems keep times in steps of two seconds.
+const STAMP_PRECISION_MS = 2000;
+const TURN_MS = 10;
+
+export function readText(file: string, size: number): Decoded | InputError {
+  if (size > LIMITS.fileBytes) return tooLarge(size);
+  try {
+    return decode(readFileSync(file));
+  } catch (error) {
+    return new InputError(`the file cannot be read (${codeOf(error)})`, 'Check that it exists and that the server may read it.');
+  }
+}
+
+/** Keeps the `known` entry where the text is the same, so that what was rendered from it stays valid. */
+function readFile(file: ScannedFile, known: ContentFile | undefined, timezone: string): ContentFile {
+  if (known?.stamp === file.stamp && known.settled && known.real === file.real) return known;
+  if (file.role !== 'entry') return { ...file, settled: true };
+  const settled = Date.now() - file.changedAt > STAMP_PRECISION_MS;
+  const contents = readText(file.real, file.size);
+  const old = known?.entry;
+  // An entry's problems may come from its bytes, which its text does not show.
+  const sameText = old && !(contents instanceof InputError) && contents.text === old.text;
+  if (sameText && old.problems.length === 0 && contents.encoding !== 'windows-1252') return { ...file, entry: old, settled };
+  const entry = toEntry(file, contents, timezone);
+  const unchanged = old && old.text === entry.text && JSON.stringify(old.problems) === JSON.stringify(entry.problems);
+  return { ...file, entry: unchanged ? old : entry, settled };
+}
+
+function keyOf(file: ScannedFile): string {
+  return file.source.kind + file.path;
+}
+
+/** Reads what differs from `previous`. The reads block, which is several times faster, so it pauses for requests. */
+export async function readContent(sources: Source[], timezone: string, previous?: Content): Promise<Content> {
+  const known = new Map(previous?.files.map((file) => [keyOf(file), file]));
+  const content: Content = { files: [], problems: [] };
+  let turnStart = performance.now();
+  for (const file of scan(sources, content.problems)) {
+    content.files.push(readFile(file, known.get(keyOf(file)), timezone));
+    if (performance.now() - turnStart > TURN_MS) {
+      await nextTurn();
+      turnStart = performance.now();
+    }
+  }
+  return content;
+}
+
+/** The short way for a save: reads again just the known files among `paths`. Whether that was all takes a scan. */
+export function rereadFiles(content: Content, paths: Set<string>, timezone: string): Content {
+  const files = content.files.flatMap((file) => {
+    if (!paths.has(file.real)) return file;
+    const stats = realPathOf(file.real) === file.real ? statOf(file.real) : undefined;
+    return stats?.isFile() ? readFile({ ...file, ...statFields(stats) }, { ...file, settled: false }, timezone) : [];
+  });
+  return { files, problems: content.problems };
+}
+
+export interface Difference {
+  /** The files that were added, changed or removed. */
+  files: ContentFile[];
+  /** Something that readers could see is gone, empty or broken. */
+  withdraws: boolean;
+}
+
+export function differenceOf(before: Content, after: Content): Difference {
+  const inStep = before.files.length === after.files.length && after.files.every((file, i) => file.path === before.files[i]?.path);
+  const left = new Map(inStep ? [] : before.files.map((file) => [keyOf(file), file]));
+  const difference: Difference = { files: [], withdraws: false };
+  after.files.forEach((file, i) => {
+    const old = inStep ? before.files[i] : left.get(keyOf(file));
+    if (!inStep) left.delete(keyOf(file));
+    if (old && old.linksTo === file.linksTo && (file.entry ? file.entry === old.entry : file.stamp === old.stamp)) return;
+    difference.files.push(file);
+    if (old && (file.entry ? file.entry.unfit && !old.entry?.unfit : file.size === 0)) difference.withdraws = true;
+  });
+  return { files: [...difference.files, ...left.values()], withdraws: difference.withdraws || left.size > 0 };
+}

@@ -1,0 +1,127 @@
+import { type Dirent, readdirSync, type Stats, statSync } from 'node:fs';
+import path from 'node:path';
+import { isInside, realPathOf, statOf } from '../paths.ts';
+import { codeOf, type Problem, reporterFor } from '../problem.ts';
+import { holdsEntries, type Source } from '../settings/sources.ts';
+import { extensionOf, isNeverRead, isServedType } from './names.ts';
+
+export interface ScannedFile {
+  source: Source;
+  /** Under the source's path as configured, with no link followed. */
+  path: string;
+  /** From the source's folder, with `/`; the bare name where the source is this one file. */
+  relative: string;
+  label: string;
+  /** Where to read it, so that a scan stays in one tree even if the folder's link is repointed meanwhile. */
+  real: string;
+  /** Where the file is reached through a link: its own place, in the terms of `path`. */
+  linksTo?: string;
+  role: 'entry' | 'asset' | 'support';
+  size: number;
+  /** Differs whenever the file may have changed. */
+  stamp: string;
+  changedAt: number;
+}
+
+export function statFields(stats: Stats): Pick<ScannedFile, 'size' | 'stamp' | 'changedAt'> {
+  return { size: stats.size, stamp: `${stats.ino}:${stats.size}:${stats.mtimeMs}:${stats.ctimeMs}`, changedAt: stats.ctimeMs };
+}
+
+/** `_partial.md` is a usual name for a template or an include, and `.well-known` is meant to be public. */
+export function isPassedOver(name: string, source: Source): boolean {
+  if (source.kind === 'public' && name === '.well-known') return false;
+  return isNeverRead(name) || (name.startsWith('_') && (holdsEntries(source) || source.kind === 'data'));
+}
+
+function roleOf(name: string, source: Source): ScannedFile['role'] | undefined {
+  if (source.kind === 'public') return 'asset';
+  if (!holdsEntries(source)) return 'support';
+  if (source.extensions.includes(extensionOf(name))) return 'entry';
+  return isServedType(name) ? 'asset' : undefined;
+}
+
+/** Every file of every source, in a fixed order. */
+export function* scan(sources: Source[], problems: Problem[]): Generator<ScannedFile> {
+  const roots = sources.map((source) => realPathOf(source.path));
+  const drafts = roots.filter((root, i): root is string => root !== undefined && sources[i]?.kind === 'draft');
+  for (const [i, source] of sources.entries()) {
+    const root = roots[i];
+    const stats = root === undefined ? undefined : statOf(root);
+    if (root === undefined || !stats) continue;
+    // A folder inside another source belongs to itself alone: `docs: .` must not publish drafts/.
+    const others = roots.filter((other, j): other is string => {
+      if (other === undefined || j === i || !isInside(root, other)) return false;
+      if (!holdsEntries(source)) return drafts.includes(other);
+      return other !== root || (j < i && holdsEntries(sources[j] as Source));
+    });
+    if (others.includes(root)) continue;
+    if (stats.isDirectory()) yield* scanFolder({ source, root, others, problems }, root, '', [root]);
+    else if (source.kind === 'doc') {
+      yield { source, path: source.path, relative: path.basename(source.path), label: source.label, real: root, role: 'entry', ...statFields(stats) };
+    }
+  }
+}
+
+interface Walk {
+  source: Source;
+  root: string;
+  others: string[];
+  problems: Problem[];
+}
+
+function* scanFolder(walk: Walk, folder: string, prefix: string, ancestors: string[]): Generator<ScannedFile> {
+  const { source, root, others, problems } = walk;
+  const labelFor = (relative: string): string => (source.label === '.' ? relative : `${source.label}/${relative}`);
+  let items: Dirent[];
+  try {
+    items = readdirSync(folder, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1));
+  } catch (error) {
+    if (codeOf(error) === 'ENOENT' || codeOf(error) === 'ENOTDIR') return;
+    reporterFor(labelFor(prefix), problems)('error', 1, `the folder cannot be read (${codeOf(error)})`, 'Check its permissions.');
+    return;
+  }
+  for (const item of items) {
+    if (isPassedOver(item.name, source)) continue;
+    const relative = prefix + item.name;
+    const label = labelFor(relative);
+    const warn = (message: string, hint: string): void => reporterFor(label, problems)('warning', 1, message, hint);
+    const direct = folder + path.sep + item.name;
+    const real = item.isSymbolicLink() ? followLink(walk, direct, ancestors, warn) : direct;
+    if (real === undefined || others.some((other) => isInside(other, real))) continue;
+    if (item.isDirectory() || (item.isSymbolicLink() && statOf(real)?.isDirectory())) {
+      if (source.recursive) yield* scanFolder(walk, real, `${relative}/`, [...ancestors, real]);
+      continue;
+    }
+    const role = roleOf(item.name, source);
+    if (!role && source.kind === 'post' && /^\d{4}-\d\d-\d\d[_ -]/.test(item.name) && !/\.[a-z][a-z\d]{0,4}$/i.test(item.name)) {
+      warn('the file has no extension, so it is not published', `Name it \`${item.name}.md\`.`);
+    }
+    // A link named like an image must not serve a file of another kind.
+    const stats = role && (real === direct || role === roleOf(real, source)) ? statOf(real) : undefined;
+    if (!role || !stats?.isFile()) continue;
+    const file = source.path + path.sep + (path.sep === '/' ? relative : path.normalize(relative));
+    const place = source.path + real.slice(root.length);
+    yield { source, path: file, relative, label, real, linksTo: place === file ? undefined : place, role, ...statFields(stats) };
+  }
+}
+
+function followLink({ root, source }: Walk, link: string, ancestors: string[], warn: (message: string, hint: string) => void): string | undefined {
+  const real = realPathOf(link);
+  if (real === undefined ? isLoop(link) : ancestors.includes(real)) {
+    warn('the link leads back to itself', 'Remove it, or point it elsewhere.');
+  } else if (real !== undefined && !isInside(root, real)) {
+    warn(`the link leads out of ${source.label}, so it is not followed`, 'Move the file itself into the folder.');
+  } else if (real !== undefined && !path.relative(root, real).split(path.sep).some((name) => isPassedOver(name, source))) {
+    return real;
+  }
+  return undefined;
+}
+
+function isLoop(link: string): boolean {
+  try {
+    statSync(link);
+    return false;
+  } catch (error) {
+    return codeOf(error) === 'ELOOP';
+  }
+}

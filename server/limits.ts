@@ -1,0 +1,22 @@
+const KB = 1024;
+const MB = 1024 * KB;
+
+/** Stated for users in content/docs/limits.md. */
+export const LIMITS = {
+  fileBytes: 4 * MB,
+  headerBytes: 64 * KB,
+  nesting: 100,
+  includeDepth: 10,
+  includeBytes: 256 * KB,
+  highlightBytes: 100 * KB,
+  highlightLineLength: 2000,
+  queryLength: 200,
+  uploadBytes: 20 * MB,
+  responseCacheBytes: 64 * MB,
+  bodyCacheBytes: 32 * MB,
+} as const;
+
+export function formatBytes(bytes: number): string {
+  if (bytes < KB) return `${bytes} bytes`;
+  return bytes < MB ? `${+(bytes / KB).toFixed(1)} KB` : `${+(bytes / MB).toFixed(1)} MB`;
+}

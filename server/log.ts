@@ -1,0 +1,29 @@
+import { formatProblem, type Problem } from './problem.ts';
+
+export type LogEvent =
+  | ({ event: 'problem' } & Problem)
+  | { event: 'listening'; message: string; url: string }
+  | { event: 'reload'; message: string; files: number }
+  | { event: 'request'; message: string; method: string; path: string; status: number; ms: number }
+  | { event: 'notice' | 'failure'; message: string };
+
+export type Logger = (event: LogEvent) => void;
+
+/** Sentences for a terminal, JSON lines for anything else. */
+export function createLogger(stream: NodeJS.WriteStream): Logger {
+  return (event) => {
+    const time = new Date();
+    if (stream.isTTY) {
+      const text = event.event === 'problem' ? formatProblem(event) : event.message;
+      stream.write(`${time.toTimeString().slice(0, 8)} ${printable(text)}\n`);
+    } else {
+      const level = event.event === 'problem' ? event.severity : event.event === 'failure' ? 'error' : 'info';
+      stream.write(`${JSON.stringify({ time: time.toISOString(), level, ...event })}\n`);
+    }
+  };
+}
+
+/** A file's name or text may hold escape codes, which a terminal would obey. */
+export function printable(text: string): string {
+  return text.replace(/[^\P{Cc}\n\t]/gu, '\uFFFD');
+}

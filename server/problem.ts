@@ -1,0 +1,50 @@
+/** A fault in one file, told so that its writer can mend it. */
+export interface Problem {
+  file: string;
+  line: number;
+  severity: 'error' | 'warning';
+  message: string;
+  hint: string;
+}
+
+/** Records a problem in a file that the caller already knows. */
+export type Report = (severity: Problem['severity'], line: number, message: string, hint: string) => void;
+
+/** A fault in what the user gave us. It is shown as a sentence, never with a stack. */
+export class InputError extends Error {
+  readonly hint: string;
+  readonly line: number;
+
+  constructor(message: string, hint: string, line = 1) {
+    super(message);
+    this.hint = hint;
+    this.line = line;
+  }
+}
+
+export function reporterFor(file: string, problems: Problem[]): Report {
+  return (severity, line, message, hint) => problems.push({ file, line, severity, message, hint });
+}
+
+export function formatProblem({ file, line, severity, message, hint }: Problem): string {
+  return `${file}:${line}: ${severity}: ${message}\n  ${hint}`;
+}
+
+/** Drops repeats, and orders by file and line. */
+export function tidyProblems(problems: Problem[]): Problem[] {
+  const unique = new Map(problems.map((problem) => [formatProblem(problem), problem]));
+  return [...unique.values()].sort((a, b) => (a.file === b.file ? a.line - b.line : a.file < b.file ? -1 : 1));
+}
+
+export function messageOf(thrown: unknown): string {
+  return isRecord(thrown) && typeof thrown.message === 'string' ? thrown.message : String(thrown);
+}
+
+/** The code of a system error, such as `ENOENT`. */
+export function codeOf(thrown: unknown): string | undefined {
+  return isRecord(thrown) && typeof thrown.code === 'string' ? thrown.code : undefined;
+}
+
+export function isRecord(value: unknown): value is Record<string, unknown> {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}

@@ -1,0 +1,37 @@
+import * as v from 'valibot';
+import { InputError, isRecord, type Report } from '../problem.ts';
+import { didYouMean } from '../text/nearest.ts';
+import { lineOfKey } from '../text/yaml.ts';
+import { KEY_GROUPS, type Settings, settingsSchema } from './schema.ts';
+
+/** Checks values against the schema. `text` is the file that they came from, for line numbers. */
+export function parseSettings(values: unknown, text = ''): Settings {
+  const result = v.safeParse(settingsSchema, withoutBlanks(values));
+  if (result.success) return result.output;
+  const [issue] = result.issues;
+  const keys = (issue.path ?? []).flatMap(({ key }) => (typeof key === 'string' ? [key] : []));
+  const given = issue.path?.at(-1)?.value ?? issue.input;
+  const fault = given === undefined ? 'is missing' : `cannot be ${JSON.stringify(given)}`;
+  throw new InputError(`\`${keys.join('.')}\` ${fault}`, `Give ${issue.message}.`, lineOfKey(text, ...keys));
+}
+
+/** A key with nothing after it means the same as no key. */
+export function withoutBlanks(value: unknown): unknown {
+  if (Array.isArray(value)) return value.map(withoutBlanks);
+  if (!isRecord(value)) return value;
+  const filled = Object.entries(value).filter(([, item]) => !['', '~', 'null', null, undefined].includes(item as string));
+  return Object.fromEntries(filled.map(([key, item]) => [key, withoutBlanks(item)]));
+}
+
+export function reportUnknownKeys(values: unknown, text: string, report: Report, place: string[] = []): void {
+  const known = KEY_GROUPS[place.join('.')];
+  if (!known) return;
+  for (const [key, value] of [values].flat().filter(isRecord).flatMap(Object.entries)) {
+    const keys = [...place, key];
+    if (known.includes(key)) reportUnknownKeys(value, text, report, keys);
+    else {
+      const hint = didYouMean(key, known, `Remove it. The known keys here are ${known.join(', ')}.`);
+      report('warning', lineOfKey(text, ...keys), `\`${keys.join('.')}\` is not a setting`, hint);
+    }
+  }
+}

@@ -1,0 +1,42 @@
+import { readFileSync } from 'node:fs';
+import path from 'node:path';
+import { LIMITS } from '../limits.ts';
+import { statOf } from '../paths.ts';
+import { codeOf, InputError, isRecord, type Report } from '../problem.ts';
+import { decode } from '../text/decode.ts';
+import { parseYamlAsWritten } from '../text/yaml.ts';
+import { parseSettings, reportUnknownKeys, withoutBlanks } from './parse.ts';
+import type { Settings, SettingsInput } from './schema.ts';
+import { resolvePaths } from './sources.ts';
+
+export const SETTINGS_FILE = 'site.yml';
+
+/** The text of site.yml; empty where there is none. */
+export function readSettingsText(content: string | undefined, report: Report): string {
+  if (!content) return '';
+  try {
+    const { text, encoding } = decode(readFileSync(path.join(content, SETTINGS_FILE)));
+    if (encoding === 'windows-1252') report('warning', 1, 'the file is not UTF-8, so it was read as Windows-1252', 'Save it as UTF-8.');
+    return text;
+  } catch (error) {
+    if (codeOf(error) !== 'ENOENT') throw new InputError(`the file cannot be read (${codeOf(error)})`, 'Check its permissions.');
+    if (statOf(path.join(content, 'site.yaml'))) report('warning', 1, 'site.yaml is not read', 'Rename it to site.yml.');
+    return '';
+  }
+}
+
+/** The settings in `text`, whose paths start at the content folder, under `overrides`, whose paths start here. */
+export function mergeSettings(text: string, content: string | undefined, overrides: SettingsInput, report: Report): Settings {
+  const values = parseYamlAsWritten(text, LIMITS.fileBytes) ?? {};
+  if (!isRecord(values)) throw new InputError('the file is not a list of settings', 'Write one `name: value` on each line.');
+  reportUnknownKeys(values, text, report);
+  const stored = resolvePaths(parseSettings(values, text), content ?? '.');
+  return overlay(stored, resolvePaths(parseSettings(overrides), '.'), withoutBlanks(overrides)) as Settings;
+}
+
+/** Takes from `parsed` only what was `given`, so that its defaults do not hide the stored values. */
+function overlay(stored: unknown, parsed: unknown, given: unknown): unknown {
+  if (!isRecord(stored) || !isRecord(parsed) || !isRecord(given)) return parsed;
+  const replaced = Object.keys(given).map((key) => [key, overlay(stored[key], parsed[key], given[key])]);
+  return { ...stored, ...Object.fromEntries(replaced) };
+}

@@ -1,0 +1,174 @@
+import * as v from 'valibot';
+import { LIMITS } from '../limits.ts';
+import { parseSwitch } from '../text/yaml.ts';
+
+// site.yml is read with every value as typed, so each field takes its value both as text and as code would pass it.
+const text = v.string('text');
+const toggle = v.pipe(
+  v.union([v.boolean(), v.string()], 'true or false'),
+  v.transform((value) => (typeof value === 'string' ? parseSwitch(value) : value)),
+  v.boolean('true or false'),
+);
+const WHOLE = 'a whole number from 1 up';
+const count = v.pipe(v.union([v.number(), v.string()], WHOLE), v.transform(Number), v.number(WHOLE), v.integer(WHOLE), v.minValue(1, WHOLE));
+const SIZE = 'a size such as 256 KB';
+const size = v.pipe(v.union([v.number(), v.string()], SIZE), v.transform(toBytes), v.number(SIZE), v.minValue(1, SIZE));
+const on = v.optional(toggle, true);
+const off = v.optional(toggle, false);
+
+function toBytes(value: string | number): number {
+  const [, amount, unit = ''] = /^([\d.]+)\s*([km]?)i?b?$/i.exec(String(value)) ?? [];
+  return Number(amount) * (unit === '' ? 1 : unit.toLowerCase() === 'k' ? 1024 : 1024 * 1024);
+}
+
+function oneOf<const Choices extends string[]>(...choices: Choices) {
+  return v.picklist(choices, `one of ${choices.join(', ')}`);
+}
+
+/** A list, or its one item written alone. */
+function listOf<Item extends v.GenericSchema>(item: Item) {
+  return v.pipe(
+    v.custom<v.InferInput<Item> | v.InferInput<Item>[]>(() => true),
+    v.transform((value): v.InferInput<Item>[] => (Array.isArray(value) ? value : [value])),
+    v.array(item),
+  );
+}
+
+function acceptedBy(attempt: (value: string) => unknown, expected: string) {
+  const accepts = (value: string): boolean => {
+    try {
+      return attempt(value) !== false;
+    } catch {
+      return false;
+    }
+  };
+  return v.pipe(text, v.trim(), v.check(accepts, expected));
+}
+
+const extension = v.pipe(text, v.transform((name) => name.replace(/^\./, '').toLowerCase()));
+
+const markdown = v.object(
+  {
+    /** What becomes of raw HTML. */
+    html: v.optional(oneOf('sanitize', 'escape', 'trust'), 'sanitize'),
+    /** Further tags that the sanitiser keeps. */
+    allowedTags: v.optional(listOf(v.pipe(text, v.toLowerCase())), []),
+    /** Hosts that an `<iframe>` may show. */
+    frameHosts: v.optional(listOf(v.pipe(text, v.toLowerCase(), v.regex(/^[a-z\d.-]+(:\d+)?$/, 'a host name such as www.youtube.com'))), []),
+    /** Names of Shiki themes. */
+    codeThemes: v.optional(
+      v.object({ light: v.optional(text, 'github-light-high-contrast'), dark: v.optional(text, 'github-dark-default') }, '`light:` and `dark:` lines'),
+      {},
+    ),
+    breaks: off,
+    lineNumbers: off,
+    highlight: on,
+    codeButtons: on,
+    footnotes: on,
+    taskLists: on,
+    parenLists: on,
+    emoji: on,
+    headingIds: on,
+    toc: on,
+    callouts: on,
+    codeGroups: on,
+    math: on,
+    mermaid: on,
+    svg: on,
+    htmlPreview: on,
+    commands: on,
+    media: on,
+    siteurl: on,
+    includeFiles: on,
+    components: on,
+  },
+  'a group of `name: value` lines',
+);
+
+const includes = v.object(
+  {
+    /** Folders to search, in order. */
+    paths: v.optional(listOf(text)),
+    /** Allowed beside `md` and `txt`. */
+    extensions: v.optional(listOf(extension), []),
+    maxSize: v.optional(size, LIMITS.includeBytes),
+  },
+  'a group of `name: value` lines',
+);
+
+const docsItem = v.object(
+  {
+    /** A folder or a single file. */
+    path: text,
+    title: v.optional(text),
+    id: v.optional(text),
+    recursive: on,
+    extensions: v.optional(listOf(extension)),
+  },
+  'a folder, a file, or a group with `path:`',
+);
+
+const docs = listOf(
+  v.pipe(
+    v.custom<string | v.InferInput<typeof docsItem>>(() => true),
+    v.transform((item) => (typeof item === 'string' ? { path: item } : item)),
+    docsItem,
+  ),
+);
+
+const navItem = v.object({ title: text, url: text }, 'a group with `title:` and `url:`');
+
+export const settingsSchema = v.object({
+  title: v.optional(text),
+  description: v.optional(text),
+  /** The author of posts that name none. */
+  author: v.optional(text),
+  /** The public address. Its path is the one that the site answers under. */
+  url: v.optional(acceptedBy((url) => /^https?:$/.test(new URL(url).protocol), 'a full address such as https://example.com/blog')),
+  timezone: v.optional(
+    acceptedBy((timeZone) => timeZone === 'UTC' || new Intl.DateTimeFormat('en', { timeZone }), 'a zone name such as Europe/Paris'),
+    'UTC',
+  ),
+  locale: v.optional(
+    v.pipe(text, v.transform((tag) => tag.replaceAll('_', '-')), acceptedBy((tag) => new Intl.Locale(tag), 'a language tag such as en-US')),
+    'en-US',
+  ),
+  nav: v.optional(listOf(navItem)),
+  perPage: v.optional(count, 10),
+  perPageOptions: v.optional(listOf(count), []),
+  permalink: v.optional(
+    v.pipe(
+      text,
+      v.regex(/:(slug|title)/, 'a pattern with :slug, such as /:year/:month/:slug'),
+      v.check((pattern) => !/:(?!slug|title|year|month|day)/.test(pattern), 'a pattern made of :year, :month, :day and :slug'),
+    ),
+    '/posts/:slug',
+  ),
+  posts: v.optional(text),
+  drafts: v.optional(text),
+  docs: v.optional(docs),
+  /** Where a docs page is edited; `:path` stands for its file. */
+  editUrl: v.optional(text),
+  theme: v.optional(oneOf('auto', 'light', 'dark'), 'auto'),
+  skin: v.optional(oneOf('default', 'github', 'paper'), 'default'),
+  views: v.optional(text),
+  public: v.optional(text),
+  /** Modules whose default export is a plugin. */
+  plugins: v.optional(listOf(text), []),
+  markdown: v.optional(markdown, {}),
+  includes: v.optional(includes, {}),
+});
+
+/** The groups whose keys are checked for misspellings, by their place in the file. */
+export const KEY_GROUPS: Record<string, string[]> = {
+  '': Object.keys(settingsSchema.entries),
+  markdown: Object.keys(markdown.entries),
+  'markdown.codeThemes': ['light', 'dark'],
+  includes: Object.keys(includes.entries),
+  docs: Object.keys(docsItem.entries),
+  nav: Object.keys(navItem.entries),
+};
+
+export type Settings = v.InferOutput<typeof settingsSchema>;
+export type SettingsInput = v.InferInput<typeof settingsSchema>;
+export type MarkdownSettings = Settings['markdown'];

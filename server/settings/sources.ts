@@ -1,0 +1,69 @@
+import path from 'node:path';
+import { labelOf } from '../paths.ts';
+import type { Settings } from './schema.ts';
+
+export type SourceKind = 'post' | 'draft' | 'doc' | 'page' | 'data' | 'include' | 'view' | 'public';
+
+/** A folder, or for docs also a single file, that the site reads and watches. */
+export interface Source {
+  kind: SourceKind;
+  path: string;
+  /** The path as problems show it. */
+  label: string;
+  /** The setting that names it; none for a default, which may be absent. */
+  setting?: string;
+  recursive: boolean;
+  /** The files that become entries, by extension with no dot. */
+  extensions: string[];
+  title?: string;
+  id?: string;
+}
+
+const MARKDOWN_EXTENSIONS = ['md', 'markdown'];
+
+/** The settings with each path made absolute from `folder`. */
+export function resolvePaths(settings: Settings, folder: string): Settings {
+  const resolve = (name: string | undefined): string | undefined => name && path.resolve(folder, name);
+  return {
+    ...settings,
+    posts: resolve(settings.posts),
+    drafts: resolve(settings.drafts),
+    views: resolve(settings.views),
+    public: resolve(settings.public),
+    docs: settings.docs?.map((item) => ({ ...item, path: path.resolve(folder, item.path) })),
+    includes: { ...settings.includes, paths: settings.includes.paths?.map((name) => path.resolve(folder, name)) },
+  };
+}
+
+/** `pluginExtensions` are the formats that plugins can render; they count as docs unless a folder lists its own. */
+export function listSources(settings: Settings, content: string | undefined, pluginExtensions: string[]): Source[] {
+  const source = (kind: SourceKind, file: string, setting?: string): Source => ({
+    kind,
+    path: file,
+    label: labelOf(file, content),
+    setting,
+    recursive: true,
+    extensions: kind === 'doc' ? [...MARKDOWN_EXTENSIONS, ...pluginExtensions] : MARKDOWN_EXTENSIONS,
+  });
+  const usual = (kind: SourceKind, name: string): Source[] => (content ? [source(kind, path.join(content, name))] : []);
+  const docs = settings.docs?.map(({ path: file, extensions, ...details }) => ({
+    ...source('doc', file, 'docs'),
+    ...details,
+    ...(extensions && { extensions }),
+  }));
+  return [
+    // Drafts come first: where two sources name one folder, the first takes it.
+    ...(settings.drafts ? [source('draft', settings.drafts, 'drafts')] : usual('draft', 'drafts')),
+    ...(settings.posts ? [source('post', settings.posts, 'posts')] : usual('post', 'posts')),
+    ...(docs ?? usual('doc', 'docs')),
+    ...usual('page', 'pages'),
+    ...usual('data', 'data'),
+    ...(settings.includes.paths?.map((folder) => source('include', folder, 'includes')) ?? usual('include', 'includes')),
+    ...(settings.views ? [source('view', settings.views, 'views')] : []),
+    ...(settings.public ? [source('public', settings.public, 'public')] : []),
+  ];
+}
+
+export function holdsEntries({ kind }: Source): boolean {
+  return kind === 'post' || kind === 'draft' || kind === 'doc' || kind === 'page';
+}

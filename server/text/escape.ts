@@ -1,0 +1,16 @@
+const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;', "'": '&#39;' };
+
+/** Safe in HTML and XML, as text and inside a quoted attribute. */
+export function escapeHtml(text: string): string {
+  return text.replace(/[&<>"']/g, (character) => ENTITIES[character] ?? character);
+}
+
+/** Attributes for a start tag. `true` writes the name alone; `false` and `undefined` write nothing. */
+export function attributesHtml(attributes: Record<string, string | number | boolean | undefined>): string {
+  let html = '';
+  for (const [name, value] of Object.entries(attributes)) {
+    if (value === true) html += ` ${name}`;
+    else if (value !== false && value !== undefined) html += ` ${name}="${escapeHtml(String(value))}"`;
+  }
+  return html;
+}

@@ -1,0 +1,26 @@
+import { decodeHTML, decodeHTMLStrict } from 'entities/decode';
+import type { Token } from 'marked';
+
+/** The words of a piece of HTML that we wrote. */
+export function htmlToText(html: string): string {
+  return decodeHTML(html.replace(/<[^<>]*>/g, ''));
+}
+
+/** The words that a reader sees in a run of inline tokens. */
+export function inlineText(tokens: Token[]): string {
+  const words = (token: Token): string => {
+    if (token.type === 'image') return '';
+    if ('tokens' in token && token.tokens) return inlineText(token.tokens);
+    // A type parameter such as `<T>` is shown; a real tag is not.
+    if (token.type === 'html') return /^<[A-Z]\w*>$/.test(token.raw) ? token.raw : '';
+    if (token.type === 'text') return decodeHTMLStrict(token.raw);
+    return 'text' in token && typeof token.text === 'string' ? token.text : '';
+  };
+  return tokens.map(words).join('');
+}
+
+/** Splits `Setup {#go}` into the heading's text and its id. */
+export function splitHeadingId(source: string): { text: string; id?: string } {
+  const found = /(?<!\\)\{:? ?#([^\s{}]+) ?\}\s*$/.exec(source);
+  return found ? { text: source.slice(0, found.index).trimEnd(), id: found[1] } : { text: source };
+}

@@ -1,0 +1,68 @@
+import { CORE_SCHEMA, defineScalarTag, FAILSAFE_SCHEMA, loadAll, mergeTag, type Schema, YAMLException } from 'js-yaml';
+import { formatBytes } from '../limits.ts';
+import { InputError, isRecord, messageOf } from '../problem.ts';
+
+const TYPED = CORE_SCHEMA.withTags(mergeTag);
+const AS_WRITTEN = FAILSAFE_SCHEMA.withTags(
+  mergeTag,
+  ['int', 'float', 'bool', 'null'].map((name) =>
+    defineScalarTag(`tag:yaml.org,2002:${name}`, { resolve: (source) => source, identify: () => false }),
+  ),
+);
+
+function parse(text: string, schema: Schema, maxBytes: number): unknown {
+  let documents: unknown[];
+  try {
+    documents = loadAll(text, { schema }).filter((document) => document !== null && document !== '');
+  } catch (error) {
+    const [reason, line] = error instanceof YAMLException ? [error.reason, error.mark?.line] : [messageOf(error)];
+    const hint = 'Check the indentation, and put quotes around a value that holds `:`, `#` or brackets.';
+    throw new InputError(`the YAML cannot be read: ${reason}`, hint, (line ?? 0) + 1);
+  }
+  if (documents.length > 1) throw new InputError('the YAML holds several documents', 'Remove the `---` between them.');
+  if (text.includes('*')) limitExpansion(documents[0], maxBytes);
+  return documents[0];
+}
+
+// A few aliases that refer to each other can stand for gigabytes, or for a value that holds itself.
+function limitExpansion(root: unknown, maxBytes: number): void {
+  let size = 0;
+  const pending = [root];
+  while (pending.length > 0) {
+    const value = pending.pop();
+    const parts: unknown[] = Array.isArray(value) ? value : isRecord(value) ? Object.entries(value).flat() : [];
+    for (const part of parts) pending.push(part);
+    size += typeof value === 'string' ? value.length : 1 + parts.length;
+    if (size > maxBytes) {
+      throw new InputError(`the YAML's aliases expand to more than ${formatBytes(maxBytes)}`, 'Use fewer aliases.');
+    }
+  }
+}
+
+/** YAML with numbers and booleans as such. An empty document is `undefined`. */
+export function parseYaml(text: string, maxBytes: number): unknown {
+  return parse(text, TYPED, maxBytes);
+}
+
+/** YAML with every scalar as the text that was typed, so that `3.10` stays `3.10`. */
+export function parseYamlAsWritten(text: string, maxBytes: number): unknown {
+  return parse(text, AS_WRITTEN, maxBytes);
+}
+
+/** The words that people use for yes and no; `undefined` for any other. */
+export function parseSwitch(word: string): boolean | undefined {
+  if (/^(true|yes|y|on|1)$/i.test(word.trim())) return true;
+  return /^(false|no|n|off|0)$/i.test(word.trim()) ? false : undefined;
+}
+
+/** The line on which a key stands, counted from 1; the first line where it is not found. */
+export function lineOfKey(text: string, ...keys: string[]): number {
+  const lines = text.toLowerCase().split('\n');
+  let found = 0;
+  for (const key of keys) {
+    const name = key.toLowerCase();
+    const at = lines.findIndex((line, i) => i >= found && /^[\s-]*["']?([^"':=]*)/.exec(line)?.[1]?.trim() === name);
+    if (at !== -1) found = at;
+  }
+  return found + 1;
+}
