@@ -3,7 +3,8 @@ export interface Candidate {
   /** How many files differ from what is being served. */
   changes: number;
   withdraws: boolean;
-  apply: () => void;
+  /** False where another reading was applied meanwhile, which may be the newer. */
+  apply: () => boolean;
 }
 
 export interface Batcher {
@@ -23,7 +24,10 @@ const LONGEST_WAIT_MS = 5000;
  * Gathers hints into batches. `read` looks at the given files, or with none at everything. A lone save is applied at
  * once; a burst is applied whole, from a scan during which nothing moved.
  */
-export function createBatcher(read: (files?: Set<string>) => Promise<Candidate>, onFailure: (error: unknown) => void): Batcher {
+export function createBatcher(
+  read: (files?: Set<string>) => Promise<Candidate>,
+  onFailure: (error: unknown) => void,
+): Batcher {
   let files = new Set<string>();
   let scanWanted = false;
   let events = 0;
@@ -71,8 +75,7 @@ export function createBatcher(read: (files?: Set<string>) => Promise<Candidate>,
         continue;
       }
       files = new Set();
-      scanWanted ||= events !== eventsBefore;
-      candidate.apply();
+      if (!candidate.apply() || events !== eventsBefore) scanWanted = true;
       return;
     }
   }

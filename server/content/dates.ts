@@ -11,7 +11,8 @@ export interface WrittenDate {
 export class AmbiguousDate extends InputError {}
 
 const MONTHS = 'January February March April May June July August September October November December'.split(' ');
-const TIME = /(?:T|,?\s+(?:at\s+)?)(\d{1,2}):(\d\d)(?::(\d\d)(?:[.,](\d+))?)?\s*([ap]m)?\s*(?:(Z|UTC|GMT)?\s*(?:([+-])(\d\d?):?(\d\d)?)?)(?:\s+\(?[A-Z]{3,5}\)?(?<=\d\s+\S+))?$/i;
+const TIME =
+  /(?:T|,?\s+(?:at\s+)?)(\d{1,2}):(\d\d)(?::(\d\d)(?:[.,](\d+))?)?\s*([ap]m)?\s*(?:(Z|UTC|GMT)?\s*(?:([+-])(\d\d?):?(\d\d)?)?)(?:\s+\(?[A-Z]{3,5}\)?(?<=\d\s+\S+))?$/i;
 const HINT = 'Write it as `2025-05-06`, or `2025-05-06 14:30 +02:00` with a time.';
 
 /** Reads the forms that people write. A time with no offset is in `timezone`. */
@@ -22,14 +23,44 @@ export function parseDate(written: string, timezone: string): WrittenDate {
   const lastDay = new Date(Date.UTC(year, month, 0)).getUTCDate();
   if (month < 1 || month > 12) throw new InputError(`a year has no month ${month}`, HINT);
   if (day < 1 || day > lastDay) {
-    throw new InputError(`${MONTHS[month - 1]} ${year} has no day ${day}`, `Set \`date: ${isoDay(year, month, lastDay)}\` in the header, or another day that exists.`);
+    throw new InputError(
+      `${MONTHS[month - 1]} ${year} has no day ${day}`,
+      `Set \`date: ${isoDay(year, month, lastDay)}\` in the header, or another day that exists.`,
+    );
   }
-  const [, hourText = '0', minute = '0', second = '0', fraction = '0', half, utc, sign, offsetHours, offsetMinutes = '0'] = time ?? [];
+  const [
+    ,
+    hourText = '0',
+    minute = '0',
+    second = '0',
+    fraction = '0',
+    half,
+    utc,
+    sign,
+    offsetHours,
+    offsetMinutes = '0',
+  ] = time ?? [];
   const hour = half ? (Number(hourText) % 12) + (half.toLowerCase() === 'pm' ? 12 : 0) : Number(hourText);
-  if (hour > 23 || Number(minute) > 59 || Number(second) > 60) throw new InputError(`\`${written}\` is not a time of day`, HINT);
-  const wallClock = Date.UTC(year, month - 1, day, hour, Number(minute), Number(second), Number(`0.${fraction}`) * 1000);
-  const offset = sign ? Number(`${sign}1`) * (Number(offsetHours) * 60 + Number(offsetMinutes)) * 60_000 : utc ? 0 : undefined;
-  return { day: isoDay(year, month, day), time: offset === undefined ? momentOf(wallClock, timezone) : wallClock - offset };
+  if (hour > 23 || Number(minute) > 59 || Number(second) > 60)
+    throw new InputError(`\`${written}\` is not a time of day`, HINT);
+  const wallClock = Date.UTC(
+    year,
+    month - 1,
+    day,
+    hour,
+    Number(minute),
+    Number(second),
+    Number(`0.${fraction}`) * 1000,
+  );
+  const offset = sign
+    ? Number(`${sign}1`) * (Number(offsetHours) * 60 + Number(offsetMinutes)) * 60_000
+    : utc
+      ? 0
+      : undefined;
+  return {
+    day: isoDay(year, month, day),
+    time: offset === undefined ? momentOf(wallClock, timezone) : wallClock - offset,
+  };
 }
 
 function readDay(text: string, written: string): [year: number, month: number, day: number] {
@@ -40,7 +71,10 @@ function readDay(text: string, written: string): [year: number, month: number, d
   if (yearLast) {
     const [first, second, year] = yearLast.slice(1).map(Number) as [number, number, number];
     if (year < 100 || (first <= 12 && second <= 12 && first !== second)) {
-      throw new AmbiguousDate(`the date \`${written}\` is ambiguous: its day and month can be read in either order`, HINT);
+      throw new AmbiguousDate(
+        `the date \`${written}\` is ambiguous: its day and month can be read in either order`,
+        HINT,
+      );
     }
     return first > 12 ? [year, second, first] : [year, first, second];
   }
@@ -62,7 +96,8 @@ const offsetFormats = new Map<string, Intl.DateTimeFormat>();
 
 function offsetAt(time: number, timeZone: string): number {
   if (timeZone === 'UTC') return 0;
-  const format = offsetFormats.get(timeZone) ?? new Intl.DateTimeFormat('en-US', { timeZone, timeZoneName: 'longOffset' });
+  const format =
+    offsetFormats.get(timeZone) ?? new Intl.DateTimeFormat('en-US', { timeZone, timeZoneName: 'longOffset' });
   offsetFormats.set(timeZone, format);
   const [, sign = '+', hours = 0, minutes = 0] = /GMT([+-])(\d\d):(\d\d)/.exec(format.format(time)) ?? [];
   return Number(`${sign}1`) * (Number(hours) * 60 + Number(minutes)) * 60_000;

@@ -33,7 +33,10 @@ export interface Entry {
 }
 
 export function tooLarge(bytes: number): InputError {
-  return new InputError(`the file is ${formatBytes(bytes)}, over the limit of ${formatBytes(LIMITS.fileBytes)}`, 'Split it into several files.');
+  return new InputError(
+    `the file is ${formatBytes(bytes)}, over the limit of ${formatBytes(LIMITS.fileBytes)}`,
+    'Split it into several files.',
+  );
 }
 
 /** `contents` is the file's text, or the reason why it could not be had. */
@@ -79,12 +82,32 @@ export function toEntry(file: ScannedFile, contents: Decoded | InputError, timez
   };
   const date = readDate(header.date, ['date', 'published_at'], isPost) ?? readDate(dated?.day, [], true);
   if (kind === 'post' && !date && !unfit && !header.draft) {
-    report('warning', 1, 'the post has no date, so it is not published', `Name it \`YYYY-MM-DD_${slug}.md\`, or set \`date:\` in its header.`);
+    report(
+      'warning',
+      1,
+      'the post has no date, so it is not published',
+      `Name it \`YYYY-MM-DD_${slug}.md\`, or set \`date:\` in its header.`,
+    );
     unfit = true;
   }
   const updated = readDate(header.updated, ['updated'], false);
   const title = header.title ?? firstHeading(split.body) ?? slug;
-  return { path: file.path, label: file.label, text, split, header, stem, name, ownFolder, slug, title, date, updated, unfit, problems };
+  return {
+    path: file.path,
+    label: file.label,
+    text,
+    split,
+    header,
+    stem,
+    name,
+    ownFolder,
+    slug,
+    title,
+    date,
+    updated,
+    unfit,
+    problems,
+  };
 }
 
 function checkEncoding({ text, encoding }: Decoded, report: Report): void {

@@ -39,7 +39,11 @@ export function splitFrontMatter(text: string): Split {
   if (!opening && !(closing && looksLikeHeader(header))) return none;
   const headerLine = countNewlines(text.slice(0, start)) + 1;
   if (!closing) {
-    throw new InputError('the header is never closed', `End it with a line of \`${format === 'toml' ? '+++' : '---'}\`.`, Math.max(1, headerLine - 1));
+    throw new InputError(
+      'the header is never closed',
+      `End it with a line of \`${format === 'toml' ? '+++' : '---'}\`.`,
+      Math.max(1, headerLine - 1),
+    );
   }
   const bodyLine = headerLine + countNewlines(header) + 1;
   return { header, headerLine, format, body: rest.slice(closing.index + closing[0].length), bodyLine };
@@ -54,7 +58,11 @@ function looksLikeHeader(header: string): boolean {
 /** Throws where the header cannot be read or recovered. */
 export function parseFrontMatter({ header, headerLine, format }: Split, report: Report): HeaderValues {
   if (Buffer.byteLength(header) > LIMITS.headerBytes) {
-    throw new InputError(`the header is larger than ${formatBytes(LIMITS.headerBytes)}`, 'Move long data to a file in data/.', headerLine);
+    throw new InputError(
+      `the header is larger than ${formatBytes(LIMITS.headerBytes)}`,
+      'Move long data to a file in data/.',
+      headerLine,
+    );
   }
   if (format === 'unopened') report('warning', 1, 'the header has no opening `---`', 'Add a line of `---` above it.');
   try {
@@ -70,7 +78,10 @@ function readYaml(header: string): HeaderValues {
   const written = parseYamlAsWritten(header, LIMITS.headerBytes) ?? {};
   const typed = parseYaml(header, LIMITS.headerBytes) ?? {};
   if (isRecord(written) && isRecord(typed)) return { written, typed };
-  throw new InputError('the header is not a list of `key: value` lines', 'Put a space after each colon. For a rule at the top of a page, write `***`.');
+  throw new InputError(
+    'the header is not a list of `key: value` lines',
+    'Put a space after each colon. For a rule at the top of a page, write `***`.',
+  );
 }
 
 function readYamlWithRecovery(header: string, report: Report): HeaderValues {
@@ -88,7 +99,13 @@ function readYamlWithRecovery(header: string, report: Report): HeaderValues {
       throw error;
     }
     mended.forEach((line, i) => {
-      if (line !== lines[i]) report('warning', i + 1, 'this value is not valid YAML, so it was read as plain text', `Put it in quotes: ${line}`);
+      if (line !== lines[i])
+        report(
+          'warning',
+          i + 1,
+          'this value is not valid YAML, so it was read as plain text',
+          `Put it in quotes: ${line}`,
+        );
     });
     return values;
   }
@@ -112,9 +129,16 @@ function readToml(header: string): HeaderValues {
   try {
     // Through JSON, TOML's dates become the text that was written.
     const json = JSON.stringify(loadLibrary<typeof import('smol-toml')>('smol-toml').parse(header));
-    return { typed: JSON.parse(json), written: JSON.parse(json, (_, value) => (typeof value === 'object' ? value : String(value))) };
+    return {
+      typed: JSON.parse(json),
+      written: JSON.parse(json, (_, value) => (typeof value === 'object' ? value : String(value))),
+    };
   } catch (error) {
     const line = isRecord(error) && typeof error.line === 'number' ? error.line : 1;
-    throw new InputError(`the TOML cannot be read: ${messageOf(error).split('\n')[0]}`, 'Write `key = "value"`, with quotes around text.', line);
+    throw new InputError(
+      `the TOML cannot be read: ${messageOf(error).split('\n')[0]}`,
+      'Write `key = "value"`, with quotes around text.',
+      line,
+    );
   }
 }

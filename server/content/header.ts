@@ -32,14 +32,22 @@ export function headerLineOf({ header, headerLine }: Split, ...keys: string[]): 
 
 export function readHeader({ typed, written }: HeaderValues, split: Split, report: Report): Header {
   const keys = Object.keys(written).filter((key) => typed[key] !== null && written[key] !== '');
-  const spellings = (names: string[]): string[] => names.flatMap((name) => keys.filter((key) => key.toLowerCase() === name));
+  const spellings = (names: string[]): string[] =>
+    names.flatMap((name) => keys.filter((key) => key.toLowerCase() === name));
   const misread = (key: string, expected: string): undefined => {
-    report('warning', headerLineOf(split, key), `\`${key}\` is not ${expected}, so it was left out`, `Write \`${key}:\` and then ${expected}.`);
+    report(
+      'warning',
+      headerLineOf(split, key),
+      `\`${key}\` is not ${expected}, so it was left out`,
+      `Write \`${key}:\` and then ${expected}.`,
+    );
   };
   const asText = (value: unknown, key: string): string | undefined => {
     // Jekyll and Docusaurus give an author or an image as a group.
     const inner = isRecord(value) ? (value.name ?? value.path ?? value.src ?? value.url ?? value.label) : value;
-    return typeof inner === 'string' ? inner.trim() || undefined : misread(key, 'text (in quotes, if it holds brackets)');
+    return typeof inner === 'string'
+      ? inner.trim() || undefined
+      : misread(key, 'text (in quotes, if it holds brackets)');
   };
   const text = (...names: string[]): string | undefined => {
     const [key] = spellings(names);
@@ -78,13 +86,18 @@ export function readHeader({ typed, written }: HeaderValues, split: Split, repor
     tags: list(['tags', 'categories', 'category'], /[,，]/),
     description: text('description', 'excerpt'),
     image: text('image'),
-    lang: lang === undefined || /^[a-z]{2,3}(-[a-z\d]{2,8})*$/i.test(lang) ? lang : misread('lang', 'a language tag such as en-US'),
+    lang:
+      lang === undefined || /^[a-z]{2,3}(-[a-z\d]{2,8})*$/i.test(lang)
+        ? lang
+        : misread('lang', 'a language tag such as en-US'),
     draft: [says('draft', true), says('published', false), hasDraftStatus].includes(true),
     aliases: list(['aliases', 'redirect_from']),
     id: text('id'),
     order: orderKey !== undefined && !Number.isFinite(order) ? misread(orderKey, 'a number') : order,
     toc: tocKey === undefined || parseSwitch(String(written[tocKey])) !== false,
     data: dataKey === undefined ? undefined : typed[dataKey],
-    yaml: Object.fromEntries(Object.entries(typed).map(([key, value]) => [key, TEXT_KEYS.test(key) && value !== null ? written[key] : value])),
+    yaml: Object.fromEntries(
+      Object.entries(typed).map(([key, value]) => [key, TEXT_KEYS.test(key) && value !== null ? written[key] : value]),
+    ),
   };
 }

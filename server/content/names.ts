@@ -25,7 +25,12 @@ export function isNeverRead(name: string): boolean {
 
 /** One segment of an address, from a file name, a tag or a `slug:`. */
 export function slugify(name: string): string {
-  const slug = name.trim().toLowerCase().toWellFormed().normalize('NFC').replace(/[\s/\\\p{Cc}]+/gu, '-');
+  const slug = name
+    .trim()
+    .toLowerCase()
+    .toWellFormed()
+    .normalize('NFC')
+    .replace(/[\s/\\\p{Cc}]+/gu, '-');
   // Browsers resolve `.` and `..` before they ask, so neither could be reached.
   return /^\.+$/.test(slug) ? slug.replaceAll('.', '-') : slug;
 }

@@ -31,7 +31,10 @@ export function readText(file: string, size: number): Decoded | InputError {
   try {
     return decode(readFileSync(file));
   } catch (error) {
-    return new InputError(`the file cannot be read (${codeOf(error)})`, 'Check that it exists and that the server may read it.');
+    return new InputError(
+      `the file cannot be read (${codeOf(error)})`,
+      'Check that it exists and that the server may read it.',
+    );
   }
 }
 
@@ -44,7 +47,8 @@ function readFile(file: ScannedFile, known: ContentFile | undefined, timezone: s
   const old = known?.entry;
   // An entry's problems may come from its bytes, which its text does not show.
   const sameText = old && !(contents instanceof InputError) && contents.text === old.text;
-  if (sameText && old.problems.length === 0 && contents.encoding !== 'windows-1252') return { ...file, entry: old, settled };
+  if (sameText && old.problems.length === 0 && contents.encoding !== 'windows-1252')
+    return { ...file, entry: old, settled };
   const entry = toEntry(file, contents, timezone);
   const unchanged = old && old.text === entry.text && JSON.stringify(old.problems) === JSON.stringify(entry.problems);
   return { ...file, entry: unchanged ? old : entry, settled };
@@ -87,13 +91,15 @@ export interface Difference {
 }
 
 export function differenceOf(before: Content, after: Content): Difference {
-  const inStep = before.files.length === after.files.length && after.files.every((file, i) => file.path === before.files[i]?.path);
+  const inStep =
+    before.files.length === after.files.length && after.files.every((file, i) => file.path === before.files[i]?.path);
   const left = new Map(inStep ? [] : before.files.map((file) => [keyOf(file), file]));
   const difference: Difference = { files: [], withdraws: false };
   after.files.forEach((file, i) => {
     const old = inStep ? before.files[i] : left.get(keyOf(file));
     if (!inStep) left.delete(keyOf(file));
-    if (old && old.linksTo === file.linksTo && (file.entry ? file.entry === old.entry : file.stamp === old.stamp)) return;
+    if (old && old.linksTo === file.linksTo && (file.entry ? file.entry === old.entry : file.stamp === old.stamp))
+      return;
     difference.files.push(file);
     if (old && (file.entry ? file.entry.unfit && !old.entry?.unfit : file.size === 0)) difference.withdraws = true;
   });

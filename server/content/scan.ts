@@ -24,7 +24,11 @@ export interface ScannedFile {
 }
 
 export function statFields(stats: Stats): Pick<ScannedFile, 'size' | 'stamp' | 'changedAt'> {
-  return { size: stats.size, stamp: `${stats.ino}:${stats.size}:${stats.mtimeMs}:${stats.ctimeMs}`, changedAt: stats.ctimeMs };
+  return {
+    size: stats.size,
+    stamp: `${stats.ino}:${stats.size}:${stats.mtimeMs}:${stats.ctimeMs}`,
+    changedAt: stats.ctimeMs,
+  };
 }
 
 /** `_partial.md` is a usual name for a template or an include, and `.well-known` is meant to be public. */
@@ -57,7 +61,15 @@ export function* scan(sources: Source[], problems: Problem[]): Generator<Scanned
     if (others.includes(root)) continue;
     if (stats.isDirectory()) yield* scanFolder({ source, root, others, problems }, root, '', [root]);
     else if (source.kind === 'doc') {
-      yield { source, path: source.path, relative: path.basename(source.path), label: source.label, real: root, role: 'entry', ...statFields(stats) };
+      yield {
+        source,
+        path: source.path,
+        relative: path.basename(source.path),
+        label: source.label,
+        real: root,
+        role: 'entry',
+        ...statFields(stats),
+      };
     }
   }
 }
@@ -77,7 +89,12 @@ function* scanFolder(walk: Walk, folder: string, prefix: string, ancestors: stri
     items = readdirSync(folder, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1));
   } catch (error) {
     if (codeOf(error) === 'ENOENT' || codeOf(error) === 'ENOTDIR') return;
-    reporterFor(labelFor(prefix), problems)('error', 1, `the folder cannot be read (${codeOf(error)})`, 'Check its permissions.');
+    reporterFor(labelFor(prefix), problems)(
+      'error',
+      1,
+      `the folder cannot be read (${codeOf(error)})`,
+      'Check its permissions.',
+    );
     return;
   }
   for (const item of items) {
@@ -93,7 +110,12 @@ function* scanFolder(walk: Walk, folder: string, prefix: string, ancestors: stri
       continue;
     }
     const role = roleOf(item.name, source);
-    if (!role && source.kind === 'post' && /^\d{4}-\d\d-\d\d[_ -]/.test(item.name) && !/\.[a-z][a-z\d]{0,4}$/i.test(item.name)) {
+    if (
+      !role &&
+      source.kind === 'post' &&
+      /^\d{4}-\d\d-\d\d[_ -]/.test(item.name) &&
+      !/\.[a-z][a-z\d]{0,4}$/i.test(item.name)
+    ) {
       warn('the file has no extension, so it is not published', `Name it \`${item.name}.md\`.`);
     }
     // A link named like an image must not serve a file of another kind.
@@ -101,17 +123,37 @@ function* scanFolder(walk: Walk, folder: string, prefix: string, ancestors: stri
     if (!role || !stats?.isFile()) continue;
     const file = source.path + path.sep + (path.sep === '/' ? relative : path.normalize(relative));
     const place = source.path + real.slice(root.length);
-    yield { source, path: file, relative, label, real, linksTo: place === file ? undefined : place, role, ...statFields(stats) };
+    yield {
+      source,
+      path: file,
+      relative,
+      label,
+      real,
+      linksTo: place === file ? undefined : place,
+      role,
+      ...statFields(stats),
+    };
   }
 }
 
-function followLink({ root, source }: Walk, link: string, ancestors: string[], warn: (message: string, hint: string) => void): string | undefined {
+function followLink(
+  { root, source }: Walk,
+  link: string,
+  ancestors: string[],
+  warn: (message: string, hint: string) => void,
+): string | undefined {
   const real = realPathOf(link);
   if (real === undefined ? isLoop(link) : ancestors.includes(real)) {
     warn('the link leads back to itself', 'Remove it, or point it elsewhere.');
   } else if (real !== undefined && !isInside(root, real)) {
     warn(`the link leads out of ${source.label}, so it is not followed`, 'Move the file itself into the folder.');
-  } else if (real !== undefined && !path.relative(root, real).split(path.sep).some((name) => isPassedOver(name, source))) {
+  } else if (
+    real !== undefined &&
+    !path
+      .relative(root, real)
+      .split(path.sep)
+      .some((name) => isPassedOver(name, source))
+  ) {
     return real;
   }
   return undefined;

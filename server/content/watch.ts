@@ -39,8 +39,13 @@ export function watchSources({ sources, settingsFile, poll, logger, onHint }: Wa
     // A folder that vanished or is locked shows in the scan, with its name.
     if (polling || ['ENOENT', 'ENOTDIR', 'EACCES', 'EPERM', 'ELOOP'].includes(codeOf(error) ?? '')) return;
     const outOfWatches = ['ENOSPC', 'EMFILE', 'ENFILE'].includes(codeOf(error) ?? '');
-    const cause = outOfWatches ? `The system is out of file watches (${codeOf(error)})` : `Watching failed (${messageOf(error)})`;
-    logger({ event: 'notice', message: `${cause}, so Flatleaf polls instead. On Linux, raise fs.inotify.max_user_watches and max_user_instances.` });
+    const cause = outOfWatches
+      ? `The system is out of file watches (${codeOf(error)})`
+      : `Watching failed (${messageOf(error)})`;
+    logger({
+      event: 'notice',
+      message: `${cause}, so Flatleaf polls instead. On Linux, raise fs.inotify.max_user_watches and max_user_instances.`,
+    });
     polling = true;
     restart();
   };

@@ -19,7 +19,9 @@ export function parseSettings(values: unknown, text = ''): Settings {
 export function withoutBlanks(value: unknown): unknown {
   if (Array.isArray(value)) return value.map(withoutBlanks);
   if (!isRecord(value)) return value;
-  const filled = Object.entries(value).filter(([, item]) => !['', '~', 'null', null, undefined].includes(item as string));
+  const filled = Object.entries(value).filter(
+    ([, item]) => !['', '~', 'null', null, undefined].includes(item as string),
+  );
   return Object.fromEntries(filled.map(([key, item]) => [key, withoutBlanks(item)]));
 }
 

@@ -16,19 +16,28 @@ export function readSettingsText(content: string | undefined, report: Report): s
   if (!content) return '';
   try {
     const { text, encoding } = decode(readFileSync(path.join(content, SETTINGS_FILE)));
-    if (encoding === 'windows-1252') report('warning', 1, 'the file is not UTF-8, so it was read as Windows-1252', 'Save it as UTF-8.');
+    if (encoding === 'windows-1252')
+      report('warning', 1, 'the file is not UTF-8, so it was read as Windows-1252', 'Save it as UTF-8.');
     return text;
   } catch (error) {
-    if (codeOf(error) !== 'ENOENT') throw new InputError(`the file cannot be read (${codeOf(error)})`, 'Check its permissions.');
-    if (statOf(path.join(content, 'site.yaml'))) report('warning', 1, 'site.yaml is not read', 'Rename it to site.yml.');
+    if (codeOf(error) !== 'ENOENT')
+      throw new InputError(`the file cannot be read (${codeOf(error)})`, 'Check its permissions.');
+    if (statOf(path.join(content, 'site.yaml')))
+      report('warning', 1, 'site.yaml is not read', 'Rename it to site.yml.');
     return '';
   }
 }
 
 /** The settings in `text`, whose paths start at the content folder, under `overrides`, whose paths start here. */
-export function mergeSettings(text: string, content: string | undefined, overrides: SettingsInput, report: Report): Settings {
+export function mergeSettings(
+  text: string,
+  content: string | undefined,
+  overrides: SettingsInput,
+  report: Report,
+): Settings {
   const values = parseYamlAsWritten(text, LIMITS.fileBytes) ?? {};
-  if (!isRecord(values)) throw new InputError('the file is not a list of settings', 'Write one `name: value` on each line.');
+  if (!isRecord(values))
+    throw new InputError('the file is not a list of settings', 'Write one `name: value` on each line.');
   reportUnknownKeys(values, text, report);
   const stored = resolvePaths(parseSettings(values, text), content ?? '.');
   return overlay(stored, resolvePaths(parseSettings(overrides), '.'), withoutBlanks(overrides)) as Settings;

@@ -10,7 +10,13 @@ const toggle = v.pipe(
   v.boolean('true or false'),
 );
 const WHOLE = 'a whole number from 1 up';
-const count = v.pipe(v.union([v.number(), v.string()], WHOLE), v.transform(Number), v.number(WHOLE), v.integer(WHOLE), v.minValue(1, WHOLE));
+const count = v.pipe(
+  v.union([v.number(), v.string()], WHOLE),
+  v.transform(Number),
+  v.number(WHOLE),
+  v.integer(WHOLE),
+  v.minValue(1, WHOLE),
+);
 const SIZE = 'a size such as 256 KB';
 const size = v.pipe(v.union([v.number(), v.string()], SIZE), v.transform(toBytes), v.number(SIZE), v.minValue(1, SIZE));
 const on = v.optional(toggle, true);
@@ -45,7 +51,10 @@ function acceptedBy(attempt: (value: string) => unknown, expected: string) {
   return v.pipe(text, v.trim(), v.check(accepts, expected));
 }
 
-const extension = v.pipe(text, v.transform((name) => name.replace(/^\./, '').toLowerCase()));
+const extension = v.pipe(
+  text,
+  v.transform((name) => name.replace(/^\./, '').toLowerCase()),
+);
 
 const markdown = v.object(
   {
@@ -54,15 +63,22 @@ const markdown = v.object(
     /** Further tags that the sanitiser keeps. */
     allowedTags: v.optional(listOf(v.pipe(text, v.toLowerCase())), []),
     /** Hosts that an `<iframe>` may show. */
-    frameHosts: v.optional(listOf(v.pipe(text, v.toLowerCase(), v.regex(/^[a-z\d.-]+(:\d+)?$/, 'a host name such as www.youtube.com'))), []),
+    frameHosts: v.optional(
+      listOf(v.pipe(text, v.toLowerCase(), v.regex(/^[a-z\d.-]+(:\d+)?$/, 'a host name such as www.youtube.com'))),
+      [],
+    ),
     /** Names of Shiki themes. */
     codeThemes: v.optional(
-      v.object({ light: v.optional(text, 'github-light-high-contrast'), dark: v.optional(text, 'github-dark-default') }, '`light:` and `dark:` lines'),
+      v.object(
+        { light: v.optional(text, 'github-light-high-contrast'), dark: v.optional(text, 'github-dark-default') },
+        '`light:` and `dark:` lines',
+      ),
       {},
     ),
     breaks: off,
     lineNumbers: off,
     highlight: on,
+    codeNotes: on,
     codeButtons: on,
     footnotes: on,
     taskLists: on,
@@ -124,13 +140,22 @@ export const settingsSchema = v.object({
   /** The author of posts that name none. */
   author: v.optional(text),
   /** The public address. Its path is the one that the site answers under. */
-  url: v.optional(acceptedBy((url) => /^https?:$/.test(new URL(url).protocol), 'a full address such as https://example.com/blog')),
+  url: v.optional(
+    acceptedBy((url) => /^https?:$/.test(new URL(url).protocol), 'a full address such as https://example.com/blog'),
+  ),
   timezone: v.optional(
-    acceptedBy((timeZone) => timeZone === 'UTC' || new Intl.DateTimeFormat('en', { timeZone }), 'a zone name such as Europe/Paris'),
+    acceptedBy(
+      (timeZone) => timeZone === 'UTC' || new Intl.DateTimeFormat('en', { timeZone }),
+      'a zone name such as Europe/Paris',
+    ),
     'UTC',
   ),
   locale: v.optional(
-    v.pipe(text, v.transform((tag) => tag.replaceAll('_', '-')), acceptedBy((tag) => new Intl.Locale(tag), 'a language tag such as en-US')),
+    v.pipe(
+      text,
+      v.transform((tag) => tag.replaceAll('_', '-')),
+      acceptedBy((tag) => new Intl.Locale(tag), 'a language tag such as en-US'),
+    ),
     'en-US',
   ),
   nav: v.optional(listOf(navItem)),
@@ -140,7 +165,10 @@ export const settingsSchema = v.object({
     v.pipe(
       text,
       v.regex(/:(slug|title)/, 'a pattern with :slug, such as /:year/:month/:slug'),
-      v.check((pattern) => !/:(?!slug|title|year|month|day)/.test(pattern), 'a pattern made of :year, :month, :day and :slug'),
+      v.check(
+        (pattern) => !/:(?!slug|title|year|month|day)/.test(pattern),
+        'a pattern made of :year, :month, :day and :slug',
+      ),
     ),
     '/posts/:slug',
   ),

@@ -58,7 +58,8 @@ export function listSources(settings: Settings, content: string | undefined, plu
     ...(docs ?? usual('doc', 'docs')),
     ...usual('page', 'pages'),
     ...usual('data', 'data'),
-    ...(settings.includes.paths?.map((folder) => source('include', folder, 'includes')) ?? usual('include', 'includes')),
+    ...(settings.includes.paths?.map((folder) => source('include', folder, 'includes')) ??
+      usual('include', 'includes')),
     ...(settings.views ? [source('view', settings.views, 'views')] : []),
     ...(settings.public ? [source('public', settings.public, 'public')] : []),
   ];

@@ -1,0 +1,39 @@
+import { type Command, InvalidArgumentError, Option } from 'commander';
+import type { SiteOptions } from '../site/options.ts';
+
+export interface SiteFlags {
+  url?: string;
+  posts?: string;
+  drafts?: string;
+  docs?: string[];
+}
+
+export function parsePort(value: string): number {
+  // An empty variable, as compose files leave them, is no choice.
+  if (value === '') return 3000;
+  if (!/^\d+$/.test(value) || Number(value) > 65_535) throw new InvalidArgumentError('Give a number from 0 to 65535.');
+  return Number(value);
+}
+
+function parseUrl(value: string): string {
+  if (value !== '' && !(/^https?:\/\//i.test(value) && URL.canParse(value)))
+    throw new InvalidArgumentError('Give a full address such as https://example.com/blog.');
+  return value;
+}
+
+/** The argument and flags of every command that reads a whole site. */
+export function withSiteFlags(command: Command): Command {
+  return command
+    .argument('[content]', 'the content folder (default: ./content, unless folders are named below)')
+    .addOption(new Option('--url <url>', 'the public address of the site').env('FLATLEAF_URL').argParser(parseUrl))
+    .option('--posts <folder>', 'the folder of posts')
+    .option('--drafts <folder>', 'the folder of drafts')
+    .option('--docs <folder>', 'a folder of docs; may be repeated', (folder, earlier: string[] = []) => [
+      ...earlier,
+      folder,
+    ]);
+}
+
+export function siteOptions(content: string | undefined, { url, posts, drafts, docs }: SiteFlags): SiteOptions {
+  return { content, url, posts, drafts, docs };
+}

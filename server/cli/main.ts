@@ -1,0 +1,70 @@
+#!/usr/bin/env node
+import { readFileSync } from 'node:fs';
+import { Command, CommanderError, Option } from 'commander';
+import { printable } from '../log.ts';
+import { packagePath } from '../package.ts';
+import { codeOf, InputError, messageOf } from '../problem.ts';
+import { parsePort, withSiteFlags } from './flags.ts';
+
+const { version, description } = JSON.parse(readFileSync(packagePath('package.json'), 'utf8')) as Record<
+  'version' | 'description',
+  string
+>;
+const program = new Command('flatleaf')
+  .description(description)
+  .version(version)
+  .showHelpAfterError('Run it with --help to see how it is used.')
+  .exitOverride();
+
+// Each command is imported when it runs, so that none pays for the others' libraries.
+for (const [name, summary] of [
+  ['serve', 'serve the site as readers see it'],
+  ['dev', 'serve it with drafts, live reload, problems and the editor'],
+] as const) {
+  withSiteFlags(program.command(name).description(summary))
+    .addOption(
+      new Option('--port <number>', 'the port to listen on; 0 takes a free one')
+        .env('PORT')
+        .default(3000)
+        .argParser(parsePort),
+    )
+    .addOption(new Option('--host <address>', 'the address to listen on').env('FLATLEAF_HOST').default('127.0.0.1'))
+    .option('--poll', 'look for changes on a timer, for volumes that give no file events')
+    .option('--access-log', 'log every request')
+    .action(async (content, flags) => (await import('./serve.ts')).serve(content, flags, name === 'dev'));
+}
+
+program
+  .command('new')
+  .description("write today's post and print its path")
+  .argument('<title...>', 'a title or a slug')
+  .option('--draft', 'write it in the drafts folder')
+  .option('--content <folder>', 'the content folder (default: ./content)')
+  .action(async (words, flags) => (await import('./new.ts')).newCommand(words, flags));
+
+program
+  .command('publish')
+  .description("move a draft to the posts, under today's date")
+  .argument('<draft>', 'its path, file name or slug')
+  .option('--content <folder>', 'the content folder (default: ./content)')
+  .action(async (name, flags) => (await import('./publish.ts')).publish(name, flags));
+
+program
+  .command('init')
+  .description('make a new minimal site')
+  .argument('[folder]', 'where to put its content folder (default: here)')
+  .action(async (folder) => (await import('./init.ts')).init(folder));
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : 2;
+  else if (error instanceof InputError || /^E[A-Z]+$/.test(codeOf(error) ?? '')) {
+    console.error(
+      printable(
+        `flatleaf: ${messageOf(error)}. ${error instanceof InputError ? error.hint : 'Check the path and its permissions.'}`,
+      ),
+    );
+    process.exitCode = 1;
+  } else throw error;
+}

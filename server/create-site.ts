@@ -1,0 +1,67 @@
+import type { Express } from 'express';
+import { slugify } from './content/names.ts';
+import { createApp } from './http/app.ts';
+import type { Context } from './pages/context.ts';
+import { Publisher } from './pages/publisher.ts';
+import { descriptionHtml, type FullPostRecord, type PostRecord, toFullRecord, toRecord } from './pages/records.ts';
+import { formatProblem, type Problem } from './problem.ts';
+import { LiveSite } from './site/live.ts';
+import type { SiteOptions } from './site/options.ts';
+
+export interface Site {
+  /** An Express app. Mounted in another, it passes what it does not know to the next handler. */
+  app: Express;
+  /** Newest first. */
+  posts(): PostRecord[];
+  /** `undefined` for a slug that is absent or hidden. Rejects where the body cannot be rendered. */
+  post(slug: string): Promise<FullPostRecord | undefined>;
+  problems(): Problem[];
+  /** Stops watching. */
+  close(): Promise<void>;
+}
+
+export async function createSite(options: SiteOptions = {}): Promise<Site> {
+  const { site, publisher } = await openSite(options);
+  publisher.logProblems();
+  return site;
+}
+
+/** Also gives what the command needs, and what is no part of the library. */
+export async function openSite(options: SiteOptions): Promise<{ site: Site; publisher: Publisher }> {
+  const live = await LiveSite.open(options);
+  const publisher = new Publisher(live);
+  const dev = options.dev === true ? (await import('./dev/index.ts')).createDevMode(publisher) : undefined;
+  const app = createApp(publisher, dev?.routes);
+  live.watch();
+
+  const context = (): Context =>
+    publisher.context(typeof app.mountpath === 'string' ? app.path().replace(/\/+/g, '/').replace(/\/$/, '') : '');
+  const site: Site = {
+    app,
+    posts() {
+      const now = context();
+      return now.index.posts.map((post) =>
+        toRecord(post, descriptionHtml(post) ?? now.bodies.excerptAtOnce(post, now), now.place),
+      );
+    },
+    async post(slug) {
+      const now = context();
+      const post = now.index.postsBySlug.get(slugify(slug));
+      const record = post && (await toFullRecord(post, now));
+      if (!post || record) return record;
+      throw new Error(
+        publisher
+          .problems()
+          .filter(({ file }) => file === post.entry.label)
+          .map(formatProblem)
+          .join('\n'),
+      );
+    },
+    problems: () => publisher.problems(),
+    async close() {
+      dev?.close();
+      await live.close();
+    },
+  };
+  return { site, publisher };
+}

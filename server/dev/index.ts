@@ -1,0 +1,29 @@
+import type { RequestHandler } from 'express';
+import { visitOf } from '../http/visit.ts';
+import type { Publisher } from '../pages/publisher.ts';
+import { hasOwnHost } from './guard.ts';
+import { Reloads } from './reload.ts';
+
+export interface DevMode {
+  routes: RequestHandler;
+  close: () => void;
+}
+
+export function createDevMode(publisher: Publisher): DevMode {
+  const reloads = new Reloads(publisher.site);
+  const routes: RequestHandler = async (request, response, next) => {
+    if (!hasOwnHost(request)) {
+      response
+        .status(403)
+        .type('txt')
+        .send('Dev mode shows drafts, so it answers only as localhost or by the IP address of this machine.\n');
+      return;
+    }
+    const { address } = visitOf(request, publisher);
+    if (address === '/_flatleaf/events') return reloads.add(response);
+    // The page's script reads this, and so notices a change that came before it began to listen.
+    response.setHeader('Server-Timing', `flatleaf;desc="${reloads.version}"`);
+    next();
+  };
+  return { routes, close: () => reloads.close() };
+}

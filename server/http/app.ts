@@ -1,0 +1,105 @@
+import type { IncomingMessage, ServerResponse } from 'node:http';
+import express, { type Express, type NextFunction, type Request, type RequestHandler, type Response } from 'express';
+import { type Context, type Document, json } from '../pages/context.ts';
+import { failurePage, notFoundPage } from '../pages/errors.ts';
+import type { Publisher } from '../pages/publisher.ts';
+import { findRoute } from '../pages/routes.ts';
+import { Views } from '../pages/views.ts';
+import { messageOf } from '../problem.ts';
+import { urlOf } from '../site/addresses.ts';
+import { sendAsset } from './assets.ts';
+import { ResponseCache } from './cache.ts';
+import { BASIC_HEADERS } from './headers.ts';
+import { FinishedResponse } from './response.ts';
+import { type Visit, visitOf } from './visit.ts';
+
+type Handle = (request: IncomingMessage, response: ServerResponse, next?: NextFunction) => void;
+
+function redirect(response: Response, status: number, url: string): void {
+  // An address can be given to another file at any time, so browsers must not remember even a 301.
+  response
+    .writeHead(status, { ...BASIC_HEADERS, Location: url, 'Cache-Control': 'no-cache', 'Content-Length': 0 })
+    .end();
+}
+
+/** `devRoutes` come first, and are given in dev mode only. */
+export function createApp(publisher: Publisher, devRoutes?: RequestHandler): Express {
+  const app = express().disable('x-powered-by').disable('etag').set('query parser', false).set('env', 'production');
+  const cache = new ResponseCache();
+  /** The requests that no other app has passed on to us, and that we must therefore answer. */
+  const direct = new WeakSet<IncomingMessage>();
+  const send = (document: Document, { snapshot }: Context, request: Request, response: Response): Promise<void> =>
+    new FinishedResponse(document, snapshot).send(request, response);
+
+  /** Resolves to whether the site knows the address. */
+  async function answer(
+    { context, address, query, rawQuery }: Visit,
+    request: Request,
+    response: Response,
+  ): Promise<boolean> {
+    const route = address === undefined ? undefined : findRoute(context, address, query);
+    if (!route || address === undefined) return false;
+    if (route.kind === 'asset') return sendAsset(route.file, context.dev, request, response);
+    if (route.kind === 'redirect')
+      redirect(response, route.permanent ? 301 : 302, urlOf(route.to, context.place) + (route.query ?? rawQuery));
+    else if (route.variant === undefined) await send(await route.make(), context, request, response);
+    else {
+      // Mounted and direct answers to one URL may differ in their links, so a mounted one has a key that no URL has.
+      const key = `${direct.has(request) ? '' : `${context.place.base} `}${urlOf(address, context.place)}${route.variant}`;
+      const make = async (): Promise<FinishedResponse> => new FinishedResponse(await route.make(), context.snapshot);
+      await (await cache.getOrMake(context.snapshot, key, make)).send(request, response);
+    }
+    return true;
+  }
+
+  if (devRoutes) app.use(devRoutes);
+
+  app.use(async (request, response, next) => {
+    const visit = visitOf(request, publisher);
+    const { context, address } = visit;
+    const reads = request.method === 'GET' || request.method === 'HEAD';
+    // A probe need not know the base path.
+    if (reads && (address === '/healthz' || request.path === '/healthz')) {
+      response.set({ ...BASIC_HEADERS, 'Cache-Control': 'no-store' }).json({ status: 'ok' });
+    } else if (reads && (await answer(visit, request, response))) return;
+    else if (!direct.has(request)) next();
+    else if (!reads && address !== undefined && findRoute(context, address))
+      response.set({ ...BASIC_HEADERS, Allow: 'GET, HEAD' }).sendStatus(405);
+    else if (reads && request.path === '/' && context.place.base) redirect(response, 302, urlOf('/', context.place));
+    else
+      await send(
+        address?.startsWith('/api/') ? json({ error: 'Not found' }, 404) : notFoundPage(context, address ?? ''),
+        context,
+        request,
+        response,
+      );
+  });
+
+  app.use(async (error: unknown, request: Request, response: Response, _next: NextFunction) => {
+    publisher.site.logger({ event: 'failure', message: `${request.path} could not be made: ${messageOf(error)}` });
+    if (response.headersSent) return void response.destroy();
+    const { context } = visitOf(request, publisher);
+    let page: Document;
+    try {
+      page = failurePage(context, messageOf(error));
+    } catch {
+      // The fault is in the owner's templates.
+      page = failurePage({ ...context, views: new Views() }, messageOf(error));
+    }
+    await send(page, context, request, response);
+  });
+
+  // Express gives each request and response a new prototype, which costs most of the time that a kept answer takes. So
+  // those are sent before Express sees the request. This is also the one place that can tell whether an app is above us.
+  const entrance = app as Express & { handle: Handle };
+  const handle = entrance.handle.bind(app);
+  entrance.handle = (request, response, next) => {
+    if (!next) {
+      const mayBeKept = !devRoutes && (request.method === 'GET' || request.method === 'HEAD');
+      if (mayBeKept && cache.get(publisher.site.current(), request.url ?? '')?.sendIfReady(request, response)) return;
+      direct.add(request);
+    }
+    handle(request, response, next);
+  };
+  return app;
+}

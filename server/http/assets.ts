@@ -1,0 +1,47 @@
+import { createHash } from 'node:crypto';
+import { createReadStream } from 'node:fs';
+import type { Request, Response } from 'express';
+import { extensionOf } from '../content/names.ts';
+import type { ContentFile } from '../content/read.ts';
+import { realPathOf } from '../paths.ts';
+import { isRecord } from '../problem.ts';
+import { ASSET_POLICY, BASIC_HEADERS, REVALIDATE } from './headers.ts';
+
+const etags = new WeakMap<ContentFile, Promise<string>>();
+
+/** From the bytes, not the file's times, which differ between replicas. */
+async function hashFile(file: string): Promise<string> {
+  const hash = createHash('sha256');
+  for await (const chunk of createReadStream(file)) hash.update(chunk);
+  return `"${hash.digest('base64url').slice(0, 27)}"`;
+}
+
+/** Sends a file, with ranges. Resolves to false where it is no longer the file that the scan found. */
+export async function sendAsset(
+  file: ContentFile,
+  dev: boolean,
+  request: Request,
+  response: Response,
+): Promise<boolean> {
+  // It may have been swapped for a link since the scan.
+  if (realPathOf(file.real) !== file.real) return false;
+  if (!etags.has(file)) etags.set(file, hashFile(file.real));
+  const etag = await etags.get(file)?.catch(() => void etags.delete(file));
+  if (!etag) return false;
+
+  const isSandboxed = file.source.kind !== 'public' && extensionOf(file.path) === 'svg';
+  const headers = {
+    ...BASIC_HEADERS,
+    ETag: etag,
+    'Cache-Control': dev ? 'no-store' : REVALIDATE,
+    ...(isSandboxed && { 'Content-Security-Policy': ASSET_POLICY }),
+  };
+  response.type(extensionOf(file.path) || 'txt');
+  // The scan has already passed over dotfiles; a dot in the path above the content folder is no reason to refuse.
+  const options = { headers, dotfiles: 'allow', etag: false, lastModified: false, cacheControl: false } as const;
+  const error = await new Promise<unknown>((resolve) => response.sendFile(file.real, options, resolve));
+  if (!error || response.headersSent || request.socket.destroyed) return true;
+  const status = isRecord(error) ? error.status : undefined;
+  if (status === 416 || status === 412) response.status(status).type('txt').end();
+  return response.headersSent;
+}

@@ -1,0 +1,95 @@
+import { createHash } from 'node:crypto';
+import type { IncomingMessage, ServerResponse } from 'node:http';
+import { promisify } from 'node:util';
+import { brotliCompress, constants, gzip } from 'node:zlib';
+import Negotiator from 'negotiator';
+import type { Document } from '../pages/context.ts';
+import type { Snapshot } from '../site/snapshot.ts';
+import { BASIC_HEADERS, IMMUTABLE, pagePolicy, REVALIDATE } from './headers.ts';
+
+type Encoding = 'br' | 'gzip' | 'identity';
+
+interface Variant {
+  headers: Record<string, string>;
+  bytes: Buffer;
+}
+
+const SMALLEST_COMPRESSED = 256;
+// Higher levels save a few per cent at ten times the cost, and a page is compressed again after every change.
+const BROTLI = { params: { [constants.BROTLI_PARAM_QUALITY]: 5 } };
+const USUAL_CHOICES: Record<string, Encoding> = {
+  'gzip, deflate, br, zstd': 'br',
+  'gzip, deflate, br': 'br',
+  'gzip, deflate': 'gzip',
+  gzip: 'gzip',
+  br: 'br',
+};
+
+function chooseEncoding(request: IncomingMessage): Encoding {
+  const accepted = request.headers['accept-encoding'];
+  if (!accepted) return 'identity';
+  if (Object.hasOwn(USUAL_CHOICES, accepted)) return USUAL_CHOICES[accepted] as Encoding;
+  return (new Negotiator(request).encoding(['br', 'gzip', 'identity']) as Encoding | undefined) ?? 'identity';
+}
+
+/** A document with its headers and ETag, and its bytes in each encoding that has been asked for. */
+export class FinishedResponse {
+  readonly status: number;
+  private readonly etag: string;
+  private readonly unchanged: Record<string, string>;
+  private readonly compressible: boolean;
+  private readonly variants: { identity: Variant } & Partial<Record<Encoding, Variant>>;
+  private readonly compressing: Partial<Record<Encoding, Promise<Variant>>> = {};
+
+  constructor({ status, type, body, immutable }: Document, { config, dev }: Snapshot) {
+    const bytes = typeof body === 'string' ? Buffer.from(body) : body;
+    this.status = status;
+    this.etag = `"${createHash('sha256').update(bytes).digest('base64url').slice(0, 27)}"`;
+    this.compressible = bytes.length >= SMALLEST_COMPRESSED && !type.startsWith('font/');
+    this.unchanged = {
+      // Weak, since one tag stands for every encoding of the content.
+      ETag: `W/${this.etag}`,
+      'Cache-Control': immutable ? IMMUTABLE : dev || status >= 400 ? 'no-store' : REVALIDATE,
+      Vary: 'Accept-Encoding',
+      ...BASIC_HEADERS,
+      'Content-Security-Policy': pagePolicy(config.settings),
+    };
+    this.variants = {
+      identity: { bytes, headers: { ...this.unchanged, 'Content-Type': type, 'Content-Length': String(bytes.length) } },
+    };
+  }
+
+  /** With room for both compressed forms and the headers. */
+  get size(): number {
+    return Math.ceil(this.variants.identity.bytes.length * 1.7) + 2000;
+  }
+
+  /** Answers if that takes no waiting, and says whether it did. */
+  sendIfReady(request: IncomingMessage, response: ServerResponse): boolean {
+    const known = request.headers['if-none-match'];
+    if (known !== undefined && this.status === 200 && (known === '*' || known.includes(this.etag))) {
+      response.writeHead(304, this.unchanged).end();
+      return true;
+    }
+    const variant = this.variants[this.compressible ? chooseEncoding(request) : 'identity'];
+    // Node leaves the body out of an answer to HEAD.
+    if (variant) response.writeHead(this.status, variant.headers).end(variant.bytes);
+    return variant !== undefined;
+  }
+
+  async send(request: IncomingMessage, response: ServerResponse): Promise<void> {
+    if (this.sendIfReady(request, response)) return;
+    const encoding = chooseEncoding(request);
+    this.compressing[encoding] ??= this.compress(encoding);
+    this.variants[encoding] = await this.compressing[encoding];
+    this.sendIfReady(request, response);
+  }
+
+  private async compress(encoding: Encoding): Promise<Variant> {
+    const { bytes: plain, headers } = this.variants.identity;
+    const packed = await (encoding === 'br' ? promisify(brotliCompress)(plain, BROTLI) : promisify(gzip)(plain));
+    // zlib's result is a view of a larger buffer, which a copy lets go of.
+    const bytes = Buffer.from(packed);
+    return { bytes, headers: { ...headers, 'Content-Encoding': encoding, 'Content-Length': String(bytes.length) } };
+  }
+}

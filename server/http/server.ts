@@ -1,0 +1,60 @@
+import { once } from 'node:events';
+import { createServer, type IncomingMessage, type RequestListener, type ServerResponse } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import type { Logger } from '../log.ts';
+import { codeOf, InputError, messageOf } from '../problem.ts';
+
+export interface Listening {
+  port: number;
+  /** Takes no new connection, finishes the requests under way, and then resolves. */
+  stop: () => Promise<void>;
+}
+
+// Longer than a balancer's usual 60 s, so that it never reuses a connection that we are closing.
+const KEEP_ALIVE_MS = 65_000;
+const IDLE_CHECK_MS = 50;
+const LONGEST_STOP_MS = 25_000;
+
+function listenError(error: unknown, host: string, port: number): InputError {
+  if (codeOf(error) === 'EADDRINUSE')
+    return new InputError(`port ${port} is already in use`, 'Stop what is using it, or choose another with --port.');
+  if (codeOf(error) === 'EACCES')
+    return new InputError(`this user may not listen on port ${port}`, 'Choose one above 1023 with --port.');
+  return new InputError(
+    `cannot listen on ${host}:${port} (${codeOf(error) ?? messageOf(error)})`,
+    'Give an address of this machine with --host.',
+  );
+}
+
+function logAccess(request: IncomingMessage, response: ServerResponse, logger: Logger): void {
+  const start = performance.now();
+  const { method = '', url: path = '' } = request;
+  response.once('close', () => {
+    const [status, ms] = [response.statusCode, Math.round(performance.now() - start)];
+    logger({ event: 'request', message: `${method} ${path} ${status} ${ms} ms`, method, path, status, ms });
+  });
+}
+
+export async function listen(app: RequestListener, host: string, port: number, accessLog?: Logger): Promise<Listening> {
+  let stopping = false;
+  const server = createServer({ keepAliveTimeout: KEEP_ALIVE_MS }, (request, response) => {
+    if (stopping) response.setHeader('Connection', 'close');
+    if (accessLog) logAccess(request, response, accessLog);
+    app(request, response);
+  });
+  await once(server.listen(port, host), 'listening').catch((error) => {
+    throw listenError(error, host, port);
+  });
+  return {
+    port: (server.address() as AddressInfo).port,
+    async stop() {
+      stopping = true;
+      // A connection that is busy now stays open after its answer unless it is closed again.
+      const idle = setInterval(() => server.closeIdleConnections(), IDLE_CHECK_MS);
+      const deadline = setTimeout(() => server.closeAllConnections(), LONGEST_STOP_MS);
+      await once(server.close(), 'close');
+      clearInterval(idle);
+      clearTimeout(deadline);
+    },
+  };
+}

@@ -1,0 +1,8 @@
+export { createSite, type Site } from './create-site.ts';
+export type { LogEvent } from './log.ts';
+export type { Rendered } from './markdown/pipeline.ts';
+export type { Plugin, PluginContext } from './markdown/plugin.ts';
+export { createRenderer, type Renderer, type RendererOptions } from './markdown/renderer.ts';
+export type { FullPostRecord, PostRecord } from './pages/records.ts';
+export type { Problem } from './problem.ts';
+export type { SiteOptions } from './site/options.ts';

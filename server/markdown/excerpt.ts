@@ -1,0 +1,31 @@
+import type { Token } from 'marked';
+import type { DocumentLexer } from './lexer.ts';
+
+const MORE = /<!--\s*(?:more|truncate)\s*-->/i;
+const MORE_OUTSIDE_SPANS = new RegExp(`(\`+)[^\`]+\\1|(${MORE.source})`, 'gi');
+/** A paragraph of nothing but images, badges or a command says nothing in a list. */
+const NOT_WORDS =
+  /\[?!\[[^\]\n]*\][([][^)\]\n]*[)\]](?:\][([][^)\]\n]*[)\]])?|^\{[a-z-]+:.*\}$|^\[\[.*\]\]$|^\[toc\]$|<[^<>]*>/gim;
+
+function codeBlocksOf(token: Token): Token[] {
+  if (token.type === 'code') return [token];
+  const children: Token[] = ('items' in token ? token.items : 'tokens' in token ? token.tokens : undefined) ?? [];
+  return children.flatMap(codeBlocksOf);
+}
+
+/**
+ * The source up to `<!-- more -->`, else the first paragraph. Cutting the source, not the HTML, keeps tags balanced.
+ * The lexer reads all the blocks, and so knows the references and footnotes that are defined further down.
+ */
+export function excerptSource(text: string, lexer: DocumentLexer): string {
+  const blocks = lexer.blockTokens(text);
+  lexer.inlineQueue.length = 0;
+  let before = '';
+  for (const block of MORE.test(text) ? blocks : []) {
+    const isQuoted = codeBlocksOf(block).some((code) => MORE.test(code.raw));
+    const mark = isQuoted ? undefined : [...block.raw.matchAll(MORE_OUTSIDE_SPANS)].find((found) => found[2]);
+    if (mark) return before + block.raw.slice(0, mark.index);
+    before += block.raw;
+  }
+  return blocks.find((block) => block.type === 'paragraph' && /\S/.test(block.raw.replace(NOT_WORDS, '')))?.raw ?? '';
+}

@@ -1,0 +1,79 @@
+import type { GrammarState, ThemedToken } from 'shiki/core';
+import { LIMITS } from '../limits.ts';
+import type { MarkdownSettings } from '../settings/schema.ts';
+import { escapeHtml } from '../text/escape.ts';
+import { settle, type Work } from './work.ts';
+
+type Colour = (lines: string[]) => Work<string[]>;
+
+// Short enough that other requests get a turn during a long block.
+const LINES_A_TURN = 20;
+
+/** Colours code with Shiki, for light and dark at once. Nothing is loaded until a language is first asked for. */
+export class Highlighter {
+  private readonly themes: MarkdownSettings['codeThemes'];
+  private readonly languages = new Map<string, Promise<Colour>>();
+  private shiki: ReturnType<typeof loadShiki> | undefined;
+
+  constructor(themes: MarkdownSettings['codeThemes']) {
+    this.themes = themes;
+  }
+
+  /** The HTML of each line; `undefined` for an unknown language, and for code past the limits. */
+  *highlight(lines: string[], language: string): Work<string[] | undefined> {
+    const tooLong = lines.some((line) => line.length > LIMITS.highlightLineLength);
+    if (!language || tooLong || Buffer.byteLength(lines.join('\n')) > LIMITS.highlightBytes) return undefined;
+    const colour = yield* settle(this.colourFor(language));
+    return colour ? yield* colour(lines) : undefined;
+  }
+
+  private async colourFor(language: string): Promise<Colour | undefined> {
+    this.shiki ??= loadShiki(this.themes);
+    const { grammars, load } = await this.shiki;
+    const grammar = grammars.find(({ id, aliases }) => id === language || aliases?.includes(language));
+    if (!grammar) return undefined;
+    if (!this.languages.has(grammar.id)) this.languages.set(grammar.id, load(grammar));
+    return this.languages.get(grammar.id);
+  }
+}
+
+async function loadShiki(names: MarkdownSettings['codeThemes']) {
+  const [{ createHighlighterCore }, { createOnigurumaEngine }, { bundledLanguagesInfo: grammars }, { bundledThemes }] =
+    await Promise.all([
+      import('shiki/core'),
+      import('shiki/engine/oniguruma'),
+      import('shiki/langs'),
+      import('shiki/themes'),
+    ]);
+  const engine = await createOnigurumaEngine(import('shiki/wasm'));
+  const themes = [names.light, names.dark].map((name) => bundledThemes[name as keyof typeof bundledThemes]);
+
+  // Grammars inject themselves into others that are loaded beside them. Each language gets a highlighter of its own, so
+  // that a page's colours never depend on which pages were read before it.
+  async function load(grammar: (typeof grammars)[number]): Promise<Colour> {
+    const highlighter = await createHighlighterCore({ engine, themes, langs: [grammar.import], warnings: false });
+    return function* colour(lines) {
+      const html: string[] = [];
+      let grammarState: GrammarState | undefined;
+      for (let at = 0; at < lines.length; at += LINES_A_TURN) {
+        const code = lines.slice(at, at + LINES_A_TURN).join('\n');
+        // A time limit would make the result depend on the machine's load.
+        const result = highlighter.codeToTokens(code, {
+          lang: grammar.id,
+          themes: names,
+          grammarState,
+          tokenizeTimeLimit: 0,
+        });
+        grammarState = result.grammarState;
+        html.push(...result.tokens.map((tokens) => tokens.map(tokenHtml).join('')));
+        yield;
+      }
+      return html;
+    };
+  }
+  return { grammars, load };
+}
+
+function tokenHtml({ content, htmlStyle = {} }: ThemedToken): string {
+  return `<span style="color:${htmlStyle.color};--shiki-dark:${htmlStyle['--shiki-dark']}">${escapeHtml(content)}</span>`;
+}

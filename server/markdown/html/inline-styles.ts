@@ -1,0 +1,16 @@
+import { readFileSync } from 'node:fs';
+import { loadLibrary, packagePath } from '../../package.ts';
+
+/** The HTML with the stylesheet written into `style` attributes, for mail programs that drop stylesheets. */
+export function inlineStyles(html: string): string {
+  const css = readFileSync(packagePath('dist/markdown.css'), 'utf8');
+  // Mail programs know neither variables nor `light-dark()`.
+  const variables = new Map([...css.matchAll(/(--fl-[\w-]+):\s*([^;}]+)/g)].map(([, name, value]) => [name, value]));
+  const resolved = css
+    .replace(/var\((--[\w-]+)\)/g, (use, name) => variables.get(name) ?? use)
+    .replace(/light-dark\(([^,()]+),[^()]+\)/g, '$1');
+  const juice = loadLibrary<typeof import('juice')>('juice');
+  // Without its stylesheet KaTeX's layout is a jumble; its MathML stands by itself.
+  const options = { preserveMediaQueries: false, preserveFontFaces: false, resolveCSSVariables: false };
+  return juice.inlineContent(`<div class="markdown">${html}</div>`, `${resolved}.katex-html{display:none}`, options);
+}

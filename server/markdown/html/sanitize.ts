@@ -1,0 +1,91 @@
+import { decodeHTMLAttribute } from 'entities/decode';
+import { serialize, type DefaultTreeAdapterTypes as Tree } from 'parse5';
+import { loadLibrary } from '../../package.ts';
+import { escapeHtml } from '../../text/escape.ts';
+import { type Job, SLOT_TAG } from '../job.ts';
+import { ADDRESS_ATTRIBUTES, DROPPED_TAGS, isHarmlessStyle, isKeptAttribute, KEPT_TAGS, runsScript } from './policy.ts';
+import { parseBody } from './tree.ts';
+
+/** Put on each start tag that the writer typed, so that a warning can name its line. */
+export const LINE_ATTRIBUTE = 'data-flatleaf-line';
+
+const TRUST = 'If you trust every writer, set `html: trust` under `markdown:`.';
+const HINTS: Record<string, string> = {
+  iframe: 'List its host in `frameHosts` under `markdown:`.',
+  svg: 'Put the picture in an `svg` fence, or in a file of its own.',
+  math: 'Write the formula between `$` signs.',
+};
+
+/**
+ * Two passes. parse5 reads the HTML as a browser would, which balances it and lets whole elements be removed. Then
+ * js-xss, given that regular HTML, has the last word on every tag and attribute.
+ */
+export function sanitize(html: string, job: Job): string {
+  const allowed = new Set([...KEPT_TAGS, ...job.setup.markdown.allowedTags, SLOT_TAG]);
+  for (const name of ['script', 'style', 'iframe']) allowed.delete(name);
+  const body = parseBody(html);
+  removeElements(body, allowed, job);
+  const { FilterXSS } = loadLibrary<typeof import('xss')>('xss');
+  return new FilterXSS({
+    whiteList: Object.fromEntries([...allowed, 'iframe'].map((name) => [name, []])),
+    css: false,
+    onTagAttr: (tag, name, value) => keptAttribute(tag, name, decodeHTMLAttribute(value), job),
+  }).process(serialize(body));
+}
+
+function removeElements(parent: Tree.Element, allowed: Set<string>, job: Job): void {
+  parent.childNodes = parent.childNodes.flatMap((node): Tree.ChildNode[] => {
+    if (!('tagName' in node)) return node.nodeName === '#text' ? [{ ...node, parentNode: null } as Tree.TextNode] : [];
+    const name = node.tagName;
+    const attribute = (wanted: string): string | undefined => node.attrs.find((item) => item.name === wanted)?.value;
+    if (name === 'iframe' && isAllowedFrame(attribute('src'), job)) return [{ ...node, childNodes: [] }];
+    if (!allowed.has(name)) {
+      job.line = Number(attribute(LINE_ATTRIBUTE)) || 0;
+      job.report('warning', `<${name}> was removed`, HINTS[name] ?? TRUST);
+      if (DROPPED_TAGS.has(name)) return [];
+    }
+    removeElements(node, allowed, job);
+    return allowed.has(name) ? [node] : node.childNodes;
+  });
+}
+
+function isAllowedFrame(address: string | undefined, job: Job): boolean {
+  const url =
+    address && URL.canParse(address, 'https://unnamed.invalid')
+      ? new URL(address, 'https://unnamed.invalid')
+      : undefined;
+  return url?.protocol === 'https:' && job.setup.markdown.frameHosts.includes(url.host);
+}
+
+/** The attribute as it may be written, or nothing. */
+function keptAttribute(tag: string, name: string, value: string, job: Job): string {
+  const written = (text: string): string => `${name}="${escapeHtml(text)}"`;
+  const kind = tag === 'a' ? 'link' : 'media';
+  if (name === LINE_ATTRIBUTE) {
+    job.line = Number(value) || 0;
+    return '';
+  }
+  if (name === 'style') {
+    const declarations = value.split(';').filter((part) => part.trim());
+    const kept = declarations.filter(isHarmlessStyle);
+    if (kept.length === declarations.length) return written(value);
+    const [first = ''] = declarations.filter((part) => !isHarmlessStyle(part));
+    job.report(
+      'warning',
+      `the style \`${first.trim().slice(0, 40)}\` was removed from <${tag}>`,
+      `Use a class instead. ${TRUST}`,
+    );
+    return kept.length > 0 ? written(kept.join(';')) : '';
+  }
+  if (
+    name === 'srcset'
+      ? !value.split(',').some((part) => runsScript(part, kind))
+      : ADDRESS_ATTRIBUTES.has(name) && !runsScript(value, kind)
+  ) {
+    return written(value);
+  }
+  // On an image or a frame, a name would shadow a property of `document`.
+  if (isKeptAttribute(name) && (name !== 'name' || tag === 'a' || tag === 'details')) return written(value);
+  job.report('warning', `the attribute \`${name}\` was removed from <${tag}>`, TRUST);
+  return '';
+}

@@ -1,0 +1,143 @@
+import type { MarkedOptions, Token } from 'marked';
+import { tooLarge } from '../content/entry.ts';
+import { extensionOf } from '../content/names.ts';
+import { LIMITS } from '../limits.ts';
+import { InputError, messageOf, type Problem, tidyProblems } from '../problem.ts';
+import { withUnixLineEnds } from '../text/lines.ts';
+import { excerptSource } from './excerpt.ts';
+import type { Feature, Steps } from './feature.ts';
+import { builtInPlugins, listFeatures } from './features/index.ts';
+import { sanitize } from './html/sanitize.ts';
+import { balance } from './html/tree.ts';
+import { type Heading, Job, type JobOptions, type Link, type Setup } from './job.ts';
+import { DocumentLexer, markedOptions, tokensToHtml } from './lexer.ts';
+import { bareExtension, type Plugin } from './plugin.ts';
+import { walk } from './walk.ts';
+import type { Work } from './work.ts';
+
+export interface Rendered {
+  html: string;
+  toc: Heading[];
+  links: Link[];
+  problems: Problem[];
+}
+
+export interface Body extends Rendered, Pick<Job, 'ids' | 'needs' | 'readsFiles' | 'titleId'> {
+  /** Nothing could be rendered; `problems` says why. */
+  failed: boolean;
+}
+
+/** Turns one text into HTML. It never throws: a text that cannot be rendered gives a failed body. */
+export type Pipeline = (text: string, options: JobOptions) => Work<Body>;
+
+export function createPipeline(given: Setup): Pipeline {
+  // The built-in ones come last among equals, so that a plugin can take over their names.
+  const plugins = [...given.plugins, ...builtInPlugins(given.markdown)].sort(
+    (a, b) => (a.priority ?? 0) - (b.priority ?? 0),
+  );
+  const setup = { ...given, plugins };
+  const features = listFeatures(setup);
+  const syntax = markedOptions(features, setup.markdown.breaks);
+
+  return function* render(text, options) {
+    const job = new Job(setup, options);
+    let html: string | undefined;
+    try {
+      html = yield* renderText(text, job, features, syntax);
+    } catch (error) {
+      const hint = error instanceof InputError ? error.hint : 'Look for unusual syntax at this line.';
+      job.report(
+        'error',
+        error instanceof InputError ? error.message : `the text cannot be rendered: ${messageOf(error)}`,
+        hint,
+      );
+    }
+    const { toc, links, ids, needs, readsFiles, titleId } = job;
+    return {
+      html: html ?? '',
+      failed: html === undefined,
+      problems: tidyProblems(job.problems),
+      toc,
+      links,
+      ids,
+      needs,
+      readsFiles,
+      titleId,
+    };
+  };
+}
+
+function* renderText(given: string, job: Job, features: Feature[], syntax: MarkedOptions): Work<string> {
+  if (Buffer.byteLength(given) > LIMITS.fileBytes) throw tooLarge(Buffer.byteLength(given));
+  const { plugins, markdown } = job.setup;
+  const steps = features.flatMap((feature) => feature.begin?.(job) ?? []);
+  let text = withUnixLineEnds(given)
+    .replace(/^\uFEFF/, '')
+    .replaceAll('\0', '\uFFFD')
+    .toWellFormed();
+
+  let tokens = yield* renderOtherFormat(text, job);
+  if (!tokens) {
+    for (const step of steps) if (step.text) text = yield* step.text(text);
+    for (const plugin of plugins)
+      if (plugin.before) text = (yield* job.call(plugin, (context) => plugin.before?.(text, context))) ?? text;
+    job.source = text;
+    const lexer = new DocumentLexer(syntax);
+    tokens = lexer.blockTokens(job.options.excerpt ? excerptSource(text, lexer) : text);
+    yield* lexer.readInline();
+  }
+
+  // Markdown alone cannot make unsafe or unbalanced HTML, so most texts need no HTML parser.
+  const hasRawHtml = holdsRawHtml(tokens, markdown.html === 'escape');
+  job.sanitizing = hasRawHtml && markdown.html !== 'trust';
+  yield* visitTokens(tokens, steps, job);
+  const ending = steps.map((step) => step.finish?.((part) => tokensToHtml(part, syntax)) ?? '').join('');
+  let html = '';
+  for (let at = 0; at < tokens.length; at += 100) {
+    html += tokensToHtml(tokens.slice(at, at + 100), syntax);
+    yield;
+  }
+  html += ending;
+
+  if (job.sanitizing) html = job.restore(sanitize(html, job));
+  else if (hasRawHtml && job.options.excerpt) html = balance(html);
+  job.line = 0;
+  for (const plugin of plugins)
+    if (plugin.after) html = (yield* job.call(plugin, (context) => plugin.after?.(html, context))) ?? html;
+  return html;
+}
+
+/** A plugin's renderer for the file's extension gives HTML, which is treated like raw HTML in Markdown. */
+function* renderOtherFormat(text: string, job: Job): Work<Token[] | undefined> {
+  const extension = extensionOf(job.options.file ?? '');
+  const rendererOf = (plugin: Plugin) =>
+    Object.entries(plugin.renderers ?? {}).find(([key]) => bareExtension(key) === extension)?.[1];
+  const html = yield* job.firstAnswer(
+    (plugin, context) => rendererOf(plugin)?.(text, context),
+    (plugin) => rendererOf(plugin) !== undefined,
+  );
+  job.source = html ?? '';
+  return html === undefined ? undefined : [{ type: 'html', raw: html, text: html, block: true, fromPlugin: true }];
+}
+
+function holdsRawHtml(tokens: Token[], escaped: boolean): boolean {
+  for (const [token] of walk(tokens)) if (token.type === 'html' && (!escaped || token.fromPlugin)) return true;
+  return false;
+}
+
+function* visitTokens(tokens: Token[], steps: Steps[], job: Job): Work {
+  const byType = new Map<string, NonNullable<Steps['tokens']>[string][]>();
+  for (const [type, visit] of steps.flatMap((step) => Object.entries(step.tokens ?? {})))
+    byType.set(type, [...(byType.get(type) ?? []), visit]);
+  let visited = 0;
+  for (const [token, line] of walk(tokens)) {
+    const { type } = token;
+    job.line = line;
+    for (const visit of byType.get(type) ?? []) {
+      // A step that has changed the token's type has dealt with it.
+      const work = token.type === type ? visit(token) : undefined;
+      if (work) yield* work;
+    }
+    if (++visited % 64 === 0) yield;
+  }
+}

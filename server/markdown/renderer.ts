@@ -1,0 +1,96 @@
+import path from 'node:path';
+import { parseFrontMatter, splitFrontMatter } from '../content/front-matter.ts';
+import { headerLineOf, readHeader } from '../content/header.ts';
+import { readText } from '../content/read.ts';
+import { labelOf, statOf } from '../paths.ts';
+import { formatProblem, InputError, type Problem, reporterFor } from '../problem.ts';
+import { parseSettings } from '../settings/parse.ts';
+import type { SettingsInput } from '../settings/schema.ts';
+import { inlineStyles } from './html/inline-styles.ts';
+import type { JobOptions } from './job.ts';
+import { createPipeline, type Rendered } from './pipeline.ts';
+import { checkPlugin, type Plugin } from './plugin.ts';
+import { runInTurns } from './work.ts';
+
+export interface RenderOptions {
+  /** Writes the styles into the HTML, for mail. */
+  inlineStyles?: boolean;
+  /** Records for components, as under `data:` in a header. */
+  data?: Record<string, unknown>;
+}
+
+export type RendererOptions = NonNullable<SettingsInput['markdown']> &
+  Pick<SettingsInput, 'includes' | 'url'> &
+  Pick<RenderOptions, 'inlineStyles'> & {
+    plugins?: Plugin[];
+    /** The folder that holds `includes/` and `data/`. The default is `./content`. */
+    content?: string;
+  };
+
+export interface Renderer {
+  /** Always resolves. A text that cannot be rendered gives empty `html` and an error among its `problems`. */
+  render(text: string, options?: RenderOptions): Promise<Rendered>;
+  /** The same for a file, whose header is left out. */
+  renderFile(file: string, options?: RenderOptions): Promise<Rendered>;
+  /** A view engine for Express: `app.engine('md', markdown.engine)`. */
+  engine(file: string, locals: object, done: (error: unknown, html?: string) => void): void;
+}
+
+export function createRenderer(options: RendererOptions = {}): Renderer {
+  const { markdown, includes, url } = parseSettings({
+    markdown: options,
+    includes: options.includes,
+    url: options.url,
+  });
+  const content = path.resolve(options.content ?? 'content');
+  const pipeline = createPipeline({
+    markdown,
+    includes: {
+      ...includes,
+      paths: includes.paths?.map((folder) => path.resolve(folder)) ?? [path.join(content, 'includes')],
+    },
+    dataFolder: path.join(content, 'data'),
+    plugins: (options.plugins ?? []).map((plugin, i) => checkPlugin(plugin, `plugins[${i}]`)),
+    labelOf: (file) => labelOf(file, undefined),
+  });
+
+  async function run(text: string, job: JobOptions, given: RenderOptions, earlier: Problem[]): Promise<Rendered> {
+    const all = { ...job, data: given.data ?? job.data, siteUrl: url?.replace(/\/+$/, '') };
+    const { html, toc, links, problems } = await runInTurns(pipeline(text, all));
+    const styled = (given.inlineStyles ?? options.inlineStyles) && html !== '';
+    return { html: styled ? inlineStyles(html) : html, toc, links, problems: [...earlier, ...problems] };
+  }
+
+  async function renderFile(name: string, given: RenderOptions = {}): Promise<Rendered> {
+    const file = path.resolve(name);
+    const problems: Problem[] = [];
+    const report = reporterFor(labelOf(file, undefined), problems);
+    try {
+      const contents = readText(file, statOf(file)?.size ?? 0);
+      if (contents instanceof InputError) throw contents;
+      const split = splitFrontMatter(contents.text);
+      const { data } = readHeader(parseFrontMatter(split, report), split, report);
+      return await run(
+        split.body,
+        { file, firstLine: split.bodyLine, data, dataLine: headerLineOf(split, 'data') },
+        given,
+        problems,
+      );
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      report('error', error.line, error.message, error.hint);
+      return { html: '', toc: [], links: [], problems };
+    }
+  }
+
+  return {
+    render: (text, given = {}) => run(text, {}, given, []),
+    renderFile,
+    engine(file, _locals, done) {
+      renderFile(file).then(({ html, problems }) => {
+        const failure = html === '' ? problems.find(({ severity }) => severity === 'error') : undefined;
+        done(failure ? new Error(formatProblem(failure)) : null, html);
+      }, done);
+    },
+  };
+}

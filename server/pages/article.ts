@@ -1,0 +1,97 @@
+import type { Body } from '../markdown/pipeline.ts';
+import { encodeAddress, urlOf } from '../site/addresses.ts';
+import type { Article, Post, Standalone } from '../site/model.ts';
+import { htmlToText } from '../text/plain.ts';
+import { linkResolver } from './bodies.ts';
+import type { Context, Document } from './context.ts';
+import { showDay } from './dates.ts';
+import { failurePage } from './errors.ts';
+import { bundlesFor, type PageFacts, renderPage } from './frame.ts';
+import { named, summarise } from './summary.ts';
+
+const DESCRIPTION_LENGTH = 200;
+
+function firstWords(html: string): string | undefined {
+  for (const [, paragraph = ''] of html.slice(0, 20_000).matchAll(/^<p>(.*?)<\/p>/gms)) {
+    // A formula's source and a footnote's mark are not words of the sentence.
+    const words = [
+      ...htmlToText(paragraph.replace(/<(math|sup)\b.*?<\/\1>/gs, ''))
+        .replace(/\s+/g, ' ')
+        .trim(),
+    ];
+    if (words.length > DESCRIPTION_LENGTH)
+      return `${words
+        .slice(0, DESCRIPTION_LENGTH)
+        .join('')
+        .replace(/ \S{0,20}$/, '')}…`;
+    if (words.length > 0) return words.join('');
+  }
+  return undefined;
+}
+
+export function articleFacts(
+  article: Article,
+  body: Body,
+  context: Context,
+  linkedData: Record<string, unknown>,
+): PageFacts {
+  const { header } = article.entry;
+  // With no `url` the origin is a guess, and replicas would differ in it.
+  const image =
+    header.image && linkResolver(article, context, context.config.settings.url ? 'feed' : 'page')(header.image);
+  return {
+    title: article.title,
+    address: article.address,
+    description: header.description ?? firstWords(body.html),
+    lang: header.lang,
+    image: image && /^(https?:|\/)/i.test(image) ? image : undefined,
+    markdown: `${article.address}.md`,
+    linkedData: { headline: article.title, ...linkedData },
+    ...bundlesFor([body]),
+  };
+}
+
+/** What the templates of a post, a doc and a page all get. */
+export function articleData(article: Article, body: Body, context: Context): object {
+  const { header, label } = article.entry;
+  const outline = header.toc ? body.toc.filter(({ depth }) => depth === 2 || depth === 3) : [];
+  return {
+    title: article.title,
+    titleId: body.titleId,
+    status: article.status,
+    content: body.html,
+    yaml: header.yaml,
+    outline: outline.length > 1 ? outline : [],
+    editorUrl: context.dev ? `${urlOf('/_flatleaf/edit', context.place)}?file=${encodeAddress(label)}` : undefined,
+  };
+}
+
+export async function postPage(post: Post, context: Context): Promise<Document> {
+  const body = await context.bodies.render(post, context, 'page');
+  if (body.failed) return failurePage(context);
+  const { posts } = context.index;
+  const at = posts.indexOf(post);
+  const [newer, older] = [posts[at - 1], posts[at + 1]].map((other) => other && named(other, context));
+  const { updated } = post.entry;
+  const facts = articleFacts(post, body, context, {
+    '@type': 'BlogPosting',
+    datePublished: post.date.day,
+    dateModified: updated?.day,
+    author: post.authors.map(({ name }) => ({ '@type': 'Person', name })),
+    keywords: post.tags.map(({ name }) => name),
+  });
+  const data = {
+    ...articleData(post, body, context),
+    post: summarise(post, context),
+    updated: updated && showDay(updated.day, context.config),
+    newer,
+    older,
+  };
+  return renderPage(context, 'post', facts, data);
+}
+
+export async function standalonePage(page: Standalone, context: Context): Promise<Document> {
+  const body = await context.bodies.render(page, context, 'page');
+  if (body.failed) return failurePage(context);
+  return renderPage(context, 'page', articleFacts(page, body, context, {}), articleData(page, body, context));
+}

@@ -1,0 +1,43 @@
+import { readFileSync } from 'node:fs';
+import { readFile } from 'node:fs/promises';
+import { extensionOf } from '../content/names.ts';
+import { packagePath } from '../package.ts';
+import type { Document } from './context.ts';
+
+const ROOT = '/_flatleaf/';
+const TYPES: Record<string, string> = {
+  js: 'text/javascript; charset=utf-8',
+  css: 'text/css; charset=utf-8',
+  svg: 'image/svg+xml',
+  woff2: 'font/woff2',
+};
+
+/** Written by views/build.mjs. */
+interface Manifest {
+  /** Fingerprinted file names by plain ones. */
+  names: Record<string, string>;
+  /** The files that every site needs, and those that only some pages or dev mode do. */
+  groups: Record<'site' | 'math' | 'mermaid' | 'dev', string[]>;
+}
+
+/** The product's own scripts, styles and fonts. */
+export class Bundles {
+  readonly addresses: Set<string>;
+  private readonly names: Manifest['names'];
+
+  constructor(dev: boolean) {
+    const manifest: Manifest = JSON.parse(readFileSync(packagePath('dist/assets/manifest.json'), 'utf8'));
+    this.names = manifest.names;
+    const groups = Object.entries(manifest.groups).filter(([group]) => dev || group !== 'dev');
+    this.addresses = new Set(groups.flatMap(([, files]) => files.map((file) => ROOT + file)));
+  }
+
+  addressOf(name: string): string {
+    return ROOT + this.names[name];
+  }
+
+  async read(address: string): Promise<Document> {
+    const body = await readFile(packagePath(`dist/assets/${address.slice(ROOT.length)}`));
+    return { status: 200, type: TYPES[extensionOf(address)] ?? 'application/octet-stream', body, immutable: true };
+  }
+}

@@ -1,0 +1,38 @@
+import type { Article } from '../site/model.ts';
+import { nearest } from '../text/nearest.ts';
+import type { Context, Document } from './context.ts';
+import { renderPage } from './frame.ts';
+import { translator } from './strings.ts';
+import { named } from './summary.ts';
+
+const SUGGESTIONS = 3;
+
+function lastSegment(address: string): string {
+  return address.slice(address.lastIndexOf('/') + 1);
+}
+
+/** Compares last segments, which also finds a page that has moved to another folder. */
+export function nearArticles(address: string, articles: Iterable<Article>): Article[] {
+  const wanted = lastSegment(address.replace(/(\/index)?(\.html?|\.md)?\/?$/i, '')).slice(0, 100);
+  if (wanted.length < 3) return [];
+  const all = [...articles];
+  const names = nearest(wanted, new Set(all.map((article) => lastSegment(article.address))), SUGGESTIONS);
+  const near = names.flatMap((name) => all.filter((article) => lastSegment(article.address) === name));
+  // An address that was cut short, as mail programs do.
+  const longer =
+    wanted.length > 4 ? all.filter((article) => lastSegment(article.address).startsWith(wanted.toLowerCase())) : [];
+  return [...new Set([...near, ...longer])].slice(0, SUGGESTIONS);
+}
+
+/** It does not repeat the address, so a hidden page's 404 says nothing that an absent one's does not. */
+export function notFoundPage(context: Context, address: string): Document {
+  const suggestions = nearArticles(address, context.index.articles.values()).map((article) => named(article, context));
+  const title = translator(context.config.settings.locale)('notFound');
+  return renderPage(context, '404', { title, status: 404 }, { suggestions });
+}
+
+/** `detail` is shown in dev mode only. */
+export function failurePage(context: Context, detail?: string): Document {
+  const title = translator(context.config.settings.locale)('failed');
+  return renderPage(context, '500', { title, status: 500 }, { detail: context.dev ? detail : undefined });
+}

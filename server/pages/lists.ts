@@ -1,0 +1,106 @@
+import { urlOf } from '../site/addresses.ts';
+import type { Post } from '../site/model.ts';
+import type { Context, Document } from './context.ts';
+import { showDay } from './dates.ts';
+import { bundlesFor, renderPage } from './frame.ts';
+import { type Pagination, pageAddress, pageCount, pageLinks, splitPageAddress } from './pagination.ts';
+import { excerptOf } from './records.ts';
+import { kept, type Route } from './route.ts';
+import { translator } from './strings.ts';
+import { named, summarise } from './summary.ts';
+
+interface List {
+  address: string;
+  posts: Post[];
+  heading?: string;
+  feed?: string;
+}
+
+function listAt(address: string, { index, config }: Context): List | undefined {
+  if (address === '/') return { address, posts: index.posts };
+  const t = translator(config.settings.locale);
+  const tag = index.tags.get(address);
+  if (tag) return { ...tag, heading: t('tagged', tag.name), feed: `${address}/feed.xml` };
+  const author = index.authors.get(address);
+  return author && { ...author, heading: t('byAuthor', author.name) };
+}
+
+/** The home page, a tag's posts or an author's, and their further pages. */
+export function listRoute(context: Context, address: string, query: URLSearchParams): Route | undefined {
+  const { list: listAddress, page: numbered } = splitPageAddress(address);
+  const list = listAt(listAddress, context);
+  if (!list) return undefined;
+  const { settings } = context.config;
+  const chosen = settings.perPageOptions.find((option) => String(option) === query.get('ipp'));
+  const pages = pageCount(list.posts.length, chosen ?? settings.perPage);
+  const ipp = chosen ? `?ipp=${chosen}` : '';
+  // The form that jumps to a page can only send its number as a parameter.
+  const jump =
+    numbered === undefined && /^\d{1,9}$/.test(query.get('page') ?? '') ? Number(query.get('page')) : undefined;
+  if (jump !== undefined)
+    return {
+      kind: 'redirect',
+      to: pageAddress(list.address, Math.min(Math.max(jump, 1), pages)),
+      permanent: false,
+      query: ipp,
+    };
+  if (numbered === 1) return { kind: 'redirect', to: list.address, permanent: true };
+  const page = numbered ?? 1;
+  if (page > pages) return undefined;
+
+  const pagination: Pagination = {
+    ...pageLinks(page, pages, (number) => urlOf(pageAddress(list.address, number), context.place) + ipp),
+    action: urlOf(list.address, context.place),
+    perPage: chosen ?? settings.perPage,
+    chosen: chosen !== undefined,
+    perPageOptions:
+      settings.perPageOptions.length > 0
+        ? [...new Set([...settings.perPageOptions, settings.perPage])].sort((a, b) => a - b)
+        : [],
+  };
+  return kept(() => listPage(context, list, pagination), { ipp: chosen });
+}
+
+async function listPage(context: Context, list: List, pagination: Pagination): Promise<Document> {
+  const { page, perPage } = pagination;
+  const shown = list.posts.slice((page - 1) * perPage, page * perPage);
+  const excerpts = await Promise.all(shown.map((post) => excerptOf(post, context)));
+  const posts = shown.map((post, i) => ({ ...summarise(post, context), excerpt: excerpts[i]?.html }));
+  const pageName = page > 1 ? translator(context.config.settings.locale)('pageNumber', page) : undefined;
+  const title = [list.heading, pageName].filter(Boolean).join(' · ') || undefined;
+  const facts = { title, address: pageAddress(list.address, page), feed: list.feed, ...bundlesFor(excerpts) };
+  const feed = list.feed && urlOf(list.feed, context.place);
+  return renderPage(context, 'list', facts, {
+    heading: list.heading,
+    feed,
+    posts,
+    pagination,
+    isEmptySite: context.index.articles.size === 0,
+  });
+}
+
+export function tagsPage(context: Context): Document {
+  const { locale } = context.config.settings;
+  const { compare } = new Intl.Collator([locale, 'en-US'], { numeric: true });
+  const tags = [...context.index.tags.values()]
+    .sort((a, b) => compare(a.name, b.name))
+    .map(({ name, address, posts }) => ({ ...named({ title: name, address }, context), count: posts.length }));
+  return renderPage(context, 'tags', { title: translator(locale)('tags'), address: '/tags' }, { tags });
+}
+
+export function archivePage(context: Context): Document {
+  const years = new Map<string, object[]>();
+  for (const post of context.index.posts) {
+    const year = post.date.day.slice(0, 4);
+    const posts = years.get(year) ?? [];
+    posts.push({ ...named(post, context), status: post.status, date: showDay(post.date.day, context.config, 'short') });
+    years.set(year, posts);
+  }
+  const title = translator(context.config.settings.locale)('archive');
+  return renderPage(
+    context,
+    'archive',
+    { title, address: '/archive' },
+    { years: [...years].map(([year, posts]) => ({ year, posts })) },
+  );
+}

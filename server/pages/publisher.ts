@@ -1,0 +1,72 @@
+import type { Entry } from '../content/entry.ts';
+import { formatProblem, type Problem, tidyProblems } from '../problem.ts';
+import { baseOf, type Place } from '../site/addresses.ts';
+import type { LiveSite } from '../site/live.ts';
+import type { Snapshot } from '../site/snapshot.ts';
+import { Bodies } from './bodies.ts';
+import { Bundles } from './bundles.ts';
+import type { Context } from './context.ts';
+import { Views } from './views.ts';
+
+/** Keeps the tools that make pages in step with the site, and tells the log of each problem once. */
+export class Publisher {
+  readonly site: LiveSite;
+  private readonly bundles: Bundles;
+  private tools: { snapshot: Snapshot; bodies: Bodies; views: Views };
+  private readonly bodyProblems = new WeakMap<Entry, Problem[]>();
+  private logged = new Set<string>();
+
+  constructor(site: LiveSite) {
+    this.site = site;
+    this.bundles = new Bundles(site.current().dev);
+    this.tools = this.toolsFor(site.current());
+    site.onChange((snapshot) => {
+      this.tools = this.toolsFor(snapshot, this.tools);
+      this.logProblems();
+    });
+  }
+
+  /** `mount` is the path at which another app has mounted the site; `port` stands in for a missing `url` setting. */
+  context(mount = '', port = 3000): Context {
+    const snapshot = this.site.current();
+    const { url } = snapshot.config.settings;
+    const place: Place = { origin: url ? new URL(url).origin : `http://localhost:${port}`, base: mount || baseOf(url) };
+    return { ...snapshot, ...this.tools, place, bundles: this.bundles };
+  }
+
+  /** Those of headers and addresses, and those of the bodies that have been rendered so far. */
+  problems(): Problem[] {
+    const { problems, index } = this.site.current();
+    const all = [...problems];
+    for (const { entry } of index.articles.values()) all.push(...(this.bodyProblems.get(entry) ?? []));
+    return tidyProblems(all);
+  }
+
+  /** A problem that was mended and then comes back is told again. */
+  logProblems(): void {
+    const problems = this.problems();
+    this.log(problems);
+    this.logged = new Set(problems.map(formatProblem));
+  }
+
+  private log(problems: Problem[]): void {
+    for (const problem of problems) {
+      if (!this.logged.has(formatProblem(problem))) this.site.logger({ event: 'problem', ...problem });
+      this.logged.add(formatProblem(problem));
+    }
+  }
+
+  private toolsFor(snapshot: Snapshot, old?: Publisher['tools']): Publisher['tools'] {
+    const { config } = snapshot;
+    const same = old?.snapshot.config === config ? old : undefined;
+    const onProblems = (entry: Entry, problems: Problem[]): void => {
+      this.bodyProblems.set(entry, problems);
+      this.log(problems);
+    };
+    return {
+      snapshot,
+      bodies: same?.bodies ?? new Bodies(config, onProblems),
+      views: same?.snapshot.viewsStamp === snapshot.viewsStamp ? same.views : new Views(config.settings.views),
+    };
+  }
+}

@@ -1,0 +1,35 @@
+import type { ContentFile } from '../content/read.ts';
+import { relativePosix } from '../paths.ts';
+import { foldAddress, joinAddress } from './addresses.ts';
+import { docsFolderAddress } from './docs.ts';
+import type { Asset, Post, SiteIndex } from './model.ts';
+import { foldersAbove } from './visibility.ts';
+
+/** A file in a post's own folder stands under the post's address; any other keeps its path. */
+export function placeAssets(
+  files: ContentFile[],
+  { posts, docsMounts }: Pick<SiteIndex, 'posts' | 'docsMounts'>,
+): Asset[] {
+  const owners = new Map<string, Post>(files.length > 0 ? posts.map((post) => [post.entry.ownFolder, post]) : []);
+  const addressOf = (file: ContentFile): string => {
+    const { source, relative } = file;
+    if (source.kind === 'doc') {
+      const names = relative.split('/');
+      return joinAddress(docsFolderAddress(docsMounts.get(source) ?? '/docs', names.slice(0, -1)), ...names.slice(-1));
+    }
+    if (source.kind === 'page' || source.kind === 'public') return `/${relative}`;
+    const folder = foldersAbove(file.path, file).find((above) => owners.has(above));
+    const owner = owners.get(folder ?? '');
+    if (folder && owner) return joinAddress(owner.address, relativePosix(folder, file.path));
+    return `${source.kind === 'draft' ? '/drafts' : '/posts'}/${relative}`;
+  };
+  return files.map((file) => ({ kind: 'asset', address: addressOf(file).normalize('NFC'), file }));
+}
+
+export function assetsByAddress(assets: Asset[]): Map<string, Asset> {
+  // Later pairs win: an exact address over a folded one, and the owner's public folder over content.
+  return new Map([
+    ...assets.map((asset) => [foldAddress(asset.address), asset] as const),
+    ...assets.map((asset) => [asset.address, asset] as const),
+  ]);
+}

@@ -1,0 +1,86 @@
+import { createRequire } from 'node:module';
+import path from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { checkPlugin, type Plugin, renderedExtensions } from '../markdown/plugin.ts';
+import { labelOf, statOf } from '../paths.ts';
+import { InputError, messageOf, type Problem, reporterFor } from '../problem.ts';
+import { mergeSettings, readSettingsText, SETTINGS_FILE } from '../settings/read.ts';
+import type { Settings, SettingsInput } from '../settings/schema.ts';
+import { listSources, type Source } from '../settings/sources.ts';
+import { didYouMean } from '../text/nearest.ts';
+import { lineOfKey } from '../text/yaml.ts';
+
+/** What the owner gave when the site was opened. */
+export interface Given {
+  /** The content folder; none where only single folders were named. */
+  content: string | undefined;
+  overrides: SettingsInput;
+  plugins: Plugin[];
+}
+
+/** The settings in force, and what follows from them. */
+export interface Config {
+  content: string | undefined;
+  /** The text of site.yml. */
+  text: string;
+  settings: Settings;
+  sources: Source[];
+  plugins: Plugin[];
+  problems: Problem[];
+}
+
+/** Gives `current` back where site.yml has not changed. Throws an InputError for a broken one. */
+export async function loadConfig({ content, overrides, plugins: fromCode }: Given, current?: Config): Promise<Config> {
+  const problems: Problem[] = [];
+  const report = reporterFor(SETTINGS_FILE, problems);
+  const text = readSettingsText(content, report);
+  if (text === current?.text) return current;
+  const settings = mergeSettings(text, content, overrides, report);
+  await checkCodeThemes(settings, text);
+  const fromFile = await Promise.all(
+    settings.plugins.map((name) => importPlugin(name, content ?? process.cwd(), lineOfKey(text, 'plugins'))),
+  );
+  const plugins = [...fromFile, ...fromCode];
+  return {
+    content,
+    text,
+    settings,
+    plugins,
+    problems,
+    sources: listSources(settings, content, renderedExtensions(plugins)),
+  };
+}
+
+/** For a start, where the error itself must name the file and the line. */
+export function openConfig(given: Given): Promise<Config> {
+  return loadConfig(given).catch((error) => {
+    if (!(error instanceof InputError) || !given.content) throw error;
+    throw new InputError(
+      `${labelOf(path.join(given.content, SETTINGS_FILE), undefined)}:${error.line}: ${error.message}`,
+      error.hint,
+    );
+  });
+}
+
+async function checkCodeThemes({ markdown }: Settings, text: string): Promise<void> {
+  const { bundledThemes } = await import('shiki/themes');
+  const unknown = Object.values(markdown.codeThemes).find((name) => !Object.hasOwn(bundledThemes, name));
+  if (unknown === undefined) return;
+  const hint = didYouMean(unknown, Object.keys(bundledThemes), 'Name a theme of Shiki, such as `nord`.');
+  throw new InputError(`there is no code theme \`${unknown}\``, hint, lineOfKey(text, 'codeThemes'));
+}
+
+async function importPlugin(name: string, folder: string, line: number): Promise<Plugin> {
+  const local = path.resolve(folder, name);
+  const isFile = statOf(local)?.isFile();
+  try {
+    if (!isFile && /^[./]/.test(name)) throw new Error(`there is no file ${labelOf(local, undefined)}`);
+    const file = isFile ? local : createRequire(path.join(folder, SETTINGS_FILE)).resolve(name);
+    const module: { default?: unknown } = await import(pathToFileURL(file).href);
+    return checkPlugin(module.default, `the default export of the plugin ${name}`);
+  } catch (error) {
+    if (error instanceof InputError) throw new InputError(error.message, error.hint, line);
+    const hint = 'Name an installed package, or a JavaScript module by its path from site.yml.';
+    throw new InputError(`the plugin ${name} cannot be loaded: ${messageOf(error).split('\n')[0]}`, hint, line);
+  }
+}

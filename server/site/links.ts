@@ -1,0 +1,78 @@
+import path from 'node:path';
+import { isInside, relativePosix } from '../paths.ts';
+import { decodeAddress, encodeAddress, foldAddress } from './addresses.ts';
+import { docsFolderAddress } from './docs.ts';
+import type { Article, SiteIndex } from './model.ts';
+
+export interface Destination {
+  address: string;
+  /** The query and the fragment, as written. */
+  suffix: string;
+}
+
+/** The files that a link may mean: with its extension left out or given as `.html`, or a folder's own page. */
+function candidates(file: string): string[] {
+  const bare = file.replace(/\.html?$/i, '').replace(/[/\\]$/, '');
+  const inside = ['index.md', 'README.md', 'readme.md'].map((name) => path.join(bare, name));
+  return [file, `${bare}.md`, `${bare}.markdown`, `${bare}.MD`, ...inside];
+}
+
+/** The address of the file or docs folder at a path on disk. */
+function addressOfPath(index: SiteIndex, file: string): string | undefined {
+  for (const candidate of candidates(file.normalize('NFC'))) {
+    const found = index.byPath.get(candidate);
+    if (found) return found.address;
+  }
+  for (const [source, mount] of index.docsMounts) {
+    if (!isInside(source.path, file)) continue;
+    const address = docsFolderAddress(
+      mount,
+      relativePosix(source.path, file)
+        .replace(/\.(md|html?)$/i, '')
+        .split('/')
+        .filter(Boolean),
+    );
+    if (index.docsByAddress.has(address)) return address;
+  }
+  return undefined;
+}
+
+function isKnown(index: SiteIndex, address: string): boolean {
+  const folded = foldAddress(address);
+  return (
+    index.articles.has(folded) ||
+    index.docsByAddress.has(folded) ||
+    index.assets.has(folded) ||
+    index.redirects.has(folded)
+  );
+}
+
+/**
+ * Where a link written in `from` leads; `undefined` for one that leaves the site or stays on its page. A link to a
+ * hidden file is not found, and so comes out exactly as if the file were absent.
+ */
+export function resolveLink(index: SiteIndex, from: Article, href: string, base: string): Destination | undefined {
+  const [, written = '', suffix = ''] = /^([^?#]*)(.*)$/s.exec(href.trim()) ?? [];
+  if (written === '' || /^([a-z][a-z\d+.-]*:|[/\\]{2})/i.test(written)) return undefined;
+  const wanted = (decodeAddress(written) ?? written).replaceAll('\\', '/');
+  const { source } = from.file;
+
+  if (wanted.startsWith('/')) {
+    // VitePress and MkDocs write `/guide/` for a path from the top of the docs folder.
+    const inDocs =
+      source.kind === 'doc' && wanted !== '/' && !isKnown(index, wanted)
+        ? addressOfPath(index, path.join(source.path, wanted))
+        : undefined;
+    // A blog that always lived under its base may have the base written into its links.
+    const carriesBase = base !== '' && `${encodeAddress(wanted)}/`.startsWith(`${base}/`) && !isKnown(index, wanted);
+    const address = inDocs ?? (carriesBase ? wanted.slice((decodeAddress(base) ?? base).length) || '/' : wanted);
+    return { address: index.articles.get(foldAddress(address))?.address ?? address, suffix };
+  }
+
+  const folder = path.dirname(from.file.path);
+  const found = addressOfPath(index, path.resolve(folder, wanted));
+  if (found !== undefined) return { address: found, suffix };
+  const isFolderPage = from.entry.ownFolder === folder || from.address === index.docsMounts.get(source);
+  const beside = isFolderPage ? from.address : path.posix.dirname(from.address);
+  return { address: path.posix.resolve(beside, wanted), suffix };
+}

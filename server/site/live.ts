@@ -1,0 +1,154 @@
+import path from 'node:path';
+import { type Candidate, createBatcher } from '../content/batches.ts';
+import { type Content, differenceOf, readContent, rereadFiles } from '../content/read.ts';
+import { watchSources } from '../content/watch.ts';
+import type { Logger } from '../log.ts';
+import { formatProblem, InputError, messageOf, type Problem } from '../problem.ts';
+import { SETTINGS_FILE } from '../settings/read.ts';
+import { buildIndex } from './build.ts';
+import { type Config, type Given, loadConfig, openConfig } from './config.ts';
+import { History } from './history.ts';
+import type { SiteIndex } from './model.ts';
+import { checkOptions, type SiteOptions } from './options.ts';
+import { type Snapshot, toSnapshot } from './snapshot.ts';
+
+const TICK_MS = 500;
+
+/** Holds the current snapshot, and replaces it when the disk or the time calls for it. */
+export class LiveSite {
+  readonly logger: Logger;
+  readonly clock: () => number;
+  private readonly options: SiteOptions;
+  private readonly given: Given;
+  private readonly listeners = new Set<(snapshot: Snapshot) => void>();
+  private readonly stops: (() => unknown)[] = [];
+  private readonly history = new History();
+  private content: Content;
+  private snapshot: Snapshot;
+  private settingsProblems: Problem[] = [];
+
+  static async open(options: SiteOptions): Promise<LiveSite> {
+    const given = checkOptions(options);
+    const config = await openConfig(given);
+    return new LiveSite(options, given, config, await readContent(config.sources, config.settings.timezone));
+  }
+
+  private constructor(options: SiteOptions, given: Given, config: Config, content: Content) {
+    this.options = options;
+    this.logger = options.logger ?? (() => {});
+    this.clock = options.clock ?? Date.now;
+    this.given = given;
+    this.content = content;
+    this.snapshot = this.build(config);
+  }
+
+  /** A scheduled post is due by the clock alone, so every reader of the snapshot checks for that. */
+  current(): Snapshot {
+    const { index, config } = this.snapshot;
+    if (index.nextChange !== Number.POSITIVE_INFINITY && this.clock() >= index.nextChange) this.publish(config);
+    return this.snapshot;
+  }
+
+  /** The index with hidden entries in it, for telling a writer why a link fails. Never for a reader. */
+  indexWithHidden(): SiteIndex {
+    return buildIndex(this.content, this.snapshot.config, this.clock(), true);
+  }
+
+  onChange(listener: (snapshot: Snapshot) => void): void {
+    this.listeners.add(listener);
+  }
+
+  watch(): void {
+    const batcher = createBatcher(
+      (files) => this.read(files),
+      (error) => this.logger({ event: 'failure', message: `The content could not be read again: ${messageOf(error)}` }),
+    );
+    const stopWatching = watchSources({
+      sources: () => this.snapshot.config.sources,
+      settingsFile: this.given.content && path.join(this.given.content, SETTINGS_FILE),
+      poll: this.options.poll ?? false,
+      logger: this.logger,
+      onHint: batcher.hint,
+    });
+    // No file event tells of a commit. And with no request to notice it, open browsers would miss a scheduled post.
+    const timer = setInterval(() => void this.readHistory(), TICK_MS).unref();
+    void this.readHistory();
+    this.stops.push(() => clearInterval(timer), stopWatching, batcher.stop);
+  }
+
+  async readHistory(): Promise<void> {
+    if (await this.history.update(this.current().config.sources)) this.publish(this.snapshot.config);
+  }
+
+  /** Reads the disk now, for a caller that has just written to it. */
+  async refresh(): Promise<void> {
+    while (!(await this.read()).apply());
+  }
+
+  async close(): Promise<void> {
+    await Promise.all(this.stops.splice(0).map((stop) => stop()));
+  }
+
+  private build(config: Config): Snapshot {
+    const dev = this.options.dev === true;
+    const index = buildIndex(this.content, config, this.clock(), dev);
+    return toSnapshot({ config, index, dev, commitDays: this.history.days }, this.content, this.settingsProblems);
+  }
+
+  private publish(config: Config): void {
+    this.snapshot = this.build(config);
+    for (const listener of this.listeners) listener(this.snapshot);
+  }
+
+  private async read(files?: Set<string>): Promise<Candidate> {
+    const before = { config: this.snapshot.config, content: this.content };
+    const { config, settingsProblems } = files
+      ? { config: before.config, settingsProblems: this.settingsProblems }
+      : await this.readSettings();
+    const { timezone } = config.settings;
+    const sameSettings = config === before.config;
+    const content = files
+      ? rereadFiles(before.content, files, timezone)
+      : await readContent(config.sources, timezone, sameSettings ? before.content : undefined);
+    const difference = differenceOf(before.content, content);
+    const listed = (...problems: Problem[][]): string => problems.flat().map(formatProblem).join();
+    const sameProblems =
+      listed(settingsProblems, content.problems) === listed(this.settingsProblems, before.content.problems);
+    const changes = sameSettings ? difference.files.length || Number(!sameProblems) : 1;
+    return {
+      changes,
+      withdraws:
+        difference.withdraws ||
+        settingsProblems.length > this.settingsProblems.length ||
+        (!sameSettings && config.text === ''),
+      apply: () => {
+        if (this.content !== before.content) return false;
+        this.content = content;
+        this.settingsProblems = settingsProblems;
+        if (changes === 0) return true;
+        const what = !sameSettings
+          ? SETTINGS_FILE
+          : changes === 1
+            ? (difference.files[0]?.label ?? 'the content')
+            : `${changes} files`;
+        this.logger({ event: 'reload', message: `Reloaded ${what}`, files: changes });
+        this.publish(config);
+        return true;
+      },
+    };
+  }
+
+  private async readSettings(): Promise<{ config: Config; settingsProblems: Problem[] }> {
+    const { config } = this.snapshot;
+    try {
+      return { config: await loadConfig(this.given, config), settingsProblems: [] };
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      const hint = `${error.hint} Until then the last good settings stay.`;
+      return {
+        config,
+        settingsProblems: [{ file: SETTINGS_FILE, line: error.line, severity: 'error', message: error.message, hint }],
+      };
+    }
+  }
+}

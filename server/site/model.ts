@@ -1,0 +1,96 @@
+import type { WrittenDate } from '../content/dates.ts';
+import type { Entry } from '../content/entry.ts';
+import type { ContentFile } from '../content/read.ts';
+import type { Problem } from '../problem.ts';
+import type { Source } from '../settings/sources.ts';
+
+export type Status = 'published' | 'scheduled' | 'draft';
+
+/** An entry that may be shown now. */
+export interface Shown {
+  entry: Entry;
+  file: ContentFile;
+  status: Status;
+}
+
+interface Placed extends Shown {
+  address: string;
+  title: string;
+}
+
+export interface Post extends Placed {
+  kind: 'post';
+  /** Unique among the posts. */
+  slug: string;
+  date: WrittenDate;
+  tags: Term[];
+  authors: Term[];
+}
+
+export interface Doc extends Placed {
+  kind: 'doc';
+  id: string | undefined;
+}
+
+export interface Standalone extends Placed {
+  kind: 'page';
+}
+
+/** What a reader reads: a post, a doc or a page. */
+export type Article = Post | Doc | Standalone;
+
+/** A tag or an author. */
+export interface Term {
+  name: string;
+  address: string;
+  /** Newest first. */
+  posts: Post[];
+}
+
+/** A place in the docs tree: a doc, a folder, or a folder with a doc of its own. */
+export interface DocNode {
+  address: string;
+  title: string;
+  order: number | undefined;
+  doc?: Doc;
+  parent?: DocNode;
+  children: DocNode[];
+}
+
+/** A file that is served as it is. */
+export interface Asset {
+  kind: 'asset';
+  address: string;
+  file: ContentFile;
+}
+
+export interface Redirect {
+  kind: 'redirect';
+  address: string;
+  to: string;
+}
+
+/** What is visible at one moment. In production it holds nothing of a hidden entry. */
+export interface SiteIndex {
+  /** Newest first. */
+  posts: Post[];
+  postsBySlug: Map<string, Post>;
+  /** Tags and authors, by address. */
+  tags: Map<string, Term>;
+  authors: Map<string, Term>;
+  /** The root, then every node in reading order; empty with no docs. */
+  docs: DocNode[];
+  docsByAddress: Map<string, DocNode>;
+  /** The address of each docs folder that the settings name. */
+  docsMounts: Map<Source, string>;
+  articles: Map<string, Article>;
+  /** By address, and also by folded address where that is free. */
+  assets: Map<string, Asset>;
+  /** By folded address. */
+  redirects: Map<string, Redirect>;
+  /** By the file's path, in NFC. */
+  byPath: Map<string, Article | Asset>;
+  problems: Problem[];
+  /** When the next scheduled post is due. */
+  nextChange: number;
+}

@@ -1,0 +1,60 @@
+import path from 'node:path';
+import type { Logger } from '../log.ts';
+import { checkPlugin, type Plugin } from '../markdown/plugin.ts';
+import { labelOf, statOf } from '../paths.ts';
+import { InputError } from '../problem.ts';
+import { parseSettings } from '../settings/parse.ts';
+import type { SettingsInput } from '../settings/schema.ts';
+import type { Given } from './config.ts';
+
+/** Any setting of site.yml may be given too, and beats the file. Paths count from the working directory. */
+export interface SiteOptions extends Omit<SettingsInput, 'plugins'> {
+  /** The default is `./content`, unless `posts`, `drafts` or `docs` is given: then only those are read. */
+  content?: string;
+  /** Shows drafts and scheduled posts, reloads browsers, and offers the editor. */
+  dev?: boolean;
+  plugins?: Plugin[];
+  /** Looks at the disk twice a second, for volumes that give no file events. */
+  poll?: boolean;
+  /** Milliseconds since 1970. The default is `Date.now`. */
+  clock?: () => number;
+  /** Hears of problems and reloads. The default is silent. */
+  logger?: Logger;
+}
+
+/** Checks what was given before anything is read, so that a wrong path or plugin stops the start. */
+export function checkOptions(options: SiteOptions): Given {
+  const {
+    content: named,
+    dev: _dev,
+    plugins = [],
+    poll: _poll,
+    clock: _clock,
+    logger: _logger,
+    ...overrides
+  } = options;
+  const { posts, drafts, docs, views, public: publicFolder } = parseSettings(overrides);
+  const content = named ?? (posts || drafts || docs ? undefined : 'content');
+  const isFolder = (name: string): boolean | undefined => statOf(name)?.isDirectory();
+  const label = (name: string): string => (path.isAbsolute(name) ? name : labelOf(path.resolve(name), undefined));
+  if (content !== undefined && !isFolder(content)) {
+    throw new InputError(
+      `there is no content folder at ${label(content)}`,
+      'Give its path, or make one with `flatleaf init`.',
+    );
+  }
+  const missing =
+    [posts, drafts, views, publicFolder].find((name) => name !== undefined && !isFolder(name)) ??
+    docs?.find((item) => !statOf(item.path))?.path;
+  if (missing !== undefined)
+    throw new InputError(
+      `there is no folder at ${label(missing)}`,
+      'Check the path, which counts from the working directory.',
+    );
+  if (!Array.isArray(plugins)) throw new InputError('`plugins` is not a list', 'Expected a list of plugin objects.');
+  return {
+    content: content && path.resolve(content),
+    overrides,
+    plugins: plugins.map((plugin, i) => checkPlugin(plugin, `plugins[${i}]`)),
+  };
+}

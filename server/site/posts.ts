@@ -1,0 +1,128 @@
+import { dayAt, type WrittenDate } from '../content/dates.ts';
+import { slugify } from '../content/names.ts';
+import type { Settings } from '../settings/schema.ts';
+import { foldAddress } from './addresses.ts';
+import type { Claims } from './claims.ts';
+import type { Post, Shown, SiteIndex, Term } from './model.ts';
+
+function compareText(a: string, b: string): number {
+  return a < b ? -1 : a > b ? 1 : 0;
+}
+
+function permalinkMaker(permalink: string): (day: string, slug: string) => string {
+  // Literal text stands at the even places, and the names of fields at the odd ones.
+  const parts = foldAddress(`/${permalink}`.replace(/\/+/g, '/').normalize('NFC')).split(
+    /:(slug|title|year|month|day)/,
+  );
+  const field = (name: string, day: string, slug: string): string =>
+    name === 'year' ? day.slice(0, 4) : name === 'month' ? day.slice(5, 7) : name === 'day' ? day.slice(8) : slug;
+  return (day, slug) => parts.reduce((address, part, i) => address + (i % 2 ? field(part, day, slug) : part), '');
+}
+
+export function placePosts(
+  shown: Shown[],
+  claims: Claims,
+  settings: Settings,
+  now: number,
+): Pick<SiteIndex, 'posts' | 'postsBySlug' | 'tags' | 'authors'> {
+  // A draft with no date would be published under today's.
+  const today: WrittenDate = { day: dayAt(now, settings.timezone), time: now };
+  const oldestFirst = shown
+    .map(
+      ({ entry, file, status }): Post => ({
+        kind: 'post',
+        entry,
+        file,
+        status,
+        date: entry.date ?? today,
+        title: entry.title,
+        slug: entry.slug,
+        address: '',
+        tags: [],
+        authors: [],
+      }),
+    )
+    .sort((a, b) => a.date.time - b.date.time || compareText(a.entry.label, b.entry.label));
+
+  const permalink = permalinkMaker(settings.permalink);
+  const posts: Post[] = [];
+  claims.settle(
+    oldestFirst,
+    (post, suffix) => permalink(post.date.day, post.slug + suffix),
+    (post, address, suffix) => {
+      post.address = address;
+      post.slug += suffix;
+      posts.push(post);
+      return post;
+    },
+  );
+  const postsBySlug = bySlug(posts);
+  posts.sort((a, b) => b.date.time - a.date.time || compareText(a.slug, b.slug));
+
+  const tags = new Terms('/tags');
+  const authors = new Terms('/authors');
+  for (const post of posts) {
+    const { header } = post.entry;
+    post.tags = tags.file(post, header.tags);
+    post.authors = authors.file(
+      post,
+      header.authors.length === 0 && settings.author ? [settings.author] : header.authors,
+    );
+  }
+  return { posts, postsBySlug, tags: tags.byAddress, authors: authors.byAddress };
+}
+
+/** With dates in the permalink, two posts can share a slug and keep their addresses. The API still needs one each. */
+function bySlug(posts: Post[]): Map<string, Post> {
+  const found = new Map<string, Post>();
+  for (const published of [true, false]) {
+    const repeated: Post[] = [];
+    for (const post of posts) {
+      if ((post.status === 'published') !== published) continue;
+      if (found.has(post.slug)) repeated.push(post);
+      else found.set(post.slug, post);
+    }
+    for (const post of repeated) {
+      let number = 2;
+      while (found.has(`${post.slug}-${number}`)) number++;
+      post.slug += `-${number}`;
+      found.set(post.slug, post);
+    }
+  }
+  return found;
+}
+
+export function termAddress(root: string, name: string): string {
+  // Short enough to be a file's name in an export.
+  return `${root}/${[...slugify(name)].slice(0, 80).join('') || '-'}`;
+}
+
+/** Tags or authors. Spellings that differ only in letter case are one term, shown as the newest post spells it. */
+class Terms {
+  readonly byAddress = new Map<string, Term>();
+  private readonly bySpelling = new Map<string, Term>();
+  private readonly root: string;
+
+  constructor(root: string) {
+    this.root = root;
+  }
+
+  file(post: Post, names: string[]): Term[] {
+    const terms: Term[] = [];
+    for (const name of names) {
+      const term = this.bySpelling.get(name) ?? this.add(name);
+      if (term.posts.at(-1) === post) continue;
+      term.posts.push(post);
+      terms.push(term);
+    }
+    return terms;
+  }
+
+  private add(name: string): Term {
+    const address = termAddress(this.root, name);
+    const term = this.byAddress.get(address) ?? { name, address, posts: [] };
+    this.byAddress.set(address, term);
+    this.bySpelling.set(name, term);
+    return term;
+  }
+}

@@ -1,0 +1,8 @@
+import { startOutline, startSidebar } from './navigation.ts';
+import { startPagination } from './pagination.ts';
+import { startThemeSwitch } from './theme.ts';
+
+startThemeSwitch();
+startSidebar();
+startOutline();
+startPagination();

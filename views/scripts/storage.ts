@@ -1,0 +1,20 @@
+// Browsers throw where the reader has switched storage off, and every page must still work.
+
+export function recall(key: string): string | undefined {
+  try {
+    return localStorage.getItem(`flatleaf:${key}`) ?? undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** With no value, forgets the key. Gives false where nothing could be stored. */
+export function remember(key: string, value?: string): boolean {
+  try {
+    if (value === undefined) localStorage.removeItem(`flatleaf:${key}`);
+    else localStorage.setItem(`flatleaf:${key}`, value);
+    return true;
+  } catch {
+    return false;
+  }
+}
