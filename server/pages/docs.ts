@@ -65,7 +65,7 @@ async function docPage(node: DocNode, doc: Doc, context: Context): Promise<Docum
   const day = doc.entry.updated?.day ?? context.commitDays.get(doc.file.real);
   const facts = articleFacts(doc, body, context, { '@type': 'TechArticle', dateModified: day });
   // A folder's page with nothing to read, such as a VitePress home page, would be a dead end.
-  const children = body.html.trim().length < 40 ? childrenOf(node, 1, context) : [];
+  const children = body.links.length === 0 && body.html.trim().length < 40 ? childrenOf(node, 1, context) : [];
   const data = {
     ...articleData(doc, body, context),
     ...navigation(node, context),

@@ -39,7 +39,8 @@ function removeElements(parent: Tree.Element, allowed: Set<string>, job: Job): v
     const name = node.tagName;
     const attribute = (wanted: string): string | undefined => node.attrs.find((item) => item.name === wanted)?.value;
     if (name === 'iframe' && isAllowedFrame(attribute('src'), job)) return [{ ...node, childNodes: [] }];
-    if (!allowed.has(name)) {
+    // With the script gone, what a <noscript> holds is just what should show.
+    if (!allowed.has(name) && name !== 'noscript') {
       job.line = Number(attribute(LINE_ATTRIBUTE)) || 0;
       job.report('warning', `<${name}> was removed`, HINTS[name] ?? TRUST);
       if (DROPPED_TAGS.has(name)) return [];

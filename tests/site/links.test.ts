@@ -1,0 +1,30 @@
+import { PNG } from '../support/files.ts';
+import { hrefsIn, serve } from '../support/site.ts';
+
+const FILES = {
+  'docs/a/c.md': 'C.',
+  'docs/a/p.png': PNG,
+  'docs/01-setup.md': 'Setup.',
+  'posts/2024-01-01_old.md': 'Old.',
+  'posts/shared.png': PNG,
+  'posts/2025-01-01_new/cup.png': PNG,
+};
+
+test.each([
+  ['docs/a/b.md', '[c](c.md#top)', '/docs/a/c#top'],
+  ['docs/a/b.md', '[c](./c)', '/docs/a/c'],
+  ['docs/a/b.md', '[c](c.html?x=1)', '/docs/a/c?x=1'],
+  ['docs/a/b.md', '<img src="p.png">', '/docs/a/p.png'],
+  ['docs/a/b.md', '[folder](./)', '/docs/a'],
+  ['docs/a/b.md', '[from the top](/a/c)', '/docs/a/c'],
+  ['docs/a/index.md', '[c](c.md)', '/docs/a/c'],
+  ['posts/2025-01-01_x.md', '[s](../docs/01-setup.md)', '/docs/setup'],
+  ['posts/2025-01-01_x.md', '[o](2024-01-01_old.md)', '/posts/old'],
+  ['posts/2025-01-01_x.md', '![](shared.png)', '/posts/shared.png'],
+  ['posts/2025-01-01_new/index.md', '![](cup.png)', '/posts/new/cup.png'],
+])('in %s, %s leads to %s, under the base path', async (file, text, expected) => {
+  const { article, status } = await serve({ ...FILES, [file]: text }, { url: 'https://example.test/kb' });
+  const address = file.replace(/(\/index)?\.md$/, '').replace('2025-01-01_', '');
+  expect(hrefsIn(await article(`/kb/${address}`))).toEqual([`/kb${expected}`]);
+  expect(await status(`/kb${expected.replace(/#.*/, '')}`)).toBe(200);
+});

@@ -1,0 +1,41 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { fileURLToPath } from 'node:url';
+import { afterTest, eventually } from './files.ts';
+import { ask } from './site.ts';
+
+export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
+
+function launch(args: string[], { cwd = ROOT, env = {} }) {
+  const { PORT: _port, FLATLEAF_HOST: _host, FLATLEAF_URL: _url, ...inherited } = process.env;
+  const child = spawn(process.execPath, [`${ROOT}dist/cli/main.js`, ...args], { cwd, env: { ...inherited, ...env } });
+  const output = { stdout: '', stderr: '' };
+  for (const stream of ['stdout', 'stderr']) {
+    child[stream].setEncoding('utf8').on('data', (text) => {
+      output[stream] += text;
+    });
+  }
+  const ended = once(child, 'close').then(([code]) => ({ code, ...output }));
+  afterTest(() => {
+    child.kill('SIGKILL');
+    return ended;
+  });
+  return { child, output, ended };
+}
+
+/** Runs the built command to its end. */
+export function flatleaf(args: string[], options = {}) {
+  return launch(args, options).ended;
+}
+
+/** Starts the built server on a free port. */
+export async function startServer(args: string[], options = {}) {
+  const running = launch(args.includes('--port') ? args : [...args, '--port', '0'], options);
+  const port = await eventually(() => Number(/127\.0\.0\.1:(\d+)/.exec(running.output.stdout)[1]));
+  return {
+    ...running,
+    port,
+    origin: `http://127.0.0.1:${port}`,
+    get: (path: string, headers = {}) => ask(port, path, { headers }),
+  };
+}

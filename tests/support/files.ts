@@ -1,0 +1,53 @@
+import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import path from 'node:path';
+import { setTimeout as pause } from 'node:timers/promises';
+
+export type Files = Record<string, string | Buffer>;
+
+const cleanups: (() => unknown)[] = [];
+
+/** Runs after the test, last in first out. */
+export function afterTest(cleanup: () => unknown) {
+  cleanups.push(cleanup);
+}
+
+afterEach(async () => {
+  for (const cleanup of cleanups.splice(0).reverse()) await cleanup();
+});
+
+export function writeFiles(folder: string, files: Files) {
+  for (const [name, contents] of Object.entries(files)) {
+    mkdirSync(path.dirname(path.join(folder, name)), { recursive: true });
+    writeFileSync(path.join(folder, name), contents);
+  }
+}
+
+export function makeFolder(files: Files = {}) {
+  const folder = realpathSync(mkdtempSync(path.join(tmpdir(), 'flatleaf-')));
+  afterTest(() => rmSync(folder, { recursive: true, force: true }));
+  writeFiles(folder, files);
+  return folder;
+}
+
+export function post(header: string, body = 'Text.') {
+  return `---\n${header}\n---\n${body}\n`;
+}
+
+/** Tries until the assertions in `check` hold. */
+export async function eventually<Result>(check: () => Result, limit = 20_000): Promise<Awaited<Result>> {
+  const deadline = Date.now() + limit;
+  for (;;) {
+    try {
+      return await check();
+    } catch (error) {
+      if (Date.now() > deadline) throw error;
+      await pause(15);
+    }
+  }
+}
+
+export const PNG = Buffer.from(
+  'iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAYAAAAfFcSJAAAADUlEQVR42mNk+M9QDwADhgGAWjR9awAAAABJRU5ErkJggg==',
+  'base64',
+);
