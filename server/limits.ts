@@ -10,6 +10,7 @@ export const LIMITS = {
   includeBytes: 256 * KB,
   highlightBytes: 100 * KB,
   highlightLineLength: 2000,
+  formulaBytes: 16 * KB,
   queryLength: 200,
   uploadBytes: 20 * MB,
   responseCacheBytes: 64 * MB,

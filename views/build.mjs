@@ -3,6 +3,8 @@ import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
+import { nameToEmoji } from 'gemoji';
+import { licencesOf } from './licences.mjs';
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 const OUT = 'dist/assets';
@@ -30,6 +32,7 @@ const BUILDS = [
 rmSync('dist', { recursive: true, force: true });
 mkdirSync(OUT, { recursive: true });
 const manifest = { names: {}, groups: {} };
+const bundled = ['node_modules/gemoji/index.js'];
 for (const [group, options] of BUILDS) {
   const { metafile } = await build({
     bundle: true,
@@ -43,6 +46,7 @@ for (const [group, options] of BUILDS) {
     loader: { '.woff2': 'file', '.svg': 'copy' },
     ...options,
   });
+  bundled.push(...Object.keys(metafile.inputs));
   const files = Object.keys(metafile.outputs).map((file) => path.basename(file));
   manifest.groups[group] = [...(manifest.groups[group] ?? []), ...files];
   for (const [file, { entryPoint, inputs }] of Object.entries(metafile.outputs)) {
@@ -52,4 +56,6 @@ for (const [group, options] of BUILDS) {
   }
 }
 writeFileSync(`${OUT}/manifest.json`, JSON.stringify(manifest));
+writeFileSync('dist/emoji.json', JSON.stringify(nameToEmoji));
+writeFileSync('dist/licences.txt', licencesOf(bundled));
 await build({ entryPoints: ['public/markdown.css'], bundle: true, outfile: 'dist/markdown.css' });

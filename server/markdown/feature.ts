@@ -6,8 +6,10 @@ import type { Work } from './work.ts';
 export type AnyToken = Tokens.Generic;
 
 export interface Syntax {
-  /** For inline syntax, the characters that it can start with. For a block, a pattern for its first line. */
+  /** A pattern for how it starts, with no capturing group. `read` is asked only where that matches. */
   starts: string;
+  /** For inline syntax in which `*` and `_` are no emphasis: a pattern for the whole of it. */
+  masks?: RegExp;
   read(source: string, lexer: DocumentLexer, before: Token[]): AnyToken | undefined;
 }
 
@@ -38,6 +40,24 @@ export function wrap(token: AnyToken, open: string, close: string, children: 'bl
   Object.assign(token, { type: 'markup', html: open, close, children });
 }
 
-export function textToken(text: string): AnyToken {
-  return { type: 'escape', raw: text, text };
+/** A token that renders as this HTML. */
+export function markup(raw: string, html: string): AnyToken {
+  return { type: 'markup', raw, html };
+}
+
+/** A token that renders as `tokens` between two pieces of HTML. */
+export function parent(
+  raw: string,
+  open: string,
+  close: string,
+  children: 'block' | 'inline',
+  tokens: Token[],
+): AnyToken {
+  return { ...markup(raw, open), close, children, tokens };
+}
+
+/** The last character of the plain text that an inline syntax follows; empty after anything else. */
+export function characterBefore(before: Token[]): string {
+  const last = before.at(-1);
+  return last?.type === 'text' ? last.raw.slice(-1) : '';
 }

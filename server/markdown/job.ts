@@ -1,8 +1,12 @@
 import { randomUUID } from 'node:crypto';
+import type { MarkedOptions, Token } from 'marked';
 import { InputError, messageOf, type Problem } from '../problem.ts';
 import type { MarkdownSettings, Settings } from '../settings/schema.ts';
 import { escapeHtml } from '../text/escape.ts';
+import { excerptSource } from './excerpt.ts';
+import { fromSiteUrl } from './features/siteurl.ts';
 import { runsScript } from './html/policy.ts';
+import { DocumentLexer } from './lexer.ts';
 import type { Plugin, PluginContext } from './plugin.ts';
 import { settle, type Work } from './work.ts';
 
@@ -11,6 +15,8 @@ export interface Setup {
   markdown: MarkdownSettings;
   includes: Omit<Settings['includes'], 'paths'> & { paths: string[] };
   dataFolder: string | undefined;
+  /** The language of the callouts' own titles. */
+  locale: string;
   /** In the order in which they run. */
   plugins: Plugin[];
   /** How problems name a file. */
@@ -62,20 +68,16 @@ export interface Origin {
 
 export const SLOT_TAG = 'flatleaf-slot';
 
-function fromSite(siteUrl: string | undefined, rest: string): string {
-  return siteUrl ? siteUrl + rest : `/${rest.replace(/^\/+/, '')}`;
-}
-
 /** The state of one render: where it is, and what it has found. */
 export class Job {
   readonly setup: Setup;
+  readonly syntax: MarkedOptions;
   readonly options: JobOptions;
   readonly problems: Problem[] = [];
   readonly links: Link[] = [];
   readonly toc: Heading[] = [];
   readonly ids = new Set<string>();
-  /** What the page must load for this text. */
-  readonly needs = new Set<'math' | 'mermaid'>();
+
   /** Whether includes or data files were looked at, so that a change to them outdates the result. */
   readsFiles = false;
   /** The id of the h1 that was left out as the title. */
@@ -91,13 +93,21 @@ export class Job {
   private readonly slots: string[] = [];
   private readonly secret = randomUUID();
 
-  constructor(setup: Setup, options: JobOptions) {
+  constructor(setup: Setup, syntax: MarkedOptions, options: JobOptions) {
+    this.syntax = syntax;
     this.setup = setup;
     this.options = options;
   }
 
-  origin(): Origin {
-    return this.origins[this.line] ?? { file: this.options.file, line: (this.options.firstLine ?? 1) + this.line };
+  *lex(text: string, excerpt = false): Work<Token[]> {
+    const lexer = new DocumentLexer(this.syntax);
+    const tokens = lexer.blockTokens(excerpt ? excerptSource(text, lexer) : text);
+    yield* lexer.readInline();
+    return tokens;
+  }
+
+  origin(line = this.line): Origin {
+    return this.origins[line] ?? { file: this.options.file, line: (this.options.firstLine ?? 1) + line };
   }
 
   private place({ file, line }: Origin): Pick<Problem, 'file' | 'line'> {
@@ -118,8 +128,8 @@ export class Job {
       );
       return undefined;
     }
-    const rest = this.setup.markdown.siteurl ? /^siteurl($|[/?#].*)/s.exec(href)?.[1] : undefined;
-    const url = rest === undefined ? (this.options.resolve?.(href) ?? href) : fromSite(this.options.siteUrl, rest);
+    const own = this.setup.markdown.siteurl ? fromSiteUrl(href, this.options.siteUrl) : undefined;
+    const url = own ?? this.options.resolve?.(href) ?? href;
     this.links.push({ href, url, kind, ...this.place(this.origin()) });
     return url;
   }

@@ -1,7 +1,16 @@
-import { Lexer, type MarkedOptions, Parser, Renderer, type Token, type TokensList } from 'marked';
+import {
+  Hooks,
+  Lexer,
+  type MarkedOptions,
+  Parser,
+  Renderer,
+  type Token,
+  type TokenizerExtensionFunction,
+  type TokensList,
+} from 'marked';
 import { LIMITS } from '../limits.ts';
 import { InputError } from '../problem.ts';
-import type { AnyToken, Feature } from './feature.ts';
+import type { Feature, Syntax } from './feature.ts';
 import type { Work } from './work.ts';
 
 export function tooDeep(): InputError {
@@ -61,40 +70,46 @@ export class DocumentLexer extends Lexer {
 // remaining text would make long paragraphs quadratic, so a run also ends at a word's start after this many characters.
 const LOOKAHEAD = 400;
 
+/** Joins several syntaxes into one pattern for their starts, and one reader that asks those which match. */
+function combine(syntaxes: Syntax[], lead: string): { starts: string; read: TokenizerExtensionFunction } {
+  const starts = syntaxes.map((syntax) => `(?:${syntax.starts})`).join('|') || '(?!)';
+  const startsAny = new RegExp(`^${lead}(?:${starts})`);
+  const each = syntaxes.map((syntax) => ({ syntax, start: new RegExp(`^${lead}(?:${syntax.starts})`) }));
+  return {
+    starts,
+    read(source, before) {
+      for (const { syntax, start } of startsAny.test(source) ? each : []) {
+        const token = start.test(source) ? syntax.read(source, this.lexer as DocumentLexer, before) : undefined;
+        if (token) return token;
+      }
+      return undefined;
+    },
+  };
+}
+
 /** The options that teach marked the features' syntax. */
 export function markedOptions(features: Feature[], breaks: boolean): MarkedOptions {
-  const blocks = features.flatMap((feature) => feature.block ?? []);
   const inlines = features.flatMap((feature) => feature.inline ?? []);
-  const inlineStarts = inlines.map(({ starts }) => starts).join('');
-  const inlineStart = new RegExp(`[${inlineStarts.replace(/./g, '\\$&')}]`);
-  const blockStarts = blocks.map(({ starts }) => `(?:${starts})`).join('|') || '(?!)';
-  const isBlockStart = new RegExp(`^ {0,3}(?:${blockStarts})`);
+  const block = combine(
+    features.flatMap((feature) => feature.block ?? []),
+    ' {0,3}',
+  );
+  const inline = combine(inlines, '');
+  const inlineStart = new RegExp(inline.starts);
   // Stops at the paragraph's end for the same reason.
-  const nextBlock = new RegExp(`\\n(?: {0,3}(${blockStarts})|[ \\t]*\\n| {0,3}(?:#{1,6} |\`\`\`|[-*+>] ))`);
-
-  const first = (syntaxes: typeof blocks, source: string, lexer: Lexer, before: Token[]): AnyToken | undefined => {
-    for (const syntax of syntaxes) {
-      const token = syntax.read(source, lexer as DocumentLexer, before);
-      if (token) return token;
-    }
-    return undefined;
-  };
+  const nextBlock = new RegExp(`\\n(?: {0,3}(${block.starts})|[ \\t]*\\n| {0,3}(?:#{1,6} |\`\`\`|[-*+>] ))`);
+  const masked = new RegExp(inlines.flatMap(({ masks }) => masks?.source ?? []).join('|') || '(?!)', 'g');
+  const hooks = new Hooks();
+  hooks.emStrongMask = (source) => source.replace(masked, (span) => span.replace(/[*_~]/g, 'a'));
 
   return {
     gfm: true,
     breaks,
+    hooks,
     extensions: {
       childTokens: {},
-      block: [
-        function (source, before) {
-          return isBlockStart.test(source) ? first(blocks, source, this.lexer, before) : undefined;
-        },
-      ],
-      inline: [
-        function (source, before) {
-          return inlineStarts.includes(source.charAt(0)) ? first(inlines, source, this.lexer, before) : undefined;
-        },
-      ],
+      block: [block.read],
+      inline: [inline.read],
       startBlock: [
         (source) => {
           const found = nextBlock.exec(source);

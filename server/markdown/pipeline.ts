@@ -1,16 +1,16 @@
-import type { MarkedOptions, Token } from 'marked';
+import type { Token } from 'marked';
 import { tooLarge } from '../content/entry.ts';
 import { extensionOf } from '../content/names.ts';
 import { LIMITS } from '../limits.ts';
 import { InputError, messageOf, type Problem, tidyProblems } from '../problem.ts';
 import { withUnixLineEnds } from '../text/lines.ts';
-import { excerptSource } from './excerpt.ts';
+
 import type { Feature, Steps } from './feature.ts';
 import { builtInPlugins, listFeatures } from './features/index.ts';
 import { sanitize } from './html/sanitize.ts';
 import { balance } from './html/tree.ts';
 import { type Heading, Job, type JobOptions, type Link, type Setup } from './job.ts';
-import { DocumentLexer, markedOptions, tokensToHtml } from './lexer.ts';
+import { markedOptions, tokensToHtml } from './lexer.ts';
 import { bareExtension, type Plugin } from './plugin.ts';
 import { walk } from './walk.ts';
 import type { Work } from './work.ts';
@@ -22,7 +22,7 @@ export interface Rendered {
   problems: Problem[];
 }
 
-export interface Body extends Rendered, Pick<Job, 'ids' | 'needs' | 'readsFiles' | 'titleId'> {
+export interface Body extends Rendered, Pick<Job, 'ids' | 'readsFiles' | 'titleId'> {
   /** Nothing could be rendered; `problems` says why. */
   failed: boolean;
 }
@@ -40,10 +40,10 @@ export function createPipeline(given: Setup): Pipeline {
   const syntax = markedOptions(features, setup.markdown.breaks);
 
   return function* render(text, options) {
-    const job = new Job(setup, options);
+    const job = new Job(setup, syntax, options);
     let html: string | undefined;
     try {
-      html = yield* renderText(text, job, features, syntax);
+      html = yield* renderText(text, job, features);
     } catch (error) {
       const hint = error instanceof InputError ? error.hint : 'Look for unusual syntax at this line.';
       job.report(
@@ -52,7 +52,7 @@ export function createPipeline(given: Setup): Pipeline {
         hint,
       );
     }
-    const { toc, links, ids, needs, readsFiles, titleId } = job;
+    const { toc, links, ids, readsFiles, titleId } = job;
     return {
       html: html ?? '',
       failed: html === undefined,
@@ -60,14 +60,14 @@ export function createPipeline(given: Setup): Pipeline {
       toc,
       links,
       ids,
-      needs,
       readsFiles,
       titleId,
     };
   };
 }
 
-function* renderText(given: string, job: Job, features: Feature[], syntax: MarkedOptions): Work<string> {
+function* renderText(given: string, job: Job, features: Feature[]): Work<string> {
+  const { syntax } = job;
   if (Buffer.byteLength(given) > LIMITS.fileBytes) throw tooLarge(Buffer.byteLength(given));
   const { plugins, markdown } = job.setup;
   const steps = features.flatMap((feature) => feature.begin?.(job) ?? []);
@@ -82,9 +82,7 @@ function* renderText(given: string, job: Job, features: Feature[], syntax: Marke
     for (const plugin of plugins)
       if (plugin.before) text = (yield* job.call(plugin, (context) => plugin.before?.(text, context))) ?? text;
     job.source = text;
-    const lexer = new DocumentLexer(syntax);
-    tokens = lexer.blockTokens(job.options.excerpt ? excerptSource(text, lexer) : text);
-    yield* lexer.readInline();
+    tokens = yield* job.lex(text, job.options.excerpt);
   }
 
   // Markdown alone cannot make unsafe or unbalanced HTML, so most texts need no HTML parser.

@@ -1,5 +1,6 @@
 import * as v from 'valibot';
-import { InputError, isRecord } from '../problem.ts';
+import { InputError, isRecord, messageOf } from '../problem.ts';
+import { compileDataType } from './data-types.ts';
 
 type Maybe<Value> = Value | undefined | null | Promise<Value | undefined | null>;
 
@@ -107,7 +108,7 @@ const pluginSchema = v.strictObject(
 /** `origin` says where the value came from, for the message. */
 export function checkPlugin(value: unknown, origin: string): Plugin {
   const [issue] = v.safeParse(pluginSchema, value).issues ?? [];
-  if (!issue) return value as Plugin;
+  if (!issue) return checkDataTypes(value as Plugin, origin);
   const place = v.getDotPath(issue);
   const fault =
     issue.expected === 'never'
@@ -119,6 +120,18 @@ export function checkPlugin(value: unknown, origin: string): Plugin {
     `${origin} has the wrong shape: ${place ? `\`${place}\`` : 'it'} ${fault}`,
     `Expected ${issue.message}.`,
   );
+}
+
+function checkDataTypes(plugin: Plugin, origin: string): Plugin {
+  for (const [name, type] of Object.entries(plugin.dataTypes ?? {})) {
+    try {
+      compileDataType(type);
+    } catch (error) {
+      const hint = 'Expected a JSON Schema under `schema`, and Eta templates under `components`.';
+      throw new InputError(`${origin} has a malformed data type \`${name}\`: ${messageOf(error).split('\n')[0]}`, hint);
+    }
+  }
+  return plugin;
 }
 
 export function bareExtension(extension: string): string {

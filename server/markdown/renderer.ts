@@ -20,7 +20,7 @@ export interface RenderOptions {
 }
 
 export type RendererOptions = NonNullable<SettingsInput['markdown']> &
-  Pick<SettingsInput, 'includes' | 'url'> &
+  Pick<SettingsInput, 'includes' | 'url' | 'locale'> &
   Pick<RenderOptions, 'inlineStyles'> & {
     plugins?: Plugin[];
     /** The folder that holds `includes/` and `data/`. The default is `./content`. */
@@ -37,10 +37,11 @@ export interface Renderer {
 }
 
 export function createRenderer(options: RendererOptions = {}): Renderer {
-  const { markdown, includes, url } = parseSettings({
+  const { markdown, includes, url, locale } = parseSettings({
     markdown: options,
     includes: options.includes,
     url: options.url,
+    locale: options.locale,
   });
   const content = path.resolve(options.content ?? 'content');
   const pipeline = createPipeline({
@@ -49,6 +50,7 @@ export function createRenderer(options: RendererOptions = {}): Renderer {
       ...includes,
       paths: includes.paths?.map((folder) => path.resolve(folder)) ?? [path.join(content, 'includes')],
     },
+    locale,
     dataFolder: path.join(content, 'data'),
     plugins: (options.plugins ?? []).map((plugin, i) => checkPlugin(plugin, `plugins[${i}]`)),
     labelOf: (file) => labelOf(file, undefined),

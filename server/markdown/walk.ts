@@ -16,7 +16,7 @@ export function* walk(tokens: Token[], firstLine = 0): Generator<[AnyToken, numb
       for (const cell of header) yield* walk(cell.tokens, line);
       for (const [i, row] of rows.entries()) for (const cell of row) yield* walk(cell.tokens, line + 2 + i);
     } else if (token.items ?? token.tokens) {
-      yield* walk(token.items ?? token.tokens, line + (token.linesBeforeChildren ?? 0));
+      yield* walk(token.items ?? token.tokens, line);
     }
     line += countNewlines(token.raw);
   }

@@ -16,7 +16,7 @@ export function postListRoute(context: Context, query: URLSearchParams): Route {
   const shown = all.slice((page - 1) * perPage, page * perPage);
   const make = async (): Promise<Document> => {
     const posts = await Promise.all(
-      shown.map(async (post) => toRecord(post, (await excerptOf(post, context)).html, context.place)),
+      shown.map(async (post) => toRecord(post, await excerptOf(post, context), context.place)),
     );
     return json({ posts, total: all.length, page, pages: Math.ceil(all.length / perPage) });
   };

@@ -47,7 +47,7 @@ export function articleFacts(
     image: image && /^(https?:|\/)/i.test(image) ? image : undefined,
     markdown: `${article.address}.md`,
     linkedData: { headline: article.title, ...linkedData },
-    ...bundlesFor([body]),
+    ...bundlesFor([body.html]),
   };
 }
 

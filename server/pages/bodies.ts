@@ -35,6 +35,7 @@ function setupOf({ settings, sources, plugins, content }: Config): Setup {
   return {
     markdown: settings.markdown,
     includes: { ...settings.includes, paths },
+    locale: settings.locale,
     dataFolder: sources.find(({ kind }) => kind === 'data')?.path,
     plugins,
     labelOf: (file) => labelOf(file, content),

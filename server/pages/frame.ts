@@ -121,7 +121,7 @@ export function renderPage(context: Context, template: string, facts: PageFacts,
 }
 
 /** The bundles that the bodies on a page call for. */
-export function bundlesFor(bodies: { needs: Set<string> }[]): Pick<PageFacts, 'styles' | 'scripts'> {
-  const needs = (name: string): boolean => bodies.some((body) => body.needs.has(name));
-  return { styles: needs('math') ? ['katex.css'] : [], scripts: needs('mermaid') ? ['mermaid.js'] : [] };
+export function bundlesFor(bodies: string[]): Pick<PageFacts, 'styles' | 'scripts'> {
+  const needs = (name: string): boolean => bodies.some((body) => body.includes(` class="${name}"`));
+  return { styles: needs('katex') ? ['katex.css'] : [], scripts: needs('mermaid') ? ['mermaid.js'] : [] };
 }

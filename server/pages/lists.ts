@@ -65,7 +65,7 @@ async function listPage(context: Context, list: List, pagination: Pagination): P
   const { page, perPage } = pagination;
   const shown = list.posts.slice((page - 1) * perPage, page * perPage);
   const excerpts = await Promise.all(shown.map((post) => excerptOf(post, context)));
-  const posts = shown.map((post, i) => ({ ...summarise(post, context), excerpt: excerpts[i]?.html }));
+  const posts = shown.map((post, i) => ({ ...summarise(post, context), excerpt: excerpts[i] }));
   const pageName = page > 1 ? translator(context.config.settings.locale)('pageNumber', page) : undefined;
   const title = [list.heading, pageName].filter(Boolean).join(' · ') || undefined;
   const facts = { title, address: pageAddress(list.address, page), feed: list.feed, ...bundlesFor(excerpts) };

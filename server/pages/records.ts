@@ -27,9 +27,8 @@ export function descriptionHtml({ entry }: Post): string | undefined {
   return entry.header.description === undefined ? undefined : escapeHtml(entry.header.description);
 }
 
-export async function excerptOf(post: Post, context: Context): Promise<{ html: string; needs: Set<string> }> {
-  const html = descriptionHtml(post);
-  return html === undefined ? context.bodies.render(post, context, 'excerpt') : { html, needs: new Set() };
+export async function excerptOf(post: Post, context: Context): Promise<string> {
+  return descriptionHtml(post) ?? (await context.bodies.render(post, context, 'excerpt')).html;
 }
 
 export function toRecord(post: Post, excerpt: string, place: Place): PostRecord {
@@ -53,5 +52,5 @@ export async function toFullRecord(post: Post, context: Context): Promise<FullPo
   const body = await context.bodies.render(post, context, 'page');
   return body.failed
     ? undefined
-    : { ...toRecord(post, (await excerptOf(post, context)).html, context.place), content: body.html };
+    : { ...toRecord(post, await excerptOf(post, context), context.place), content: body.html };
 }

@@ -1,15 +1,10 @@
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
-import { Eta } from 'eta';
+
 import { packagePath } from '../package.ts';
 import { statOf } from '../paths.ts';
 import { decode } from '../text/decode.ts';
-import { escapeHtml } from '../text/escape.ts';
-
-/** `<%= %>` escapes, and shows nothing for a value that is missing. */
-export function createEta(): Eta {
-  return new Eta({ cache: true, escapeFunction: (value) => escapeHtml(String(value ?? '')) });
-}
+import { createEta } from '../text/templates.ts';
 
 /** The templates. One in the owner's folder stands in for ours of the same name. */
 export class Views {

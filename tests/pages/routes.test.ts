@@ -57,7 +57,7 @@ test.each([
   ['One.\n\nTwo.\n\n<!-- more -->\n\nThree.', '<p>One.</p>\n<p>Two.</p>'],
   ['# Title\n\n![](a.png)\n\nOne.\n\nTwo.', '<p>One.</p>'],
   ['> One.\n> <!-- more -->\n> Two.', '<blockquote>\n<p>One.</p>\n</blockquote>'],
-  ['<div>\n\nOne.\n\n<!-- more -->\n\n</div>', '<div><p>One.</p>\n</div>'],
+  ['<div>\n\nOne.\n\n<!-- more -->\n\n</div>', '<div>\n<p>One.</p>\n</div>'],
   ['See [this][ref].\n\nTwo.\n\n[ref]: https://example.test', '<p>See <a href="https://example.test">this</a>.</p>'],
   ['Use `<!-- more -->` here.\n\nTwo.', '<p>Use <code>&lt;!-- more --&gt;</code> here.</p>'],
 ])('the excerpt of %j is %j', async (text, excerpt) => {

@@ -1,1 +1,45 @@
-export {};
+import mermaid from 'mermaid';
+import { all, element } from './dom.ts';
+import { isDark, onThemeChange } from './theme.ts';
+
+const drawings = new WeakMap<HTMLElement, { shown: HTMLElement; dark: boolean }>();
+let made = 0;
+
+async function draw(source: HTMLElement, dark: boolean): Promise<void> {
+  if (drawings.get(source)?.dark === dark) return;
+  let shown: HTMLElement;
+  try {
+    const { svg } = await mermaid.render(`_diagram-${++made}`, source.textContent ?? '');
+    shown = element('div', { class: 'diagram' });
+    // In its strict mode Mermaid has sanitised this.
+    shown.innerHTML = svg;
+    source.hidden = true;
+  } catch (error) {
+    shown = element('p', { class: 'render-error' }, error instanceof Error ? error.message : String(error));
+  }
+  drawings.get(source)?.shown.remove();
+  source.after(shown);
+  drawings.set(source, { shown, dark });
+}
+
+async function drawAll(): Promise<void> {
+  const dark = isDark();
+  const fontFamily = getComputedStyle(document.body).fontFamily;
+  mermaid.initialize({
+    startOnLoad: false,
+    securityLevel: 'strict',
+    suppressErrorRendering: true,
+    theme: dark ? 'dark' : 'neutral',
+    fontFamily,
+    gantt: { useWidth: 700 },
+  });
+  for (const source of all('pre.mermaid')) await draw(source, dark);
+}
+
+// Mermaid has one configuration, so a change of theme waits for the drawing under way.
+let drawing = drawAll();
+const redraw = (): void => {
+  drawing = drawing.then(drawAll);
+};
+onThemeChange(redraw);
+document.addEventListener('flatleaf:content', redraw);

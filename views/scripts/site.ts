@@ -1,7 +1,11 @@
+import { addCodeButtons } from './code-buttons.ts';
 import { startOutline, startSidebar } from './navigation.ts';
 import { startPagination } from './pagination.ts';
+import { addTabs } from './tabs.ts';
 import { startThemeSwitch } from './theme.ts';
 
+addTabs(document);
+addCodeButtons(document);
 startThemeSwitch();
 startSidebar();
 startOutline();

@@ -3,22 +3,7 @@ import { type Feature, replace } from '../feature.ts';
 import { parseFenceInfo } from '../fence-info.ts';
 import { Highlighter } from '../highlighter.ts';
 import type { Setup } from '../job.ts';
-
-const NOTE =
-  /(?:(?:\/\/|#|--|;|%|<!--|\{?\/\*) ?)?\[!code (\+\+|--|highlight|hl|focus|error|warning)(?::(\d+))?\](?: ?(?:-->|\*\/\}?))?\s*$/;
-const NOTE_CLASSES: Record<string, string> = { '++': 'diff add', '--': 'diff remove' };
-
-/** Takes the `[!code ++]` notes off the lines, and gives each line's class. */
-function takeNotes(lines: string[]): string[] {
-  const classes = lines.map(() => '');
-  lines.forEach((line, i) => {
-    const note = line.includes('[!code ') ? NOTE.exec(line) : null;
-    if (!note) return;
-    lines[i] = line.slice(0, note.index).trimEnd();
-    classes.fill(` ${NOTE_CLASSES[note[1] ?? ''] ?? 'highlighted'}`, i, i + Number(note[2] ?? 1));
-  });
-  return classes;
-}
+import { takeNotes } from './code-notes.ts';
 
 /** Code blocks: plugins' fence handlers first, then titles, marked lines and colours. */
 export function code({ markdown }: Setup): Feature {
@@ -42,13 +27,11 @@ export function code({ markdown }: Setup): Feature {
 
           const lines: string[] = token.text === '' ? [] : token.text.replace(/\n$/, '').split('\n');
           const notes = markdown.codeNotes ? takeNotes(lines) : [];
-          const classes = lines.map(
-            (_, i) => notes[i] || (markdown.codeNotes && isMarked(i + 1) ? ' highlighted' : ''),
-          );
+          const classes = lines.map((_, i) => notes[i] || (markdown.codeNotes && isMarked(i + 1) ? 'highlighted' : ''));
           const coloured = markdown.highlight ? yield* highlighter.highlight(lines, language) : undefined;
           const needsLines = coloured || lineNumbers || classes.some(Boolean);
           const inner = (coloured ?? lines.map(escapeHtml)).map((line, i) =>
-            needsLines ? `<span class="line${classes[i]}">${line}</span>\n` : `${line}\n`,
+            needsLines ? `<span class="${`line ${classes[i]}`.trim()}">${line}</span>\n` : `${line}\n`,
           );
           const pre = attributesHtml({
             class: [coloured && 'shiki', lineNumbers && 'line-numbers'].filter(Boolean).join(' ') || undefined,

@@ -2,16 +2,59 @@ import type { MarkdownSettings } from '../../settings/schema.ts';
 import type { Feature } from '../feature.ts';
 import type { Setup } from '../job.ts';
 import type { Plugin } from '../plugin.ts';
+import { callouts } from './callouts.ts';
 import { code } from './code.ts';
+import { codeGroups } from './code-groups.ts';
+import { commands } from './commands.ts';
+import { components } from './components.ts';
+import { emoji } from './emoji.ts';
+import { footnotes } from './footnotes.ts';
 import { headings } from './headings.ts';
+import { htmlPreview } from './html-preview.ts';
+import { includeFiles } from './include-files.ts';
 import { links } from './links.ts';
+import { math, mathFence } from './math.ts';
+import { media } from './media.ts';
+import { mermaid } from './mermaid.ts';
+import { parenListsAsText } from './paren-lists.ts';
 import { rawHtml } from './raw-html.ts';
+import { svg } from './svg.ts';
 import { tables } from './tables.ts';
+import { taskLists } from './task-lists.ts';
+import { toc } from './toc.ts';
 
+/** Where two features take the same syntax or token, the earlier goes first. */
 export function listFeatures(setup: Setup): Feature[] {
-  return [code(setup), headings, links, tables, rawHtml];
+  const on = setup.markdown;
+  return [
+    // Before code, which colours the lines that it puts into a fence.
+    on.commands && on.includeFiles && includeFiles,
+    on.footnotes && footnotes,
+    on.toc && toc,
+    on.codeGroups && codeGroups,
+    on.callouts && callouts(setup),
+    on.math && math,
+    on.emoji && emoji,
+    // Before commands, which shows a name that nobody has taken as it was typed.
+    on.commands && on.components && components(setup),
+    on.commands && commands(setup),
+    !on.parenLists && parenListsAsText,
+    taskLists,
+    code(setup),
+    headings,
+    links,
+    tables,
+    rawHtml,
+  ].filter((feature) => feature !== false);
 }
 
-export function builtInPlugins(_markdown: MarkdownSettings): Plugin[] {
-  return [];
+/** The built-in commands and fences, which use the same seam as any plugin. */
+export function builtInPlugins(on: MarkdownSettings): Plugin[] {
+  return [
+    on.media && media,
+    on.math && mathFence,
+    on.mermaid && mermaid,
+    on.svg && svg,
+    on.htmlPreview && htmlPreview,
+  ].filter((plugin) => plugin !== false);
 }

@@ -2,7 +2,7 @@ import { decodeHTMLStrict } from 'entities/decode';
 import type { Token } from 'marked';
 import { attributesHtml, escapeHtml } from '../../text/escape.ts';
 import { inlineText } from '../../text/plain.ts';
-import { type AnyToken, type Feature, replace, textToken, wrap } from '../feature.ts';
+import { type AnyToken, type Feature, markup, replace, wrap } from '../feature.ts';
 
 /** Encodes what a URL cannot hold, and leaves what is already encoded. */
 function encodeUrl(url: string): string {
@@ -16,7 +16,9 @@ function titleOf(token: AnyToken): string | undefined {
 }
 
 function altOf(tokens: Token[] = []): string {
-  return inlineText(tokens.map((token) => (token.type === 'image' ? textToken(altOf(token.tokens)) : token)));
+  return inlineText(
+    tokens.map((token) => (token.type === 'image' ? { type: 'escape', raw: '', text: altOf(token.tokens) } : token)),
+  );
 }
 
 /** Markdown's links and images. The job resolves each address, and refuses one that would run script. */
@@ -25,7 +27,7 @@ export const links: Feature = {
     tokens: {
       link(token) {
         const url = job.link(token.autolink ? token.href : decodeHTMLStrict(token.href), 'link');
-        if (token.autolink) token.tokens = [{ type: 'markup', raw: '', html: escapeHtml(token.text) }];
+        if (token.autolink) token.tokens = [markup('', escapeHtml(token.text))];
         if (url === undefined) wrap(token, '', '', 'inline');
         else wrap(token, `<a${attributesHtml({ href: encodeUrl(url), title: titleOf(token) })}>`, '</a>', 'inline');
       },

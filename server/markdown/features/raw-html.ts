@@ -71,7 +71,8 @@ export const rawHtml: Feature = {
     return {
       tokens: {
         html(token) {
-          if (mode !== 'escape' || token.fromPlugin) return replace(token, prepare(token.text));
+          if (mode !== 'escape' || token.fromPlugin)
+            return replace(token, prepare(token.text) + (token.block && !token.text.endsWith('\n') ? '\n' : ''));
           const text = escapeHtml(token.text.replace(/<!--\s*more\s*-->/gi, ''));
           return replace(token, token.block && text.trim() ? `<p>${text}</p>\n` : text);
         },

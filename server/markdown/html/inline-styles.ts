@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { loadLibrary, packagePath } from '../../package.ts';
+import { withMathMlOnly } from '../features/math.ts';
 
 /** The HTML with the stylesheet written into `style` attributes, for mail programs that drop stylesheets. */
 export function inlineStyles(html: string): string {
@@ -10,7 +11,7 @@ export function inlineStyles(html: string): string {
     .replace(/var\((--[\w-]+)\)/g, (use, name) => variables.get(name) ?? use)
     .replace(/light-dark\(([^,()]+),[^()]+\)/g, '$1');
   const juice = loadLibrary<typeof import('juice')>('juice');
-  // Without its stylesheet KaTeX's layout is a jumble; its MathML stands by itself.
+
   const options = { preserveMediaQueries: false, preserveFontFaces: false, resolveCSSVariables: false };
-  return juice.inlineContent(`<div class="markdown">${html}</div>`, `${resolved}.katex-html{display:none}`, options);
+  return juice.inlineContent(`<div class="markdown">${withMathMlOnly(html)}</div>`, resolved, options);
 }

@@ -6,7 +6,7 @@ test.each([
   '<img src="a.png" width="20" height="10" alt="">',
   '<table><tbody><tr><td colspan="2">a</td></tr></tbody></table>',
 ])('%s stays', async (text) => {
-  expect(await render(text)).toMatchObject({ html: text, problems: [] });
+  expect(await render(text)).toMatchObject({ html: `${text}\n`, problems: [] });
 });
 
 test.each([
@@ -47,5 +47,5 @@ test('escape shows HTML as text, and trust leaves it alone', async () => {
 test('the owner can allow further tags and frame hosts', async () => {
   const text = '<iframe src="https://video.test/1"></iframe>\n\n<tea-timer>\na\n</tea-timer>';
   const result = await render(text, { allowedTags: ['tea-timer'], frameHosts: ['video.test'] });
-  expect(result).toMatchObject({ html: text.replace('\n\n', ''), problems: [] });
+  expect(result).toMatchObject({ html: `${text.replace('\n\n', '\n')}\n`, problems: [] });
 });

@@ -1,0 +1,5 @@
+title: Flatleaf
+description: A folder of Markdown, served as a blog and its docs. No build, no database, live at once.
+author: The Flatleaf project
+plugins:
+  - plugins/regatta.js

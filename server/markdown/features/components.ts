@@ -1,0 +1,126 @@
+import { LIMITS } from '../../limits.ts';
+import { InputError, isRecord } from '../../problem.ts';
+import { didYouMean } from '../../text/nearest.ts';
+import { parseYaml } from '../../text/yaml.ts';
+import { type CompiledType, compileDataType } from '../data-types.ts';
+import type { Feature } from '../feature.ts';
+import type { Job, Origin, Setup } from '../job.ts';
+import { readSupportFile } from '../support-files.ts';
+import { placeOutput } from './commands.ts';
+
+interface Stated {
+  value: unknown;
+  origin: Origin;
+  /** The line of each item, where the value is a list in a file of its own. */
+  lines?: number[];
+}
+
+/** A name stands for the contents of that file in data/. */
+function follow({ value, origin }: Stated, job: Job): Stated {
+  if (typeof value !== 'string') return { value, origin };
+  const { dataFolder } = job.setup;
+  let place = origin;
+  try {
+    const lookup = {
+      kind: 'data file',
+      folders: dataFolder ? [dataFolder] : [],
+      extensions: ['yml', 'yaml', 'json'],
+      maxSize: LIMITS.fileBytes,
+    } as const;
+    const { path, text } = readSupportFile(value, lookup, job);
+    place = { file: path, line: 1 };
+    const lines = text.split('\n').flatMap((line, i) => (/^-(\s|$)/.test(line) ? [i + 1] : []));
+    // JSON is YAML, once the tabs that indent it are spaces.
+    return {
+      value: parseYaml(/^\s*[[{]/.test(text) ? text.replaceAll('\t', ' ') : text, LIMITS.fileBytes),
+      origin: place,
+      lines,
+    };
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    job.report('error', error.message, error.hint, place === origin ? origin : { ...place, line: error.line });
+    return { value: undefined, origin };
+  }
+}
+
+/** The records that keep to the schema. Each of the others is an error. */
+function goodRecords(name: string, type: CompiledType, stated: Stated, job: Job): unknown[] {
+  const sources = [stated.value].flat().some((item) => typeof item === 'string')
+    ? [stated.value].flat().map((value) => follow({ ...stated, value }, job))
+    : [stated];
+  return sources.flatMap(({ value, origin, lines }) =>
+    [value ?? []].flat().filter((record, i) => {
+      const faults = type.faultsOf(record);
+      const place = { ...origin, line: lines?.[i] ?? origin.line };
+      for (const fault of faults)
+        job.report(
+          'error',
+          `in record ${i + 1} of \`${name}\`, ${fault}`,
+          'Mend that field. Until then the record is left out.',
+          place,
+        );
+      return faults.length === 0;
+    }),
+  );
+}
+
+function readRecords(types: Map<string, CompiledType>, job: Job): Map<string, unknown[]> {
+  const { data, file, dataLine = 1 } = job.options;
+  const { value, origin } = follow({ value: data, origin: { file, line: dataLine } }, job);
+  const known = `The data types are ${[...types.keys()].join(', ')}.`;
+  if (value !== undefined && !isRecord(value))
+    job.report(
+      'error',
+      '`data` does not name the types of its records',
+      `Write \`type: records\` lines. ${known}`,
+      origin,
+    );
+  const records = new Map<string, unknown[]>();
+  for (const [name, stated] of Object.entries(isRecord(value) ? value : {})) {
+    const type = types.get(name);
+    if (type) records.set(name, goodRecords(name, type, { value: stated, origin }, job));
+    else
+      job.report(
+        'warning',
+        `no plugin declares the data type \`${name}\``,
+        didYouMean(name, types.keys(), known),
+        origin,
+      );
+  }
+  return records;
+}
+
+/** Shortcodes that render a plugin's template with the records under the header's `data:`. */
+export function components({ plugins }: Setup): Feature {
+  const declared = plugins.flatMap((plugin) =>
+    Object.entries(plugin.dataTypes ?? {}).map(([name, type]) => ({ plugin, name, type: compileDataType(type) })),
+  );
+  // With no data types, `data:` is just a key that some other tool has left in the header.
+  if (declared.length === 0) return {};
+  const types = new Map(declared.toReversed().map(({ name, type }) => [name, type]));
+  return {
+    begin(job) {
+      const records = readRecords(types, job);
+      return {
+        tokens: {
+          *command(token) {
+            const { name, value, attributes } = token.command;
+            const owner = declared.find(({ type }) => type.components.has(name));
+            if (!owner) return;
+            if (!records.has(owner.name))
+              job.report(
+                'warning',
+                `\`${name}\` has no records to show`,
+                `Put them under \`data:\` and \`${owner.name}:\` in the header.`,
+              );
+            const template = owner.type.components.get(name);
+            const html = yield* job.call(owner.plugin, ({ url }) =>
+              template?.({ records: records.get(owner.name) ?? [], attributes, value, url }),
+            );
+            placeOutput(token, html ?? '', job);
+          },
+        },
+      };
+    },
+  };
+}

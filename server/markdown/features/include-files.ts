@@ -1,0 +1,210 @@
+import { splitFrontMatter } from '../../content/front-matter.ts';
+import { extensionOf } from '../../content/names.ts';
+import { formatBytes, LIMITS } from '../../limits.ts';
+import { realPathOf } from '../../paths.ts';
+import { InputError } from '../../problem.ts';
+import { countNewlines } from '../../text/lines.ts';
+import { readCommand, subjectOf, textOf, type WrittenCommand } from '../command-syntax.ts';
+import type { AnyToken, Feature } from '../feature.ts';
+import type { Job, Origin } from '../job.ts';
+import { bareExtension } from '../plugin.ts';
+import { readSupportFile, type SupportFile } from '../support-files.ts';
+import { walk } from '../walk.ts';
+import type { Work } from '../work.ts';
+
+const START = /(?<!\\)(?:\{include-file:|\[\[ ?include-file\s)/g;
+const IN_FENCE = /^([ \t]*)(\\?)((?:\{include-file:|\[\[ ?include-file\s).*)$/;
+const BLOCK_MARKS = /^(?:[ \t>]|(?:[-*+]|\d{1,9}[.)])(?=[ \t]))*/;
+
+interface Piece {
+  text: string;
+  /** One for each line. */
+  origins: Origin[];
+}
+
+/** The includes of one render. */
+class Includes {
+  private readonly job: Job;
+  // Ten files that each name the next ten times would otherwise be read ten billion times.
+  private readonly expanded = new Map<string, Piece | undefined>();
+  private fencedLength = 0;
+
+  constructor(job: Job) {
+    this.job = job;
+  }
+
+  /** `trail` holds the real path of each file on the way here, the page first. */
+  *expand(text: string, start: Origin, trail: string[]): Work<Piece> {
+    const origins: Origin[] = [start];
+    let [result, from, line] = ['', 0, start.line];
+    const copyTo = (end: number): void => {
+      for (let left = countNewlines(text.slice(from, end)); left > 0; left--)
+        origins.push({ file: start.file, line: ++line });
+      result += text.slice(from, end);
+      from = end;
+    };
+    for (const { at, command } of yield* this.commandsInProse(text)) {
+      copyTo(at);
+      const piece = yield* this.pieceFor(command, { file: start.file, line }, trail);
+      if (!piece) continue;
+      // Inside a quote or a list item, every included line must stay inside it.
+      const marks = BLOCK_MARKS.exec(text.slice(text.lastIndexOf('\n', at) + 1, at))?.[0].replace(/[^\s>]/g, ' ') ?? '';
+      checkLength(result.length + piece.text.length + marks.length * piece.origins.length);
+      result += marks ? piece.text.replaceAll('\n', `\n${marks}`) : piece.text;
+      origins.pop();
+      for (const origin of piece.origins) origins.push(origin);
+      from += command.raw.length;
+      line += countNewlines(command.raw);
+    }
+    copyTo(text.length);
+    checkLength(Buffer.byteLength(result));
+    return { text: result, origins };
+  }
+
+  /** In a fence the file goes in as it is, after parsing, so that backticks in it cannot close the fence. */
+  *fill(fence: AnyToken): Work {
+    const lines: string[] = fence.text.split('\n');
+    const first = this.job.line + 1;
+    for (const [i, line] of lines.entries()) {
+      const [, indent = '', backslash, written = ''] = IN_FENCE.exec(line) ?? [];
+      const command = readCommand(written);
+      if (!command || command.raw !== written.trimEnd()) continue;
+      const text = backslash ? written : (yield* this.read(command, this.job.origin(first + i), false))?.text;
+      if (text === undefined) continue;
+      lines[i] = text.replace(/^(?=.)/gm, indent);
+      this.fencedLength += Buffer.byteLength(text);
+      checkLength(this.job.source.length + this.fencedLength);
+    }
+    fence.text = lines.join('\n');
+  }
+
+  /** Only the parser knows what is code, so each command is swapped for a marker and the markers are looked for. */
+  private *commandsInProse(text: string): Work<{ at: number; command: WrittenCommand }[]> {
+    const found: { at: number; command: WrittenCommand }[] = [];
+    let [marked, from] = ['', 0];
+    for (const { index: at } of text.matchAll(START)) {
+      const command = at < from ? undefined : readCommand(text.slice(at));
+      if (!command) continue;
+      // No text holds U+0000: the pipeline has replaced it.
+      marked += `${text.slice(from, at)}\0${found.push({ at, command }) - 1}\0`;
+      from = at + command.raw.length;
+    }
+    if (found.length === 0) return [];
+    const inCode = new Set<number>();
+    for (const [token] of walk(yield* this.job.lex(marked + text.slice(from)))) {
+      const isLiteral =
+        ['code', 'codespan', 'math'].includes(token.type) ||
+        token.escaped ||
+        (token.type === 'html' && /^\s*<(!--|pre|code)/i.test(token.raw));
+      if (isLiteral) for (const [, number] of token.raw.matchAll(/\0(\d+)\0/g)) inCode.add(Number(number));
+    }
+    return found.filter((_, i) => !inCode.has(i));
+  }
+
+  private *pieceFor(command: WrittenCommand, origin: Origin, trail: string[]): Work<Piece | undefined> {
+    const key = `${trail.length} ${origin.file} ${command.raw}`;
+    if (this.expanded.has(key)) return this.expanded.get(key);
+    const file = yield* this.read(command, origin, true);
+    let piece: Piece | undefined;
+    if (file && trail.includes(file.real)) {
+      const cycle = [...trail.slice(trail.indexOf(file.real)), file.real].map((real) => real.replace(/.*[/\\]/, ''));
+      this.job.report('error', `the includes form a cycle: ${cycle.join(' → ')}`, 'Remove this one.', origin);
+    } else if (file && trail.length > LIMITS.includeDepth) {
+      this.job.report(
+        'error',
+        `includes are nested more than ${LIMITS.includeDepth} deep`,
+        'Include this file from higher up.',
+        origin,
+      );
+    } else if (file) piece = yield* this.expand(file.text, { file: file.path, line: file.line }, [...trail, file.real]);
+    // A failure is not kept, so that each line which has it is told.
+    if (piece) this.expanded.set(key, piece);
+    return piece;
+  }
+
+  /** The lines asked for, filtered. Where they cannot be had, reports why. */
+  private *read(
+    command: WrittenCommand,
+    origin: Origin,
+    asMarkdown: boolean,
+  ): Work<(SupportFile & { line: number }) | undefined> {
+    const { job } = this;
+    const { paths, extensions, maxSize } = job.setup.includes;
+    let file: SupportFile & { line: number };
+    try {
+      const name = subjectOf(command);
+      if (!name) throw new InputError('`include-file` names no file', 'Write {include-file: name.md}.');
+      const whole = readSupportFile(
+        name,
+        { kind: 'include', folders: paths, extensions: ['md', 'txt', ...extensions], maxSize },
+        job,
+      );
+      file = { ...whole, ...partOf(whole, textOf(command, 'lines'), asMarkdown) };
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      job.report('error', error.message, error.hint, origin);
+      return undefined;
+    }
+    for (const plugin of job.setup.plugins) {
+      for (const filter of plugin.includeFilters ?? []) {
+        if (filter.extensions?.map(bareExtension).includes(extensionOf(file.path)) === false) continue;
+        const applies = (): boolean => filter.test?.(file.path, origin.file) ?? true;
+        file.text =
+          (yield* job.call(plugin, (context) => (applies() ? filter.filter(file.text, context) : undefined))) ??
+          file.text;
+      }
+    }
+    return { ...file, text: file.text.replace(/\n$/, '').replaceAll('\0', '\uFFFD') };
+  }
+}
+
+function checkLength(bytes: number): void {
+  if (bytes > LIMITS.fileBytes)
+    throw new InputError(
+      `with its includes the file is over the limit of ${formatBytes(LIMITS.fileBytes)}`,
+      'Include less.',
+    );
+}
+
+function partOf(
+  { path, text }: SupportFile,
+  range: string | undefined,
+  asMarkdown: boolean,
+): { text: string; line: number } {
+  if (range === undefined) {
+    const hasHeader = asMarkdown && extensionOf(path) === 'md' && /^(-{3,}|\+{3})\s*\n[\w-]+ ?[:=]/.test(text);
+    const { body, bodyLine } = hasHeader ? splitFrontMatter(text) : { body: text, bodyLine: 1 };
+    return { text: body, line: bodyLine };
+  }
+  const lines = text.replace(/\n$/, '').split('\n');
+  const [, from, dash, to] = /^\s*(\d*)\s*([-–]?)\s*(\d*)\s*$/.exec(range) ?? [];
+  const first = Number(from || 1);
+  const last = dash ? Number(to || lines.length) : first;
+  if (!(from || to) || first < 1 || first > last || first > lines.length) {
+    throw new InputError(
+      `\`lines="${range}"\` is not a range of this include, which has ${lines.length} lines`,
+      'Write it as lines="3-9", counting from 1.',
+    );
+  }
+  return { text: lines.slice(first - 1, last).join('\n'), line: first };
+}
+
+/** `{include-file: name}` */
+export const includeFiles: Feature = {
+  begin(job) {
+    const includes = new Includes(job);
+    return {
+      *text(text) {
+        if (!text.includes('include-file')) return text;
+        const { file } = job.options;
+        const piece = yield* includes.expand(text, job.origin(), [(file && realPathOf(file)) ?? '']);
+        job.origins = piece.origins;
+        return piece.text;
+      },
+      tokens: {
+        code: (token) =>
+          token.codeBlockStyle !== 'indented' && token.text.includes('include-file') ? includes.fill(token) : undefined,
+      },
+    };
+  },
+};

@@ -1,0 +1,90 @@
+import { formatBytes, LIMITS } from '../../limits.ts';
+import { loadLibrary } from '../../package.ts';
+import { isRecord, messageOf } from '../../problem.ts';
+import { escapeHtml } from '../../text/escape.ts';
+import { characterBefore, type Feature, replace } from '../feature.ts';
+import type { Plugin } from '../plugin.ts';
+
+const TEX = /((?:[^$\\`]|\\[\s\S]){1,4000})/.source;
+// As in Pandoc, no space stands just inside a single `$` and no digit after the second, which leaves prices alone.
+// What else may not follow it tells `$HOME/$USER`, `$a:$b` and `$(pwd)/$(name)` from formulas.
+const SINGLE = String.raw`(?<![A-Za-z\d$])\$(?!\s)${TEX}(?<!\s)\$(?![\dA-Z{]|_[A-Za-z]|(?<=[/:=,.(-]\$)[a-z(])`;
+const FORMULA = new RegExp(String.raw`\$\$${TEX}\$\$|\$\`([^\`]{1,4000})\`\$|${SINGLE}`);
+const AT_START = new RegExp(`^(?:${FORMULA.source})`);
+const BLOCK = /^ {0,3}\$\$((?:[^$\n]|\$(?!\$)|\n(?![ \t]*\n)){1,20000})\$\$[ \t]*(?=\n|$)/;
+
+function formulaHtml(tex: string, display: boolean, warn: (message: string, hint: string) => void): string {
+  try {
+    if (tex.length > LIMITS.formulaBytes) throw new Error(`it is longer than ${formatBytes(LIMITS.formulaBytes)}`);
+    return loadLibrary<typeof import('katex')>('katex').renderToString(tex, {
+      displayMode: display,
+      strict: 'ignore',
+      maxSize: 50,
+    });
+  } catch (error) {
+    const reason = isRecord(error) && typeof error.rawMessage === 'string' ? error.rawMessage : messageOf(error);
+    warn(`the formula cannot be set: ${reason}`, 'Mend it, or write `\\$` for a dollar sign.');
+    return `<span class="render-error"><code>${escapeHtml(tex.trim())}</code> ${escapeHtml(reason)}</span>`;
+  }
+}
+
+// A formula that scrolls sideways must be reachable by keyboard.
+const asBlock = (html: string): string => `<div class="math" tabindex="0">${html}</div>`;
+
+/** `$…$` and `$$…$$` */
+export const math: Feature = {
+  block: [
+    {
+      starts: String.raw`\$\$`,
+      read(source) {
+        const [raw, tex] = BLOCK.exec(source) ?? [];
+        return raw ? { type: 'math', raw, tex, display: true, block: true } : undefined;
+      },
+    },
+  ],
+  inline: [
+    {
+      starts: String.raw`\$`,
+      masks: FORMULA,
+      read(source, lexer, before) {
+        const [raw, display, quoted, bare] = AT_START.exec(source) ?? [];
+        if (!raw || lexer.state.inRawBlock) return undefined;
+        if (bare && /[A-Za-z\d$]/.test(characterBefore(before))) return undefined;
+        return {
+          type: 'math',
+          raw,
+          tex: display ?? quoted ?? bare,
+          text: display ?? quoted ?? bare,
+          display: display !== undefined,
+        };
+      },
+    },
+  ],
+  begin: (job) => ({
+    tokens: {
+      math(token) {
+        const html = formulaHtml(token.tex, token.display, (message, hint) => job.report('warning', message, hint));
+        replace(token, token.block ? `${job.keep(asBlock(html))}\n` : job.keep(html));
+      },
+    },
+  }),
+};
+
+export const mathFence: Plugin = {
+  name: 'math',
+  fences: { math: (tex, _fence, { warn }) => asBlock(formulaHtml(tex, true, warn)) },
+};
+
+/** For feeds and mail. Without its stylesheet KaTeX's layout is a jumble, while its MathML stands by itself. */
+export function withMathMlOnly(html: string): string {
+  const [head = '', ...parts] = html.split('<span class="katex-html" aria-hidden="true">');
+  const afterLayout = (part: string): string => {
+    let depth = 1;
+    for (const tag of part.matchAll(/<span\b|<\/span>/g)) {
+      depth += tag[0] === '</span>' ? -1 : 1;
+      if (depth === 0) return part.slice(tag.index + tag[0].length);
+    }
+    return part;
+  };
+  return head + parts.map(afterLayout).join('');
+}

@@ -1,0 +1,79 @@
+import path from 'node:path';
+import { extensionOf, isNeverRead } from '../content/names.ts';
+import { readText } from '../content/read.ts';
+import { formatBytes } from '../limits.ts';
+import { isInside, realPathOf, statOf } from '../paths.ts';
+import { InputError } from '../problem.ts';
+import type { Job } from './job.ts';
+
+export interface Lookup {
+  kind: 'include' | 'data file';
+  folders: readonly string[];
+  extensions: readonly string[];
+  maxSize: number;
+}
+
+export interface SupportFile {
+  path: string;
+  real: string;
+  text: string;
+}
+
+/** Reads an include or a data file that a text names. The name is not trusted. Throws an InputError. */
+export function readSupportFile(
+  written: string,
+  { kind, folders, extensions, maxSize }: Lookup,
+  job: Job,
+): SupportFile {
+  job.readsFiles = true;
+  const name = written.replaceAll('\\', '/');
+  const places =
+    folders.map((folder) => `${job.setup.labelOf(folder)}/`).join(', ') ||
+    'no folder, since the site has no content folder';
+  const leaves = (): InputError =>
+    new InputError(
+      `the ${kind} \`${written}\` leads out of ${places}`,
+      'Move the file there, and name it by its path from that folder.',
+    );
+  if (path.isAbsolute(name) || /^\.\.(\/|$)/.test(path.posix.normalize(name))) throw leaves();
+
+  const isAllowed = (file: string): boolean => extensions.includes(extensionOf(file));
+  const names = [name, ...extensions.map((extension) => `${name}.${extension}`)].flatMap((file) => [
+    file.normalize('NFC'),
+    file.normalize('NFD'),
+  ]);
+  for (const folder of folders) {
+    const root = realPathOf(folder);
+    for (const file of root ? names.filter(isAllowed).map((candidate) => path.join(folder, candidate)) : []) {
+      const real = realPathOf(file);
+      const stats = real === undefined ? undefined : statOf(real);
+      if (!root || !real || !stats?.isFile()) continue;
+      if (!isInside(root, real)) throw leaves();
+      // A hidden post or a dotfile is as absent here as it is to a reader.
+      if (
+        !isAllowed(real) ||
+        path.relative(root, real).split(path.sep).some(isNeverRead) ||
+        job.options.mayInclude?.(real) === false
+      )
+        continue;
+      if (stats.size > maxSize) {
+        const hint =
+          kind === 'include' ? 'Shorten it, or raise `maxSize` under `includes:`.' : 'Split it into several files.';
+        throw new InputError(
+          `the ${kind} \`${written}\` is ${formatBytes(stats.size)}, over the limit of ${formatBytes(maxSize)}`,
+          hint,
+        );
+      }
+      const contents = readText(real, stats.size);
+      if (contents instanceof InputError) throw new InputError(`${written}: ${contents.message}`, contents.hint);
+      return { path: file, real, text: contents.text };
+    }
+  }
+  if (kind === 'include' && extensionOf(name) && !isAllowed(name)) {
+    throw new InputError(
+      `\`${written}\` is not of a kind that may be included (${extensions.join(', ')})`,
+      `Add \`${extensionOf(name)}\` to \`extensions\` under \`includes:\`.`,
+    );
+  }
+  throw new InputError(`there is no ${kind} \`${written}\``, `Check the name. It was looked for in ${places}.`);
+}

@@ -1,0 +1,38 @@
+import { html, render } from '../../support/markdown.ts';
+import { serve } from '../../support/site.ts';
+
+const formulas = async (text: string) =>
+  [...(await html(text)).matchAll(/<annotation[^>]*>(.*?)</gs)].map(([, tex]) => tex.trim());
+
+test.each([
+  ['Tea $4, cake $6, area $r^2$', ['r^2']],
+  ['*so $a*b$ and $c_1$* or _$d_2$_, the $n$th', ['a*b', 'c_1', 'd_2', 'n']],
+  ['Sum:\n$$\na\n- b\n=\nc\n$$\nDone.', ['a\n- b\n=\nc']],
+  ['in $$x$$ line, $`y`$', ['x', 'y']],
+  ['```math\nz\n```', ['z']],
+  ['$5 to $10, US$5 or A$7, $HOME/$USER, $a:$b, \\$x\\$, `$y$`, $ z $, $open', []],
+])('%j holds the formulas %j', async (text, expected) => {
+  expect(await formulas(text)).toEqual(expected);
+});
+
+test('prices stay as typed', async () => {
+  expect(await html('Tea $4, cake $6, area $r^2$')).toContain('<p>Tea $4, cake $6, area <span class="katex">');
+});
+
+test('a wrong formula shows its source and the reason', async () => {
+  const result = await render('One.\n\n$\\nosuch<b>$');
+  expect(result.html).toContain('<code>\\nosuch&lt;b&gt;</code> Undefined control sequence: \\nosuch');
+  expect(result.problems).toMatchObject([{ line: 3, severity: 'warning' }]);
+});
+
+test("only a page with math loads KaTeX's stylesheet, whose fonts are ours", async () => {
+  const { text, status } = await serve({ 'docs/a.md': '$x$', 'docs/b.md': '`class="katex"`' });
+  const [sheet] = /\/_flatleaf\/katex[^"]+/.exec(await text('/docs/a'));
+  const [, font] = /url\("?\.\/([^")]+)/.exec(await text(sheet));
+  expect(await status(`/_flatleaf/${font}`)).toBe(200);
+  expect(await text('/docs/b')).not.toContain(sheet);
+});
+
+test('with the switch off it is text', async () => {
+  expect(await html('$x$', { math: false })).toBe('<p>$x$</p>');
+});
