@@ -3,3 +3,7 @@ description: A folder of Markdown, served as a blog and its docs. No build, no d
 author: The Flatleaf project
 plugins:
   - plugins/regatta.js
+includes:
+  # The manual shows the sample plugin's source.
+  paths: [includes, plugins]
+  extensions: [js]

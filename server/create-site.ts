@@ -8,6 +8,9 @@ import { formatProblem, type Problem } from './problem.ts';
 import { LiveSite } from './site/live.ts';
 import type { SiteOptions } from './site/options.ts';
 
+// The page that is asked for after a start or a save goes first. A query does not wait for this.
+const INDEX_DELAY_MS = 500;
+
 export interface Site {
   /** An Express app. Mounted in another, it passes what it does not know to the next handler. */
   app: Express;
@@ -33,6 +36,10 @@ export async function openSite(options: SiteOptions): Promise<{ site: Site; publ
   const dev = options.dev === true ? (await import('./dev/index.ts')).createDevMode(publisher) : undefined;
   const app = createApp(publisher, dev?.routes);
   live.watch();
+  // A failure here shows at the next query, which tries again.
+  const indexForSearch = (): void => void publisher.searcher.update(live.current().index).catch(() => {});
+  const indexing = setTimeout(indexForSearch, INDEX_DELAY_MS).unref();
+  live.onChange(() => indexing.refresh());
 
   const context = (): Context =>
     publisher.context(typeof app.mountpath === 'string' ? app.path().replace(/\/+/g, '/').replace(/\/$/, '') : '');
@@ -61,6 +68,8 @@ export async function openSite(options: SiteOptions): Promise<{ site: Site; publ
     async close() {
       dev?.close();
       await live.close();
+      clearTimeout(indexing);
+      await publisher.searcher.close();
     },
   };
   return { site, publisher };

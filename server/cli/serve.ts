@@ -32,7 +32,7 @@ export async function serve(content: string | undefined, flags: ServeFlags, dev:
     });
   }
 
-  const { index, place } = publisher.context();
+  const { index, place, config } = publisher.context();
   const url = `http://${isIPv6(host) ? `[${host}]` : host}:${server.port}${place.base}`;
   const docs = index.docs.filter((node) => node.doc).length;
   const counts = `${index.posts.length} post${index.posts.length === 1 ? '' : 's'} and ${docs} doc${docs === 1 ? '' : 's'}`;
@@ -41,5 +41,7 @@ export async function serve(content: string | undefined, flags: ServeFlags, dev:
     url,
     message: `Serving ${counts} at ${url} ${dev ? '(dev mode: drafts are shown)' : ''}`.trim(),
   });
+  if (!dev && !config.settings.url)
+    logger({ event: 'notice', message: 'No `url` is set, so feeds and the sitemap link to localhost' });
   publisher.logProblems();
 }

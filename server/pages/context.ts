@@ -1,3 +1,4 @@
+import type { Searcher } from '../search/searcher.ts';
 import type { Place } from '../site/addresses.ts';
 import type { Snapshot } from '../site/snapshot.ts';
 import type { Bodies } from './bodies.ts';
@@ -11,6 +12,7 @@ export interface Context extends Snapshot {
   bodies: Bodies;
   views: Views;
   bundles: Bundles;
+  searcher: Searcher;
 }
 
 /** A finished response, before compression. */

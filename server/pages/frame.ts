@@ -52,7 +52,7 @@ function navOf(context: Context, address = ''): { title: string; url: string; cu
   }));
 }
 
-/** Renders a template with `data`, and with what every template gets. content/docs/themes.md lists it all. */
+/** Renders a template with `data`, and with what every template gets. content/docs/09-themes.md lists it all. */
 export function renderPage(context: Context, template: string, facts: PageFacts, data: object = {}): Document {
   const { config, index, place, bundles, dev } = context;
   const { settings } = config;

@@ -1,5 +1,6 @@
 import type { Entry } from '../content/entry.ts';
 import { formatProblem, type Problem, tidyProblems } from '../problem.ts';
+import { Searcher } from '../search/searcher.ts';
 import { baseOf, type Place } from '../site/addresses.ts';
 import type { LiveSite } from '../site/live.ts';
 import type { Snapshot } from '../site/snapshot.ts';
@@ -11,6 +12,7 @@ import { Views } from './views.ts';
 /** Keeps the tools that make pages in step with the site, and tells the log of each problem once. */
 export class Publisher {
   readonly site: LiveSite;
+  readonly searcher = new Searcher();
   private readonly bundles: Bundles;
   private tools: { snapshot: Snapshot; bodies: Bodies; views: Views };
   private readonly bodyProblems = new WeakMap<Entry, Problem[]>();
@@ -31,7 +33,7 @@ export class Publisher {
     const snapshot = this.site.current();
     const { url } = snapshot.config.settings;
     const place: Place = { origin: url ? new URL(url).origin : `http://localhost:${port}`, base: mount || baseOf(url) };
-    return { ...snapshot, ...this.tools, place, bundles: this.bundles };
+    return { ...snapshot, ...this.tools, place, bundles: this.bundles, searcher: this.searcher };
   }
 
   /** Those of headers and addresses, and those of the bodies that have been rendered so far. */

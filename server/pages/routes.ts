@@ -3,9 +3,12 @@ import { redirectFor } from '../site/redirects.ts';
 import { postListRoute, postRoute } from './api.ts';
 import { postPage, standalonePage } from './article.ts';
 import type { Context } from './context.ts';
+import { crawlerRoute } from './crawlers.ts';
 import { docsRoute } from './docs.ts';
+import { feedRoute } from './feeds.ts';
 import { archivePage, listRoute, tagsPage } from './lists.ts';
 import { kept, type Route } from './route.ts';
+import { searchRoute } from './search.ts';
 
 /** The route at a folded address. */
 function documentAt(context: Context, address: string, query: URLSearchParams): Route | undefined {
@@ -19,7 +22,13 @@ function documentAt(context: Context, address: string, query: URLSearchParams): 
   if (address === '/archive') return kept(() => archivePage(context));
   if (address === '/api/posts') return postListRoute(context, query);
   if (address.startsWith('/api/posts/')) return postRoute(context, address.slice('/api/posts/'.length));
-  return docsRoute(context, address) ?? listRoute(context, address, query);
+  return (
+    docsRoute(context, address) ??
+    listRoute(context, address, query) ??
+    searchRoute(context, address, query) ??
+    feedRoute(context, address) ??
+    crawlerRoute(context, address)
+  );
 }
 
 /**

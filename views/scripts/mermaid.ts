@@ -24,13 +24,14 @@ async function draw(source: HTMLElement, dark: boolean): Promise<void> {
 
 async function drawAll(): Promise<void> {
   const dark = isDark();
-  const fontFamily = getComputedStyle(document.body).fontFamily;
+  const { fontFamily, backgroundColor } = getComputedStyle(document.body);
   mermaid.initialize({
     startOnLoad: false,
     securityLevel: 'strict',
     suppressErrorRendering: true,
     theme: dark ? 'dark' : 'neutral',
     fontFamily,
+    themeVariables: { edgeLabelBackground: backgroundColor },
     gantt: { useWidth: 700 },
   });
   for (const source of all('pre.mermaid')) await draw(source, dark);

@@ -1,6 +1,7 @@
 import { addCodeButtons } from './code-buttons.ts';
 import { startOutline, startSidebar } from './navigation.ts';
 import { startPagination } from './pagination.ts';
+import { startSearch } from './search.ts';
 import { addTabs } from './tabs.ts';
 import { startThemeSwitch } from './theme.ts';
 
@@ -10,3 +11,4 @@ startThemeSwitch();
 startSidebar();
 startOutline();
 startPagination();
+startSearch();

@@ -1,6 +1,6 @@
-import GithubSlugger from 'github-slugger';
 import type { Token } from 'marked';
 import { escapeHtml } from '../../text/escape.ts';
+import { HeadingIds } from '../../text/heading-ids.ts';
 import { inlineText, splitHeadingId } from '../../text/plain.ts';
 import { type Feature, replace, wrap } from '../feature.ts';
 
@@ -21,7 +21,7 @@ function idText(tokens: Token[]): string {
 /** Ids as GitHub makes them, `{#id}`, and the list of headings. */
 export const headings: Feature = {
   begin(job) {
-    const slugger = new GithubSlugger();
+    const ids = new HeadingIds();
     const { title, anchors, excerpt } = job.options;
     const { headingIds } = job.setup.markdown;
     let seenH1 = false;
@@ -31,9 +31,7 @@ export const headings: Feature = {
           const tokens = token.tokens ?? [];
           const chosen = headingIds ? takeId(tokens) : undefined;
           const text = inlineText(tokens).trim();
-          const id =
-            chosen && !job.ids.has(chosen) ? chosen : slugger.slug(chosen ?? idText(tokens).trim()) || slugger.slug('');
-          slugger.occurrences[id] ??= 0;
+          const id = ids.next(idText(tokens).trim(), chosen);
           job.ids.add(id);
           const isTitle = token.depth === 1 && !seenH1 && title !== undefined && isSameText(title, text, token.text);
           seenH1 ||= token.depth === 1;

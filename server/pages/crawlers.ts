@@ -1,0 +1,94 @@
+import { absoluteUrlOf, urlOf } from '../site/addresses.ts';
+import type { Article, SiteIndex } from '../site/model.ts';
+import { XML_DECLARATION, xml } from '../text/xml.ts';
+import { type Context, type Document, text } from './context.ts';
+import { siteTitle } from './frame.ts';
+import { kept, type Route } from './route.ts';
+import { translator } from './strings.ts';
+
+const URLS_A_SITEMAP = 50_000;
+const NAMESPACE = { xmlns: 'http://www.sitemaps.org/schemas/sitemap/0.9' };
+
+function listedAddresses({ posts, tags, authors, docs, articles }: SiteIndex): string[] {
+  const lists =
+    posts.length > 0 ? ['/', '/archive', ...(tags.size > 0 ? ['/tags'] : []), ...tags.keys(), ...authors.keys()] : [];
+  return [...new Set([...lists, ...docs.map(({ address }) => address), ...articles.keys()])];
+}
+
+/** The parts that /sitemap.xml points to; none while it can hold every address itself. */
+export function sitemapParts(index: SiteIndex): string[] {
+  const count = Math.ceil(listedAddresses(index).length / URLS_A_SITEMAP);
+  return Array.from({ length: count > 1 ? count : 0 }, (_, i) => `/sitemap-${i + 1}.xml`);
+}
+
+function sitemap({ index, place }: Context, part: number): Document {
+  const url = (address: string): string => {
+    const article = index.articles.get(address);
+    const changed = article?.entry.updated ?? (article?.kind === 'post' ? article.date : undefined);
+    return xml('url', [xml('loc', absoluteUrlOf(address, place)), xml('lastmod', changed?.day)]);
+  };
+  const addresses = listedAddresses(index).slice(part * URLS_A_SITEMAP, (part + 1) * URLS_A_SITEMAP);
+  return text('application/xml', XML_DECLARATION + xml('urlset', addresses.map(url), NAMESPACE));
+}
+
+function sitemapOrIndex(context: Context): Document {
+  const parts = sitemapParts(context.index).map((address) =>
+    xml('sitemap', [xml('loc', absoluteUrlOf(address, context.place))]),
+  );
+  return parts.length === 0
+    ? sitemap(context, 0)
+    : text('application/xml', XML_DECLARATION + xml('sitemapindex', parts, NAMESPACE));
+}
+
+function robots({ place, dev }: Context): Document {
+  return text(
+    'text/plain',
+    `User-agent: *\n${dev ? 'Disallow' : 'Allow'}: /\n\nSitemap: ${absoluteUrlOf('/sitemap.xml', place)}\n`,
+  );
+}
+
+/** The format of llmstxt.org: a title, a summary, and lists of links to Markdown. */
+function llms(context: Context): Document {
+  const { index, place, config } = context;
+  const t = translator(config.settings.locale);
+  const plain = (words: string): string => words.replace(/\s+/g, ' ').replace(/[\\[\]<>`*]/g, '\\$&');
+  const item = ({ title, address, entry }: Article): string => {
+    const url = (config.settings.url ? absoluteUrlOf : urlOf)(`${address}.md`, place)
+      .replaceAll('(', '%28')
+      .replaceAll(')', '%29');
+    return `- [${plain(title)}](${url})${entry.header.description ? `: ${plain(entry.header.description)}` : ''}\n`;
+  };
+  const list = (heading: string, articles: Article[]): string =>
+    articles.length > 0 ? `\n## ${heading}\n\n${articles.map(item).join('')}` : '';
+  const { description } = config.settings;
+  const lists = [
+    list(
+      t('docs'),
+      index.docs.flatMap(({ doc }) => doc ?? []),
+    ),
+    list(
+      t('otherPages'),
+      [...index.articles.values()].filter(({ kind }) => kind === 'page'),
+    ),
+    list(t('posts'), index.posts),
+  ];
+  return text(
+    'text/plain',
+    `# ${plain(siteTitle(context))}\n${description ? `\n> ${plain(description)}\n` : ''}${lists.join('')}`,
+  );
+}
+
+export const CRAWLER_FILES = new Map([
+  ['/sitemap.xml', sitemapOrIndex],
+  ['/robots.txt', robots],
+  ['/llms.txt', llms],
+]);
+
+export function crawlerRoute(context: Context, address: string): Route | undefined {
+  const make = CRAWLER_FILES.get(address);
+  if (make) return kept(() => make(context));
+  const part = /^\/sitemap-\d+\.xml$/.test(address) ? sitemapParts(context.index).indexOf(address) : -1;
+  if (part !== -1) return kept(() => sitemap(context, part));
+  const article = address.endsWith('.md') ? context.index.articles.get(address.slice(0, -'.md'.length)) : undefined;
+  return article && kept(() => text('text/markdown', article.entry.split.body));
+}

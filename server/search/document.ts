@@ -1,0 +1,84 @@
+import { decodeHTMLStrict } from 'entities/decode';
+import { Lexer, type Token } from 'marked';
+import { HeadingIds } from '../text/heading-ids.ts';
+import { fenceTracker } from '../text/lines.ts';
+import { inlineText, splitHeadingId } from '../text/plain.ts';
+import type { SearchDocument } from './engine.ts';
+import type { Section } from './snippet.ts';
+
+/** An article as the index is given it. */
+export interface SearchSource extends Omit<SearchDocument, 'sections'> {
+  markdown: string;
+}
+
+const MARKS = /^[ \t>]*(?:(?:[-*+]|\d{1,9}[.)]) +(?:\[[ xX]\] )?)?/;
+const NO_WORDS = /^(?:[-=*_|: \t]*$|\[[^\]^]+\]:\s|\[\[?toc\]\]?$|::: ?code-group|\{include-file:)/i;
+const CALLOUT = /^(?::{3,} *\w+|\[!\w+\]|(?:!!!|\?{3}\+?) +\w+|\[\^[^\]]+\]:)/;
+// A code span comes first, so that nothing inside one is taken for syntax.
+const INLINE =
+  /`([^`]{1,500})`|\]\([^()]{0,500}\)|\]\[[^[\]]{0,200}\]|\[\^[^\s[\]]{1,100}\]|<\/?[a-z][\w-]*(?:\s[^<>]{0,500})?\/?>|\\([!-~])|!?\[|[\]`|]|\*+(?=\S)|(?<=\S)\*+|~~|\b_+|_\b/g;
+
+function proseOf(line: string): string {
+  const text = line.replace(INLINE, (_, code?: string, escaped?: string) => code ?? escaped ?? '');
+  return text.includes('&') ? decodeHTMLStrict(text) : text;
+}
+
+function headingOf(source: string, ids: HeadingIds): Section {
+  const { text, id } = splitHeadingId(source.slice(0, 1000).replace(/\s#+\s*$/, ''));
+  const heading = inlineText(
+    Lexer.lexInline(text.replace(/\[\^[^\]]*\]|(?<=\])\[[^\]]*\]/g, ''), { gfm: true }) as Token[],
+  ).trim();
+  return { id: ids.next(heading, id), heading, text: '' };
+}
+
+/** Reads the words and the headings line by line. A full parse would take longer than the indexing itself. */
+export function toSearchDocument({ markdown, title, keywords, id }: SearchSource): SearchDocument {
+  const ids = new HeadingIds();
+  const inCode = fenceTracker();
+  const sections: Section[] = [];
+  let section: Section = { id: '', heading: '', text: '' };
+  let parts: string[] = [];
+  const start = (next: Section): void => {
+    const text = parts.join(' ').replace(/\s+/g, ' ').trim().normalize('NFKC');
+    if (text || section.heading) sections.push({ ...section, heading: section.heading.normalize('NFKC'), text });
+    [section, parts] = [next.heading === title ? { ...next, id: '', heading: '' } : next, []];
+  };
+
+  const lines = markdown.split('\n');
+  // What the page does not show must not be found.
+  let hiddenUntil = '';
+  for (const [i, whole] of lines.entries()) {
+    if (!hiddenUntil && inCode(whole)) {
+      if (!/^[\s>]*(```|~~~)/.test(whole)) parts.push(whole.replace(/\S* ?\[!code [^\]]{1,20}\]$/, ''));
+      continue;
+    }
+    let shown = whole;
+    if (hiddenUntil || whole.includes('<')) [shown, hiddenUntil] = visiblePart(whole, hiddenUntil);
+    const line = shown.replace(MARKS, '');
+    const underlined = /^ {0,3}(=+|-{2,})\s*$/.test(lines[i + 1] ?? '') && /^[^\s<|>*+-]/.test(shown);
+    const heading = /^#{1,6}[ \t]+(.*)/.exec(line)?.[1] ?? (underlined ? line : undefined);
+    if (heading !== undefined && !/^( {4}|\t)/.test(shown)) start(headingOf(heading, ids));
+    else if (!NO_WORDS.test(line)) parts.push(proseOf(line.replace(CALLOUT, '')));
+  }
+  start(section);
+  return { id, title: title.normalize('NFKC'), keywords: keywords.normalize('NFKC'), sections };
+}
+
+/** A line without its comments, scripts and styles, and the end tag that the next line is still waiting for. */
+function visiblePart(line: string, waitingFor: string): [shown: string, waitingFor: string] {
+  const opening = /`[^`]*`|(<!--)|^ {0,3}<(script|style)\b/gi;
+  let [shown, at, end] = ['', 0, waitingFor];
+  for (;;) {
+    if (end) {
+      const closed = line.indexOf(end, at);
+      if (closed === -1) return [shown, end];
+      at = closed + end.length;
+    }
+    opening.lastIndex = at;
+    let found = opening.exec(line);
+    while (found && !found[1] && !found[2]) found = opening.exec(line);
+    if (!found) return [shown + line.slice(at), ''];
+    shown += line.slice(at, found.index);
+    [at, end] = [opening.lastIndex, found[1] ? '-->' : `</${found[2]}>`];
+  }
+}

@@ -1,0 +1,91 @@
+import MiniSearch, { type Query, type SearchResult } from 'minisearch';
+import { bestSnippet, type Section } from './snippet.ts';
+import { isUnspaced, termsOf } from './words.ts';
+
+export interface SearchDocument {
+  id: string;
+  title: string;
+  /** Its tags and description. */
+  keywords: string;
+  sections: Section[];
+}
+
+export interface Hits {
+  hits: { id: string; section: string; snippet: string }[];
+  total: number;
+}
+
+export const RESULTS_A_PAGE = 20;
+const MOST_TERMS = 16;
+// In a large site one or two letters begin a word of nearly every page, which is slow to rank and tells nothing.
+const SMALL_SITE = 1000;
+
+const FIELDS: Record<string, (document: SearchDocument) => string> = {
+  id: ({ id }) => id,
+  title: ({ title }) => title,
+  headings: ({ sections, keywords }) => `${sections.map(({ heading }) => heading).join('\n')}\n${keywords}`,
+  text: ({ sections }) => sections.map(({ text }) => text).join('\n'),
+};
+
+/** The term, or one that is a slip of the keyboard away. MiniSearch counts two swapped letters as two slips. */
+function withTypos(term: string): Query {
+  // A number that is nearly the same is another number.
+  if (term.length < 4 || /\d/.test(term) || isUnspaced(term)) return term;
+  const swaps = Array.from(
+    { length: term.length - 1 },
+    (_, i) => term.slice(0, i) + term[i + 1] + term[i] + term.slice(i + 2),
+  );
+  return {
+    combineWith: 'OR',
+    queries: [
+      { queries: [term], fuzzy: term.length < 9 ? 1 : 2 },
+      { queries: swaps, prefix: false },
+    ],
+  };
+}
+
+/** One entry for each page, since an entry for each section would take several times the memory. */
+export class Engine {
+  private readonly documents = new Map<string, SearchDocument>();
+  private readonly index = new MiniSearch<SearchDocument>({
+    fields: ['title', 'headings', 'text'],
+    extractField: (document, field) => FIELDS[field]?.(document) ?? '',
+    tokenize: (text) => termsOf(text, 'index'),
+    processTerm: (term) => term,
+    searchOptions: { combineWith: 'AND', boost: { title: 8, headings: 3 }, tokenize: (term) => [term] },
+  });
+
+  put(document: SearchDocument): void {
+    this.remove(document.id);
+    this.documents.set(document.id, document);
+    this.index.add(document);
+  }
+
+  remove(id: string): void {
+    const known = this.documents.get(id);
+    // Unlike `discard`, this leaves nothing behind that would rank a running site differently from a fresh one.
+    if (known) this.index.remove(known);
+    this.documents.delete(id);
+  }
+
+  search(query: string, page = 1): Hits {
+    const terms = [...new Set(termsOf(query.normalize('NFKC'), 'query'))].slice(0, MOST_TERMS);
+    const shortestPrefix = this.documents.size > SMALL_SITE ? 3 : 1;
+    if (terms.length === 0) return { hits: [], total: 0 };
+    const prefix = (term: string): boolean => term.length >= shortestPrefix && !isUnspaced(term);
+    let found = this.index.search({ queries: terms }, { prefix });
+    // Typos are allowed only where nothing is found without.
+    if (found.length === 0) found = this.index.search({ queries: terms.map(withTypos) }, { prefix });
+    const allIn = ({ match }: SearchResult, field: string): boolean =>
+      Object.values(match).filter((fields) => fields.includes(field)).length >= terms.length;
+    // Sums differ in their last digits by the order in which pages were added.
+    for (const result of found)
+      result.score = Math.fround(result.score * (allIn(result, 'title') ? 4 : allIn(result, 'headings') ? 2 : 1));
+    found.sort((a, b) => b.score - a.score || (a.id < b.id ? -1 : 1));
+    const hits = found.slice((page - 1) * RESULTS_A_PAGE, page * RESULTS_A_PAGE).map((result) => {
+      const sections = this.documents.get(result.id)?.sections ?? [];
+      return { id: result.id, ...bestSnippet(sections, Object.keys(result.match), allIn(result, 'title')) };
+    });
+    return { hits, total: found.length };
+  }
+}

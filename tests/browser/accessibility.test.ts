@@ -1,0 +1,64 @@
+import { gzipSync } from 'node:zlib';
+import axe from 'axe-core';
+import { browserTest, openPage, PHONE } from '../support/browser.ts';
+import { ROOT } from '../support/command.ts';
+import { serve, serveFolder } from '../support/site.ts';
+
+const PAGES = ['/', '/posts/markdown_tour', '/docs/markdown', '/search?q=draft', '/posts/welcom', '/tags', '/archive'];
+const NOT_FOUND = /status of 404/;
+
+async function violationsOn(page) {
+  if (await page.locator('pre.mermaid').count()) await page.locator('.diagram').first().waitFor();
+  await page.evaluate(axe.source);
+  // The preview's frame is the writer's own page, and its sandbox keeps axe out.
+  const { violations } = await page.evaluate(() => axe.run({ iframes: false }));
+  return violations.flatMap(({ id, nodes }) =>
+    nodes.map((node) => `${id}: ${node.html.slice(0, 120)} ${node.any[0]?.message ?? ''}`),
+  );
+}
+
+browserTest.each(
+  ['default', 'github', 'paper'].flatMap((skin) => [
+    [skin, 'light'],
+    [skin, 'dark'],
+  ]),
+)('axe finds nothing in the %s skin, %s', async (skin, colorScheme) => {
+  const { origin } = await serveFolder(`${ROOT}content`, { skin, perPage: 1, perPageOptions: [1, 5] });
+  const page = await openPage(origin, { colorScheme, expectedErrors: NOT_FOUND });
+  for (const address of skin === 'default' ? PAGES : PAGES.slice(0, 2)) {
+    await page.goto(origin + address);
+    expect([address, await violationsOn(page)]).toEqual([address, []]);
+  }
+  await page.keyboard.type('/tea');
+  await page.locator('.search-results a').first().waitFor();
+  expect(await violationsOn(page)).toEqual([]);
+});
+
+browserTest('nothing scrolls sideways on a phone', async () => {
+  const long = 'w'.repeat(120);
+  const body = `${long} \`${long}\`\n\n| ${long} |\n|-|\n\n\`\`\`\n${long}\n\`\`\`\n\n$$${long}$$\n\nIn line $${long}$.\n\n<table><tr><td>${long}</td></tr></table>\n\n<div style="width:900px">a</div>`;
+  const text = `---\ntitle: ${long}\ntags: ${long}\nauthor: ${long}\n---\n${body}`;
+  const { origin } = await serve(
+    { 'posts/2025-01-01_a.md': text, 'posts/2025-01-02_b.md': text, [`docs/${long}/a.md`]: text, 'pages/a.md': text },
+    { title: long },
+  );
+  const page = await openPage(origin, PHONE);
+  for (const address of ['/', '/posts/a', '/docs', `/docs/${long}/a`, '/tags', '/archive', `/search?q=${long}`]) {
+    await page.goto(origin + address);
+    expect([address, await page.evaluate(() => document.documentElement.scrollWidth)]).toEqual([address, 375]);
+  }
+});
+
+browserTest('an ordinary page loads at most 15 KB of script and 15 KB of CSS, gzipped', async () => {
+  const { origin, get } = await serve({ 'docs/a.md': '## A\n```js\nx\n```' });
+  const page = await openPage(`${origin}/docs/a`);
+  const loaded: string[] = await page.evaluate(() =>
+    performance.getEntriesByType('resource').map(({ name }) => new URL(name).pathname),
+  );
+  for (const extension of ['.js', '.css']) {
+    const sizes = await Promise.all(
+      loaded.filter((url) => url.endsWith(extension)).map(async (url) => gzipSync((await get(url)).bytes).length),
+    );
+    expect(sizes.reduce((sum, size) => sum + size)).toBeLessThan(15_000);
+  }
+});

@@ -1,0 +1,68 @@
+import { rmSync } from 'node:fs';
+import { eventually, post } from '../support/files.ts';
+import { serve } from '../support/site.ts';
+
+const FILES = {
+  'posts/2025-01-01_zh.md': '我每天喝乌龙茶',
+  'posts/2025-01-02_ja.md': '毎朝コーヒーを飲みます。',
+  'posts/2025-01-03_log.md':
+    'It printed `warn: disk` at the **café**.\n\n<!--\nhush\n-->\n\n[a link](https://example.test/hush)',
+  'docs/body.md': `# Notes\n\n${'A kettle. '.repeat(30)}`,
+  'docs/heading.md': '# Tools\n\n## Use\n\nOne.\n\n## Use\n\nA strainer & <T>.\n\n## The kettle {#k}\n\nBoils.',
+  'pages/title.md': post('title: Kettle care', 'Descale it.'),
+};
+const urlsFor = async ({ json }, query: string) =>
+  (await json(`/api/search?q=${encodeURIComponent(query)}`)).results.map(({ url }) => url);
+
+test('queries find what readers mean, from the first moment', async () => {
+  const site = await serve(FILES);
+  const cases = {
+    kettle: ['/title', '/docs/heading#k', '/docs/body'],
+    乌龙茶: ['/posts/zh'],
+    茶: ['/posts/zh'],
+    コーヒー: ['/posts/ja'],
+    'warn: disk': ['/posts/log'],
+    cafe: ['/posts/log'],
+    CAFÉ: ['/posts/log'],
+    strai: ['/docs/heading#use-1'],
+    strayner: ['/docs/heading#use-1'],
+    dsik: ['/posts/log'],
+    hush: [],
+    '(*[\\': [],
+    constructor: [],
+    '': [],
+  };
+  for (const [query, urls] of Object.entries(cases)) expect([query, await urlsFor(site, query)]).toEqual([query, urls]);
+});
+
+test('a snippet marks the words and escapes the rest', async () => {
+  const { json, text } = await serve(FILES);
+  const snippet = 'Use — A <mark>strainer</mark> &amp; &lt;T&gt;.';
+  expect(await json('/api/search?q=strainer')).toEqual({
+    results: [{ url: '/docs/heading#use-1', title: 'Tools', snippet }],
+    total: 1,
+  });
+  expect(await text('/search?q=strainer')).toContain(snippet);
+  expect((await json('/api/search?q=乌龙茶')).results[0].snippet).toBe('我每天喝<mark>乌龙茶</mark>');
+});
+
+test('the index follows edits, deletions and a post that becomes a draft', async () => {
+  const site = await serve(FILES);
+  expect(await urlsFor(site, 'descale')).toEqual(['/title']);
+  site.write({ 'pages/title.md': 'Polish it.', 'docs/body.md': post('draft: true', 'A kettle.') });
+  rmSync(`${site.folder}/docs/heading.md`);
+  await eventually(async () => expect(await site.json('/api/search?q=kettle')).toEqual({ results: [], total: 0 }));
+  expect([await urlsFor(site, 'descale'), await urlsFor(site, 'polish')]).toEqual([[], ['/title']]);
+});
+
+test('many results come in pages, and a query over 200 characters is refused', async () => {
+  const { text, status } = await serve(
+    Object.fromEntries(Array.from({ length: 25 }, (_, i) => [`docs/${i}.md`, 'Tea.'])),
+  );
+  expect((await text('/search?q=tea&page=2')).match(/<mark>/g)).toHaveLength(5);
+  for (const address of ['/search', '/api/search']) {
+    expect([await status(`${address}?q=${'a'.repeat(200)}`), await status(`${address}?q=${'a'.repeat(201)}`)]).toEqual([
+      200, 400,
+    ]);
+  }
+});

@@ -1,0 +1,60 @@
+import { existsSync } from 'node:fs';
+import path from 'node:path';
+import { type Browser, type BrowserContextOptions, chromium } from 'playwright-core';
+import { afterTest } from './files.ts';
+
+const NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable', 'chrome', 'chrome.exe'];
+const onPath = (process.env.PATH ?? '')
+  .split(path.delimiter)
+  .flatMap((folder) => NAMES.map((name) => path.join(folder, name)));
+const executablePath = process.env.CHROME_BIN || onPath.find(existsSync);
+
+if (!executablePath) {
+  const message = 'no Chromium or Chrome is on PATH or in CHROME_BIN';
+  if (process.env.FLATLEAF_REQUIRE_BROWSER) throw new Error(`The browser tests are required, but ${message}.`);
+  process.stderr.write(`Skipping browser tests: ${message}.\n`);
+}
+
+export const browserTest = executablePath ? test : test.skip;
+
+const QUIET = [
+  '--disable-gpu',
+  '--disable-quic',
+  '--no-first-run',
+  '--disable-background-networking',
+  '--disable-component-update',
+  '--disable-sync',
+];
+let browser: Browser | undefined;
+afterAll(() => browser?.close());
+
+/** Opens a page. Any error in its console, a policy violation included, fails the test, and so does a request to another host. */
+export async function openPage(
+  url: string,
+  { expectedErrors = /(?!)/, ...options }: BrowserContextOptions & { expectedErrors?: RegExp } = {},
+) {
+  browser ??= await chromium.launch({ executablePath, args: QUIET });
+  const context = await browser.newContext({
+    viewport: { width: 1280, height: 800 },
+    permissions: ['clipboard-read', 'clipboard-write'],
+    ...options,
+  });
+  context.setDefaultTimeout(20_000);
+  const errors: string[] = [];
+  context.on('console', (message) => message.type() === 'error' && errors.push(message.text()));
+  context.on('weberror', (error) => errors.push(String(error.error())));
+  context.on(
+    'request',
+    (request) => /^https?:\/\/(?!127\.0\.0\.1)/.test(request.url()) && errors.push(`asked for ${request.url()}`),
+  );
+  afterTest(async () => {
+    const seen = errors.filter((error) => !expectedErrors.test(error));
+    await context.close();
+    expect(seen).toEqual([]);
+  });
+  const page = await context.newPage();
+  await page.goto(url);
+  return page;
+}
+
+export const PHONE = { viewport: { width: 375, height: 700 } };
