@@ -10,6 +10,8 @@ export const LIMITS = {
   includeBytes: 256 * KB,
   highlightBytes: 100 * KB,
   highlightLineLength: 2000,
+  inlineRun: 8000,
+  attributes: 100,
   formulaBytes: 16 * KB,
   queryLength: 200,
   uploadBytes: 20 * MB,

@@ -1,4 +1,6 @@
-import { fenceTracker } from '../text/lines.ts';
+import { LIMITS } from '../limits.ts';
+import { fenceTracker, linesOf } from '../text/lines.ts';
+import { tooDeep } from './lexer.ts';
 
 /** A block between `:::name` and `:::`. */
 export interface Container {
@@ -6,15 +8,6 @@ export interface Container {
   /** The rest of the opening line. */
   rest: string;
   inner: string;
-}
-
-/** The lines of a text, each with its end. Only as many are cut as are asked for. */
-export function* linesOf(text: string, from = 0): Generator<string> {
-  for (let at = from; at < text.length; ) {
-    const end = text.indexOf('\n', at) + 1 || text.length;
-    yield text.slice(at, end);
-    at = end;
-  }
 }
 
 /** Reads the container with which `source` starts. One that is never closed runs to the end, as a fence does. */
@@ -33,6 +26,7 @@ export function readContainer(source: string): Container {
       if (same !== -1) open.length = same;
       else if (marks.length > (open.at(-1) ?? 0)) open.pop();
     }
+    if (open.length > LIMITS.nesting) throw tooDeep();
     if (open.length === 0) {
       closing = line.trimEnd();
       break;

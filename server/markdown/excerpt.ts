@@ -1,5 +1,6 @@
 import type { Token } from 'marked';
 import type { DocumentLexer } from './lexer.ts';
+import type { Work } from './work.ts';
 
 const MORE = /<!--\s*(?:more|truncate)\s*-->/i;
 const MORE_OUTSIDE_SPANS = new RegExp(`(\`+)[^\`]+\\1|(${MORE.source})`, 'gi');
@@ -17,8 +18,8 @@ function codeBlocksOf(token: Token): Token[] {
  * The source up to `<!-- more -->`, else the first paragraph. Cutting the source, not the HTML, keeps tags balanced.
  * The lexer reads all the blocks, and so knows the references and footnotes that are defined further down.
  */
-export function excerptSource(text: string, lexer: DocumentLexer): string {
-  const blocks = lexer.blockTokens(text);
+export function* excerptSource(text: string, lexer: DocumentLexer): Work<string> {
+  const blocks = yield* lexer.readBlocks(text);
   lexer.inlineQueue.length = 0;
   let before = '';
   for (const block of MORE.test(text) ? blocks : []) {

@@ -10,7 +10,7 @@ export interface Syntax {
   starts: string;
   /** For inline syntax in which `*` and `_` are no emphasis: a pattern for the whole of it. */
   masks?: RegExp;
-  read(source: string, lexer: DocumentLexer, before: Token[]): AnyToken | undefined;
+  read(source: string, lexer: DocumentLexer): AnyToken | undefined;
 }
 
 /** What a feature does in one render. */
@@ -54,10 +54,4 @@ export function parent(
   tokens: Token[],
 ): AnyToken {
   return { ...markup(raw, open), close, children, tokens };
-}
-
-/** The last character of the plain text that an inline syntax follows; empty after anything else. */
-export function characterBefore(before: Token[]): string {
-  const last = before.at(-1);
-  return last?.type === 'text' ? last.raw.slice(-1) : '';
 }

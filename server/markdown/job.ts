@@ -101,7 +101,7 @@ export class Job {
 
   *lex(text: string, excerpt = false): Work<Token[]> {
     const lexer = new DocumentLexer(this.syntax);
-    const tokens = lexer.blockTokens(excerpt ? excerptSource(text, lexer) : text);
+    const tokens = yield* lexer.readBlocks(excerpt ? yield* excerptSource(text, lexer) : text);
     yield* lexer.readInline();
     return tokens;
   }

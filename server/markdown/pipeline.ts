@@ -10,7 +10,7 @@ import { builtInPlugins, listFeatures } from './features/index.ts';
 import { sanitize } from './html/sanitize.ts';
 import { balance } from './html/tree.ts';
 import { type Heading, Job, type JobOptions, type Link, type Setup } from './job.ts';
-import { markedOptions, tokensToHtml } from './lexer.ts';
+import { markedOptions, tokensToHtml } from './marked-options.ts';
 import { bareExtension, type Plugin } from './plugin.ts';
 import { walk } from './walk.ts';
 import type { Work } from './work.ts';
@@ -97,8 +97,8 @@ function* renderText(given: string, job: Job, features: Feature[]): Work<string>
   }
   html += ending;
 
-  if (job.sanitizing) html = job.restore(sanitize(html, job));
-  else if (hasRawHtml && job.options.excerpt) html = balance(html);
+  if (job.sanitizing) html = job.restore(yield* sanitize(html, job));
+  else if (hasRawHtml && job.options.excerpt) html = yield* balance(html);
   job.line = 0;
   for (const plugin of plugins)
     if (plugin.after) html = (yield* job.call(plugin, (context) => plugin.after?.(html, context))) ?? html;

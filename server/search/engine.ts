@@ -52,7 +52,7 @@ export class Engine {
     extractField: (document, field) => FIELDS[field]?.(document) ?? '',
     tokenize: (text) => termsOf(text, 'index'),
     processTerm: (term) => term,
-    searchOptions: { combineWith: 'AND', boost: { title: 8, headings: 3 }, tokenize: (term) => [term] },
+    searchOptions: { boost: { title: 8, headings: 3 }, tokenize: (term) => [term] },
   });
 
   put(document: SearchDocument): void {
@@ -73,9 +73,10 @@ export class Engine {
     const shortestPrefix = this.documents.size > SMALL_SITE ? 3 : 1;
     if (terms.length === 0) return { hits: [], total: 0 };
     const prefix = (term: string): boolean => term.length >= shortestPrefix && !isUnspaced(term);
-    let found = this.index.search({ queries: terms }, { prefix });
+    let found = this.index.search({ combineWith: 'AND', queries: terms }, { prefix });
     // Typos are allowed only where nothing is found without.
-    if (found.length === 0) found = this.index.search({ queries: terms.map(withTypos) }, { prefix });
+    if (found.length === 0)
+      found = this.index.search({ combineWith: 'AND', queries: terms.map(withTypos) }, { prefix });
     const allIn = ({ match }: SearchResult, field: string): boolean =>
       Object.values(match).filter((fields) => fields.includes(field)).length >= terms.length;
     // Sums differ in their last digits by the order in which pages were added.

@@ -21,3 +21,12 @@ export function fenceTracker(): (line: string) => boolean {
     return true;
   };
 }
+
+/** The lines of a text, each with its end. Only as many are cut as are asked for. */
+export function* linesOf(text: string, from = 0): Generator<string> {
+  for (let at = from; at < text.length; ) {
+    const end = text.indexOf('\n', at) + 1 || text.length;
+    yield text.slice(at, end);
+    at = end;
+  }
+}

@@ -27,6 +27,8 @@ test('queries find what readers mean, from the first moment', async () => {
     strai: ['/docs/heading#use-1'],
     strayner: ['/docs/heading#use-1'],
     dsik: ['/posts/log'],
+    'kettle boils': ['/docs/heading#k'],
+    'kettle disk': [],
     hush: [],
     '(*[\\': [],
     constructor: [],

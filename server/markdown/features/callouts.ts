@@ -1,5 +1,6 @@
 import { escapeHtml } from '../../text/escape.ts';
-import { isIndented, isLazyText, linesOf, outdent, readContainer, takeLines } from '../containers.ts';
+import { linesOf } from '../../text/lines.ts';
+import { isIndented, isLazyText, outdent, readContainer, takeLines } from '../containers.ts';
 import { type AnyToken, type Feature, markup, parent } from '../feature.ts';
 import type { Setup } from '../job.ts';
 import type { DocumentLexer } from '../lexer.ts';
@@ -104,13 +105,10 @@ export function callouts({ locale }: Setup): Feature {
         read: (source, lexer) => toToken(readAlert(source), lexer),
       },
       { starts: String.raw`:{3,} *(?:${kinds})(?![\w-])`, read: (source, lexer) => toToken(readColons(source), lexer) },
+      // With neither a title nor indented text, "??? what now" is a sentence.
       {
-        starts: String.raw`(?:!!!|\?{3}\+?) +[A-Za-z]`,
-        read(source, lexer) {
-          const callout = readAdmonition(source);
-          // "??? what now" is a sentence.
-          return callout.inner || /"/.test(callout.raw) ? toToken(callout, lexer) : undefined;
-        },
+        starts: String.raw`(?:!!!|\?{3}\+?) +[A-Za-z](?:.*"|.*\n(?:[ \t]*\n)?(?: {4}|\t))`,
+        read: (source, lexer) => toToken(readAdmonition(source), lexer),
       },
     ],
   };

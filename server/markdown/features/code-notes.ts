@@ -3,6 +3,13 @@ const COMMENT_START = /(?:\/\/|#|--|;|%|<!--|\{?\/\*)$/;
 const COMMENT_END = /^(?:-->|\*\/\}?)?$/;
 const CLASSES: Record<string, string> = { '++': 'diff add', '--': 'diff remove' };
 
+/** Twoslash samples start with lines that only the type checker was meant to see. */
+export function withoutPreamble(lines: string[], meta: string): string[] {
+  return /\btwoslash\b/.test(meta)
+    ? lines.slice(lines.findIndex((line) => /^\/\/ ---cut(-before)?---$/.test(line.trim())) + 1)
+    : lines;
+}
+
 /** Takes the `[!code ++]` notes off the ends of the lines, and gives each line's classes. */
 export function takeNotes(lines: string[]): string[] {
   const classes = lines.map(() => '');

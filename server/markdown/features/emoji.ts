@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { packagePath } from '../../package.ts';
-import { characterBefore, type Feature, replace } from '../feature.ts';
+import { type Feature, replace } from '../feature.ts';
 
 const NAME = String.raw`:[\w+-]{1,50}:`;
 const AT_START = new RegExp(`^${NAME}`);
@@ -13,13 +13,12 @@ export const emoji: Feature = {
   inline: [
     {
       starts: NAME,
-      read(source, _lexer, before) {
+      read(source, lexer) {
         const [raw = ''] = AT_START.exec(source) ?? [];
         // Not in `10:100:5` or `std::x::y`.
         if (
-          before.at(-1)?.type !== 'emoji' &&
-          /[\w:]/.test(characterBefore(before)) &&
-          /^[\w:]/.test(source.slice(raw.length))
+          /^(\w\w|::\w)/.test(lexer.characterBefore(source) + source.slice(raw.length, raw.length + 2)) &&
+          !AT_START.test(source.slice(raw.length))
         )
           return undefined;
         pictures ??= new Map(Object.entries(JSON.parse(readFileSync(packagePath('dist/emoji.json'), 'utf8'))));

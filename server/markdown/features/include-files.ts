@@ -46,6 +46,7 @@ class Includes {
     for (const { at, command } of yield* this.commandsInProse(text)) {
       copyTo(at);
       const piece = yield* this.pieceFor(command, { file: start.file, line }, trail);
+      yield;
       if (!piece) continue;
       // Inside a quote or a list item, every included line must stay inside it.
       const marks = BLOCK_MARKS.exec(text.slice(text.lastIndexOf('\n', at) + 1, at))?.[0].replace(/[^\s>]/g, ' ') ?? '';

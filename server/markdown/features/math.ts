@@ -2,7 +2,7 @@ import { formatBytes, LIMITS } from '../../limits.ts';
 import { loadLibrary } from '../../package.ts';
 import { isRecord, messageOf } from '../../problem.ts';
 import { escapeHtml } from '../../text/escape.ts';
-import { characterBefore, type Feature, replace } from '../feature.ts';
+import { type Feature, replace } from '../feature.ts';
 import type { Plugin } from '../plugin.ts';
 
 const TEX = /((?:[^$\\`]|\\[\s\S]){1,4000})/.source;
@@ -11,7 +11,7 @@ const TEX = /((?:[^$\\`]|\\[\s\S]){1,4000})/.source;
 const SINGLE = String.raw`(?<![A-Za-z\d$])\$(?!\s)${TEX}(?<!\s)\$(?![\dA-Z{]|_[A-Za-z]|(?<=[/:=,.(-]\$)[a-z(])`;
 const FORMULA = new RegExp(String.raw`\$\$${TEX}\$\$|\$\`([^\`]{1,4000})\`\$|${SINGLE}`);
 const AT_START = new RegExp(`^(?:${FORMULA.source})`);
-const BLOCK = /^ {0,3}\$\$((?:[^$\n]|\$(?!\$)|\n(?![ \t]*\n)){1,20000})\$\$[ \t]*(?=\n|$)/;
+const BLOCK = /\$\$(?:[^$\n]|\$(?!\$)|\n(?![ \t]*\n)){1,20000}\$\$[ \t]*(?=\n|$)/;
 
 function formulaHtml(tex: string, display: boolean, warn: (message: string, hint: string) => void): string {
   try {
@@ -35,10 +35,10 @@ const asBlock = (html: string): string => `<div class="math" tabindex="0">${html
 export const math: Feature = {
   block: [
     {
-      starts: String.raw`\$\$`,
+      starts: BLOCK.source,
       read(source) {
-        const [raw, tex] = BLOCK.exec(source) ?? [];
-        return raw ? { type: 'math', raw, tex, display: true, block: true } : undefined;
+        const raw = source.slice(0, source.indexOf('$')) + BLOCK.exec(source)?.[0];
+        return { type: 'math', raw, tex: raw.trim().slice(2, -2), display: true, block: true };
       },
     },
   ],
@@ -46,10 +46,10 @@ export const math: Feature = {
     {
       starts: String.raw`\$`,
       masks: FORMULA,
-      read(source, lexer, before) {
+      read(source, lexer) {
         const [raw, display, quoted, bare] = AT_START.exec(source) ?? [];
         if (!raw || lexer.state.inRawBlock) return undefined;
-        if (bare && /[A-Za-z\d$]/.test(characterBefore(before))) return undefined;
+        if (bare && /[A-Za-z\d$]/.test(lexer.characterBefore(source))) return undefined;
         return {
           type: 'math',
           raw,

@@ -1,4 +1,5 @@
 import { decodeHTMLAttribute } from 'entities/decode';
+import { LIMITS } from '../../limits.ts';
 import { escapeHtml } from '../../text/escape.ts';
 import { countNewlines } from '../../text/lines.ts';
 import { type Feature, replace } from '../feature.ts';
@@ -8,7 +9,7 @@ import type { Job } from '../job.ts';
 
 // These patterns only prepare the writer's HTML: safety rests on the sanitiser, which parses the whole page afterwards.
 const TAG =
-  /<!--[\s\S]*?(?:-->|$)|<(script|style)(?=[\s>])([^<>]*>[\s\S]*?(?:<\/\1\s*>|$))|<(\/?)([a-z][^\s/<>]*)((?:"[^"]*"|'[^']*'|[^"'<>])*)>/gi;
+  /<!--[\s\S]*?(?:-->|$)|<(script|style)(?=[\s>])([^<>]*>[\s\S]*?(?:<\/\1\s*>|$))|<(\/?)([a-z][^\s/<>]*)((?:"[^"]*"|'[^']*'|[^"'<>])*)>|<(?=\/?[a-z])/gi;
 const ATTRIBUTE = /([^\s=/"']+)(?:\s*=\s*(?:"([^"]*)"|'([^']*)'|(\S+)))?/g;
 
 /** Resolves the addresses in a tag's attributes, and notes its id. */
@@ -37,6 +38,8 @@ export const rawHtml: Feature = {
 
     /** False for `Vec<T>`, `Box<B>` and "the <script> tag", which are prose and show as typed. */
     const isMarkup = (written: string, attributes: string): boolean => {
+      // The HTML parser compares each attribute with all before it.
+      if ((attributes.match(ATTRIBUTE)?.length ?? 0) > LIMITS.attributes) return false;
       const name = written.toLowerCase();
       const isTypeName = /^[A-Z]([a-z]\w*)?$/.test(written) && !attributes.includes('=');
       if (allowedTags.includes(name)) return true;
@@ -61,7 +64,7 @@ export const rawHtml: Feature = {
           counted = at;
           const line = mode === 'trust' ? '' : ` ${LINE_ATTRIBUTE}="${job.line}"`;
           if (rawText) return mode === 'trust' || isClosed(rawText) ? `<${rawText}${line}${rest}` : escapeHtml(whole);
-          if (written === undefined) return whole;
+          if (written === undefined) return whole === '<' && mode !== 'trust' ? '&lt;' : whole;
           if (mode !== 'trust' && !isMarkup(written, attributes)) return escapeHtml(whole);
           return slash ? whole : `<${written}${line}${resolveAttributes(written.toLowerCase(), attributes, job)}>`;
         },

@@ -3,8 +3,11 @@ import { serialize, type DefaultTreeAdapterTypes as Tree } from 'parse5';
 import { loadLibrary } from '../../package.ts';
 import { escapeHtml } from '../../text/escape.ts';
 import { type Job, SLOT_TAG } from '../job.ts';
+import type { Work } from '../work.ts';
 import { ADDRESS_ATTRIBUTES, DROPPED_TAGS, isHarmlessStyle, isKeptAttribute, KEPT_TAGS, runsScript } from './policy.ts';
 import { parseBody } from './tree.ts';
+
+const NODES_A_TURN = 200;
 
 /** Put on each start tag that the writer typed, so that a warning can name its line. */
 export const LINE_ATTRIBUTE = 'data-flatleaf-line';
@@ -20,17 +23,24 @@ const HINTS: Record<string, string> = {
  * Two passes. parse5 reads the HTML as a browser would, which balances it and lets whole elements be removed. Then
  * js-xss, given that regular HTML, has the last word on every tag and attribute.
  */
-export function sanitize(html: string, job: Job): string {
+export function* sanitize(html: string, job: Job): Work<string> {
   const allowed = new Set([...KEPT_TAGS, ...job.setup.markdown.allowedTags, SLOT_TAG]);
   for (const name of ['script', 'style', 'iframe']) allowed.delete(name);
-  const body = parseBody(html);
-  removeElements(body, allowed, job);
+  const body = yield* parseBody(html);
   const { FilterXSS } = loadLibrary<typeof import('xss')>('xss');
-  return new FilterXSS({
+  const filter = new FilterXSS({
     whiteList: Object.fromEntries([...allowed, 'iframe'].map((name) => [name, []])),
     css: false,
     onTagAttr: (tag, name, value) => keptAttribute(tag, name, decodeHTMLAttribute(value), job),
-  }).process(serialize(body));
+  });
+  let clean = '';
+  for (let at = 0; at < body.childNodes.length; at += NODES_A_TURN) {
+    const part = { ...body, childNodes: body.childNodes.slice(at, at + NODES_A_TURN) };
+    removeElements(part, allowed, job);
+    clean += filter.process(serialize(part));
+    yield;
+  }
+  return clean;
 }
 
 function removeElements(parent: Tree.Element, allowed: Set<string>, job: Job): void {

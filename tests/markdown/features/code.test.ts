@@ -40,6 +40,10 @@ test('line numbers are for the site or for one block', async () => {
   expect(await fence('js:no-line-numbers', 'a', { lineNumbers: true })).not.toContain('line-numbers');
 });
 
+test('a twoslash sample starts after its cut', async () => {
+  expect(await fence('js twoslash', 'setup\n// ---cut---\nshown')).toContain('">shown\n</code>');
+});
+
 test('the buttons have a switch', async () => {
   expect(await fence('js', 'a', { codeButtons: false })).not.toContain('data-buttons');
 });
