@@ -4,6 +4,6 @@ author: The Flatleaf project
 plugins:
   - plugins/regatta.js
 includes:
-  # The manual shows the sample plugin's source.
+  # The manual shows the source of the sample plugin, the hook and the nginx site.
   paths: [includes, plugins]
-  extensions: [js]
+  extensions: [js, sh, conf]

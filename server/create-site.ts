@@ -34,7 +34,7 @@ export async function openSite(options: SiteOptions): Promise<{ site: Site; publ
   const live = await LiveSite.open(options);
   const publisher = new Publisher(live);
   const dev = options.dev === true ? (await import('./dev/index.ts')).createDevMode(publisher) : undefined;
-  const app = createApp(publisher, dev?.routes);
+  const app = createApp(publisher, dev);
   live.watch();
   // A failure here shows at the next query, which tries again.
   const indexForSearch = (): void => void publisher.searcher.update(live.current().index).catch(() => {});

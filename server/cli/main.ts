@@ -49,6 +49,15 @@ program
   .option('--content <folder>', 'the content folder (default: ./content)')
   .action(async (name, flags) => (await import('./publish.ts')).publish(name, flags));
 
+withSiteFlags(program.command('check').description('print every problem; exit 1 on an error'))
+  .option('--json', 'print them as an array')
+  .option('--strict', 'exit 1 on a warning too')
+  .action(async (content, flags) => (await import('./check.ts')).check(content, flags));
+
+withSiteFlags(program.command('export').description('write the production site as static files'))
+  .requiredOption('--out <folder>', 'a new or empty folder, or an earlier export')
+  .action(async (content, flags) => (await import('./export.ts')).exportCommand(content, flags));
+
 program
   .command('init')
   .description('make a new minimal site')

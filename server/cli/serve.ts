@@ -3,6 +3,7 @@ import { openSite } from '../create-site.ts';
 import { listen } from '../http/server.ts';
 import { createLogger } from '../log.ts';
 import { type SiteFlags, siteOptions } from './flags.ts';
+import { counted } from './print.ts';
 
 export interface ServeFlags extends SiteFlags {
   port: number;
@@ -35,7 +36,7 @@ export async function serve(content: string | undefined, flags: ServeFlags, dev:
   const { index, place, config } = publisher.context();
   const url = `http://${isIPv6(host) ? `[${host}]` : host}:${server.port}${place.base}`;
   const docs = index.docs.filter((node) => node.doc).length;
-  const counts = `${index.posts.length} post${index.posts.length === 1 ? '' : 's'} and ${docs} doc${docs === 1 ? '' : 's'}`;
+  const counts = `${counted(index.posts.length, 'post')} and ${counted(docs, 'doc')}`;
   logger({
     event: 'listening',
     url,

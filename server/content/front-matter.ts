@@ -2,7 +2,7 @@ import { formatBytes, LIMITS } from '../limits.ts';
 import { loadLibrary } from '../package.ts';
 import { InputError, isRecord, messageOf, type Report } from '../problem.ts';
 import { countNewlines } from '../text/lines.ts';
-import { parseYaml, parseYamlAsWritten } from '../text/yaml.ts';
+import { AliasesTooLarge, parseYaml, parseYamlAsWritten } from '../text/yaml.ts';
 
 export interface Split {
   /** The text between the fences. */
@@ -90,6 +90,7 @@ function readYamlWithRecovery(header: string, report: Report): HeaderValues {
   try {
     return readYaml(spaced);
   } catch (error) {
+    if (error instanceof AliasesTooLarge) throw error;
     const lines = spaced.replace(/^\t+/gm, (tabs) => '  '.repeat(tabs.length)).split('\n');
     const mended = lines.map((line, i) => (/^\s+\S/.test(lines[i + 1] ?? '') ? line : quoteIfNeeded(line)));
     let values: HeaderValues;

@@ -1,15 +1,13 @@
 import type { RequestHandler } from 'express';
+import type { DevMode } from '../http/app.ts';
 import { visitOf } from '../http/visit.ts';
 import type { Publisher } from '../pages/publisher.ts';
 import { hasOwnHost } from './guard.ts';
+import { Overlay } from './overlay.ts';
 import { Reloads } from './reload.ts';
 
-export interface DevMode {
-  routes: RequestHandler;
-  close: () => void;
-}
-
 export function createDevMode(publisher: Publisher): DevMode {
+  const overlay = new Overlay(publisher.site);
   const reloads = new Reloads(publisher.site);
   const routes: RequestHandler = async (request, response, next) => {
     if (!hasOwnHost(request)) {
@@ -25,5 +23,5 @@ export function createDevMode(publisher: Publisher): DevMode {
     response.setHeader('Server-Timing', `flatleaf;desc="${reloads.version}"`);
     next();
   };
-  return { routes, close: () => reloads.close() };
+  return { routes, annotate: (...page) => overlay.addTo(...page), close: () => reloads.close() };
 }

@@ -22,37 +22,41 @@ function redirect(response: Response, status: number, url: string): void {
     .end();
 }
 
-/** `devRoutes` come first, and are given in dev mode only. */
-export function createApp(publisher: Publisher, devRoutes?: RequestHandler): Express {
+/** What dev mode adds to the app. */
+export interface DevMode {
+  /** They come before the site's own. */
+  routes: RequestHandler;
+  annotate: (document: Document, context: Context, address: string) => Promise<Document>;
+  close: () => void;
+}
+
+export function createApp(publisher: Publisher, dev?: DevMode): Express {
   const app = express().disable('x-powered-by').disable('etag').set('query parser', false).set('env', 'production');
   const cache = new ResponseCache();
   /** The requests that no other app has passed on to us, and that we must therefore answer. */
   const direct = new WeakSet<IncomingMessage>();
-  const send = (document: Document, { snapshot }: Context, request: Request, response: Response): Promise<void> =>
-    new FinishedResponse(document, snapshot).send(request, response);
+  const finish = async (document: Document, { context, address = '' }: Visit): Promise<FinishedResponse> =>
+    new FinishedResponse(dev ? await dev.annotate(document, context, address) : document, context.snapshot);
 
   /** Resolves to whether the site knows the address. */
-  async function answer(
-    { context, address, query, rawQuery }: Visit,
-    request: Request,
-    response: Response,
-  ): Promise<boolean> {
+  async function answer(visit: Visit, request: Request, response: Response): Promise<boolean> {
+    const { context, address, query, rawQuery } = visit;
     const route = address === undefined ? undefined : findRoute(context, address, query);
     if (!route || address === undefined) return false;
     if (route.kind === 'asset') return sendAsset(route.file, context.dev, request, response);
     if (route.kind === 'redirect')
       redirect(response, route.permanent ? 301 : 302, urlOf(route.to, context.place) + (route.query ?? rawQuery));
-    else if (route.variant === undefined) await send(await route.make(), context, request, response);
+    else if (route.variant === undefined) await (await finish(await route.make(), visit)).send(request, response);
     else {
       // Mounted and direct answers to one URL may differ in their links, so a mounted one has a key that no URL has.
       const key = `${direct.has(request) ? '' : `${context.place.base} `}${urlOf(address, context.place)}${route.variant}`;
-      const make = async (): Promise<FinishedResponse> => new FinishedResponse(await route.make(), context.snapshot);
+      const make = async (): Promise<FinishedResponse> => finish(await route.make(), visit);
       await (await cache.getOrMake(context.snapshot, key, make)).send(request, response);
     }
     return true;
   }
 
-  if (devRoutes) app.use(devRoutes);
+  if (dev) app.use(dev.routes);
 
   app.use(async (request, response, next) => {
     const visit = visitOf(request, publisher);
@@ -66,13 +70,12 @@ export function createApp(publisher: Publisher, devRoutes?: RequestHandler): Exp
     else if (!reads && address !== undefined && findRoute(context, address))
       response.set({ ...BASIC_HEADERS, Allow: 'GET, HEAD' }).sendStatus(405);
     else if (reads && request.path === '/' && context.place.base) redirect(response, 302, urlOf('/', context.place));
-    else
-      await send(
-        address?.startsWith('/api/') ? json({ error: 'Not found' }, 404) : notFoundPage(context, address ?? ''),
-        context,
-        request,
-        response,
-      );
+    else {
+      const missing = address?.startsWith('/api/')
+        ? json({ error: 'Not found' }, 404)
+        : notFoundPage(context, address ?? '');
+      await (await finish(missing, visit)).send(request, response);
+    }
   });
 
   app.use(async (error: unknown, request: Request, response: Response, _next: NextFunction) => {
@@ -86,7 +89,7 @@ export function createApp(publisher: Publisher, devRoutes?: RequestHandler): Exp
       // The fault is in the owner's templates.
       page = failurePage({ ...context, views: new Views() }, messageOf(error));
     }
-    await send(page, context, request, response);
+    await new FinishedResponse(page, context.snapshot).send(request, response);
   });
 
   // Express gives each request and response a new prototype, which costs most of the time that a kept answer takes. So
@@ -95,7 +98,7 @@ export function createApp(publisher: Publisher, devRoutes?: RequestHandler): Exp
   const handle = entrance.handle.bind(app);
   entrance.handle = (request, response, next) => {
     if (!next) {
-      const mayBeKept = !devRoutes && (request.method === 'GET' || request.method === 'HEAD');
+      const mayBeKept = !dev && (request.method === 'GET' || request.method === 'HEAD');
       if (mayBeKept && cache.get(publisher.site.current(), request.url ?? '')?.sendIfReady(request, response)) return;
       direct.add(request);
     }

@@ -51,6 +51,10 @@ export function articleFacts(
   };
 }
 
+export function editorUrlOf(label: string, { place }: Context): string {
+  return `${urlOf('/_flatleaf/edit', place)}?file=${encodeAddress(label)}`;
+}
+
 /** What the templates of a post, a doc and a page all get. */
 export function articleData(article: Article, body: Body, context: Context): object {
   const { header, label } = article.entry;
@@ -62,7 +66,7 @@ export function articleData(article: Article, body: Body, context: Context): obj
     content: body.html,
     yaml: header.yaml,
     outline: outline.length > 1 ? outline : [],
-    editorUrl: context.dev ? `${urlOf('/_flatleaf/edit', context.place)}?file=${encodeAddress(label)}` : undefined,
+    editorUrl: context.dev ? editorUrlOf(label, context) : undefined,
   };
 }
 

@@ -23,17 +23,20 @@ interface Manifest {
 /** The product's own scripts, styles and fonts. */
 export class Bundles {
   readonly addresses: Set<string>;
-  private readonly names: Manifest['names'];
+  private readonly manifest: Manifest;
 
   constructor(dev: boolean) {
-    const manifest: Manifest = JSON.parse(readFileSync(packagePath('dist/assets/manifest.json'), 'utf8'));
-    this.names = manifest.names;
-    const groups = Object.entries(manifest.groups).filter(([group]) => dev || group !== 'dev');
-    this.addresses = new Set(groups.flatMap(([, files]) => files.map((file) => ROOT + file)));
+    this.manifest = JSON.parse(readFileSync(packagePath('dist/assets/manifest.json'), 'utf8'));
+    const groups = ['site', 'math', 'mermaid', ...(dev ? (['dev'] as const) : [])] as const;
+    this.addresses = new Set(groups.flatMap((group) => this.addressesOf(group)));
+  }
+
+  addressesOf(group: keyof Manifest['groups']): string[] {
+    return this.manifest.groups[group].map((file) => ROOT + file);
   }
 
   addressOf(name: string): string {
-    return ROOT + this.names[name];
+    return ROOT + this.manifest.names[name];
   }
 
   async read(address: string): Promise<Document> {

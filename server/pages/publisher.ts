@@ -1,7 +1,7 @@
 import type { Entry } from '../content/entry.ts';
 import { formatProblem, type Problem, tidyProblems } from '../problem.ts';
 import { Searcher } from '../search/searcher.ts';
-import { baseOf, type Place } from '../site/addresses.ts';
+import { placeOf } from '../site/addresses.ts';
 import type { LiveSite } from '../site/live.ts';
 import type { Snapshot } from '../site/snapshot.ts';
 import { Bodies } from './bodies.ts';
@@ -28,11 +28,9 @@ export class Publisher {
     });
   }
 
-  /** `mount` is the path at which another app has mounted the site; `port` stands in for a missing `url` setting. */
-  context(mount = '', port = 3000): Context {
+  context(mount?: string, port?: number): Context {
     const snapshot = this.site.current();
-    const { url } = snapshot.config.settings;
-    const place: Place = { origin: url ? new URL(url).origin : `http://localhost:${port}`, base: mount || baseOf(url) };
+    const place = placeOf(snapshot.config.settings.url, mount, port);
     return { ...snapshot, ...this.tools, place, bundles: this.bundles, searcher: this.searcher };
   }
 

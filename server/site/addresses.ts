@@ -40,9 +40,10 @@ export function joinAddress(parent: string, ...segments: string[]): string {
   return [parent === '/' ? '' : parent, ...segments].join('/') || '/';
 }
 
-/** The path of the `url` setting. */
-export function baseOf(url: string | undefined): string {
-  return url ? new URL(url).pathname.replace(/\/+$/, '') : '';
+/** From the `url` setting. `mount` is the path at which another app has mounted the site; `port` stands in for a missing `url`. */
+export function placeOf(url: string | undefined, mount = '', port = 3000): Place {
+  const { origin, pathname } = new URL(url || `http://localhost:${port}`);
+  return { origin, base: mount || pathname.replace(/\/+$/, '') };
 }
 
 const RESERVED =

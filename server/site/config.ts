@@ -37,10 +37,7 @@ export async function loadConfig({ content, overrides, plugins: fromCode }: Give
   if (text === current?.text) return current;
   const settings = mergeSettings(text, content, overrides, report);
   await checkCodeThemes(settings, text);
-  const fromFile = await Promise.all(
-    settings.plugins.map((name) => importPlugin(name, content ?? process.cwd(), lineOfKey(text, 'plugins'))),
-  );
-  const plugins = [...fromFile, ...fromCode];
+  const plugins = [...(await importPlugins({ content, text, settings })), ...fromCode];
   return {
     content,
     text,
@@ -51,14 +48,18 @@ export async function loadConfig({ content, overrides, plugins: fromCode }: Give
   };
 }
 
-/** For a start, where the error itself must name the file and the line. */
+/** Stops a start, where the error itself must name the file and the line. */
+export class BrokenSettings extends InputError {
+  readonly problem: Problem;
+
+  constructor({ message, hint, line }: InputError, content: string) {
+    super(`${labelOf(path.join(content, SETTINGS_FILE), undefined)}:${line}: ${message}`, hint);
+    this.problem = { file: SETTINGS_FILE, line, severity: 'error', message, hint };
+  }
+}
 export function openConfig(given: Given): Promise<Config> {
   return loadConfig(given).catch((error) => {
-    if (!(error instanceof InputError) || !given.content) throw error;
-    throw new InputError(
-      `${labelOf(path.join(given.content, SETTINGS_FILE), undefined)}:${error.line}: ${error.message}`,
-      error.hint,
-    );
+    throw error instanceof InputError && given.content ? new BrokenSettings(error, given.content) : error;
   });
 }
 
@@ -68,6 +69,16 @@ async function checkCodeThemes({ markdown }: Settings, text: string): Promise<vo
   if (unknown === undefined) return;
   const hint = didYouMean(unknown, Object.keys(bundledThemes), 'Name a theme of Shiki, such as `nord`.');
   throw new InputError(`there is no code theme \`${unknown}\``, hint, lineOfKey(text, 'codeThemes'));
+}
+
+export function importPlugins({
+  content,
+  text,
+  settings,
+}: Pick<Config, 'content' | 'text' | 'settings'>): Promise<Plugin[]> {
+  return Promise.all(
+    settings.plugins.map((name) => importPlugin(name, content ?? process.cwd(), lineOfKey(text, 'plugins'))),
+  );
 }
 
 async function importPlugin(name: string, folder: string, line: number): Promise<Plugin> {

@@ -7,8 +7,8 @@ import { formatProblem, InputError, messageOf, type Problem } from '../problem.t
 import { SETTINGS_FILE } from '../settings/read.ts';
 import { buildIndex } from './build.ts';
 import { type Config, type Given, loadConfig, openConfig } from './config.ts';
+import type { SiteCopy } from './copy.ts';
 import { History } from './history.ts';
-import type { SiteIndex } from './model.ts';
 import { checkOptions, type SiteOptions } from './options.ts';
 import { type Snapshot, toSnapshot } from './snapshot.ts';
 
@@ -49,9 +49,15 @@ export class LiveSite {
     return this.snapshot;
   }
 
-  /** The index with hidden entries in it, for telling a writer why a link fails. Never for a reader. */
-  indexWithHidden(): SiteIndex {
-    return buildIndex(this.content, this.snapshot.config, this.clock(), true);
+  /** Whatever the mode: for telling a writer what readers would see, and why a link fails. Never for a response. */
+  snapshotFor(audience: 'readers' | 'writers'): Snapshot {
+    const dev = audience === 'writers';
+    return this.current().dev === dev ? this.snapshot : this.build(this.snapshot.config, dev);
+  }
+
+  copy(): SiteCopy {
+    const { plugins: _plugins, ...config } = this.snapshot.config;
+    return { config, content: this.content, commitDays: this.history.days, now: this.clock() };
   }
 
   onChange(listener: (snapshot: Snapshot) => void): void {
@@ -89,8 +95,7 @@ export class LiveSite {
     await Promise.all(this.stops.splice(0).map((stop) => stop()));
   }
 
-  private build(config: Config): Snapshot {
-    const dev = this.options.dev === true;
+  private build(config: Config, dev = this.options.dev === true): Snapshot {
     const index = buildIndex(this.content, config, this.clock(), dev);
     return toSnapshot({ config, index, dev, commitDays: this.history.days }, this.content, this.settingsProblems);
   }

@@ -2,6 +2,8 @@ import { CORE_SCHEMA, defineScalarTag, FAILSAFE_SCHEMA, loadAll, mergeTag, type 
 import { formatBytes } from '../limits.ts';
 import { InputError, isRecord, messageOf } from '../problem.ts';
 
+export class AliasesTooLarge extends InputError {}
+
 const TYPED = CORE_SCHEMA.withTags(mergeTag);
 const AS_WRITTEN = FAILSAFE_SCHEMA.withTags(
   mergeTag,
@@ -34,7 +36,10 @@ function limitExpansion(root: unknown, maxBytes: number): void {
     for (const part of parts) pending.push(part);
     size += typeof value === 'string' ? value.length : 1 + parts.length;
     if (size > maxBytes) {
-      throw new InputError(`the YAML's aliases expand to more than ${formatBytes(maxBytes)}`, 'Use fewer aliases.');
+      throw new AliasesTooLarge(
+        `the YAML's aliases expand to more than ${formatBytes(maxBytes)}`,
+        'Use fewer aliases.',
+      );
     }
   }
 }

@@ -5,7 +5,8 @@ import { serve, serveFolder } from '../support/site.ts';
 
 test('--help lists the commands, and --version gives the version', async () => {
   const { stdout } = await flatleaf(['--help']);
-  for (const name of ['serve', 'dev', 'new', 'publish', 'init']) expect(stdout).toContain(`  ${name} `);
+  for (const name of ['serve', 'dev', 'new', 'publish', 'check', 'export', 'init'])
+    expect(stdout).toContain(`  ${name} `);
   expect((await flatleaf(['--version'])).stdout).toMatch(/^\d+\.\d+\.\d+\n$/);
 });
 

@@ -13,7 +13,12 @@ export function afterTest(cleanup: () => unknown) {
 }
 
 afterEach(async () => {
-  for (const cleanup of cleanups.splice(0).reverse()) await cleanup();
+  const failures = [];
+  for (const cleanup of cleanups.splice(0).reverse())
+    await Promise.resolve()
+      .then(cleanup)
+      .catch((error) => failures.push(error));
+  if (failures.length > 0) throw failures[0];
 });
 
 export function writeFiles(folder: string, files: Files) {

@@ -1,3 +1,4 @@
+import { looseId } from '../../server/text/loose-id.ts';
 import { all } from './dom.ts';
 
 // A little below where a heading lands when its link is followed.
@@ -36,4 +37,20 @@ export function startSidebar(): void {
   if (!sidebar || !current) return;
   sidebar.addEventListener('toggle', () => reveal(current, sidebar));
   reveal(current, sidebar);
+}
+
+/** Follows a link that was written for another generator's ids, such as `#server-port` for `#serverport`. */
+export function followLooseAnchors(): void {
+  const follow = (): void => {
+    const wanted =
+      location.hash.length > 1 &&
+      !document.querySelector(':target') &&
+      looseId(new URLSearchParams(`id=${location.hash}`).get('id') ?? '');
+    if (wanted)
+      all('article [id]')
+        .find(({ id }) => looseId(id) === wanted)
+        ?.scrollIntoView();
+  };
+  addEventListener('hashchange', follow);
+  addEventListener('load', follow);
 }

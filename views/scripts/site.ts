@@ -1,5 +1,5 @@
 import { addCodeButtons } from './code-buttons.ts';
-import { startOutline, startSidebar } from './navigation.ts';
+import { followLooseAnchors, startOutline, startSidebar } from './navigation.ts';
 import { startPagination } from './pagination.ts';
 import { startSearch } from './search.ts';
 import { addTabs } from './tabs.ts';
@@ -10,5 +10,6 @@ addCodeButtons(document);
 startThemeSwitch();
 startSidebar();
 startOutline();
+followLooseAnchors();
 startPagination();
 startSearch();

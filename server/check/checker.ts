@@ -1,0 +1,124 @@
+import { headerLineOf } from '../content/header.ts';
+import type { Link } from '../markdown/job.ts';
+import { linkResolver } from '../pages/bodies.ts';
+import type { Context } from '../pages/context.ts';
+import { findRoute } from '../pages/routes.ts';
+import { standaloneContext } from '../pages/standalone-context.ts';
+import { type Problem, tidyProblems } from '../problem.ts';
+import { decodeAddress, type Place } from '../site/addresses.ts';
+import type { LiveSite } from '../site/live.ts';
+import type { Article } from '../site/model.ts';
+import type { Snapshot } from '../site/snapshot.ts';
+import { anchorFault, type Fault, hiddenTarget, missingTarget } from './faults.ts';
+
+/** Colours take most of a render's time, and no problem comes from them. */
+function withoutColours(snapshot: Snapshot): Snapshot {
+  const { settings } = snapshot.config;
+  return {
+    ...snapshot,
+    config: { ...snapshot.config, settings: { ...settings, markdown: { ...settings.markdown, highlight: false } } },
+  };
+}
+
+/** Finds every problem of the site as it is now, those between files included. */
+export class Checker {
+  /** A published page is judged by what readers can reach, a hidden one by what its writer can. */
+  private readonly readers: Context;
+  private readonly writers: Context;
+  private readonly ids = new Map<Article, Set<string> | undefined>();
+
+  constructor(site: LiveSite, place: Place) {
+    this.readers = standaloneContext(withoutColours(site.snapshotFor('readers')), place);
+    this.writers = standaloneContext(withoutColours(site.snapshotFor('writers')), place);
+  }
+
+  async checkSite(): Promise<Problem[]> {
+    const problems = [...this.writers.problems];
+    for (const { entry } of this.writers.index.articles.values())
+      for (const problem of await this.checkFile(entry.path)) problems.push(problem);
+    return tidyProblems(problems);
+  }
+
+  /** The problems of one article's body and links. */
+  async checkFile(file: string): Promise<Problem[]> {
+    const key = file.normalize('NFC');
+    const context = this.readers.index.byPath.has(key) ? this.readers : this.writers;
+    const article = context.index.byPath.get(key);
+    if (!article || article.kind === 'asset') return [];
+    const body = await context.bodies.render(article, context, 'page');
+    this.ids.set(article, body.failed ? undefined : body.ids);
+    const problems = [...body.problems];
+    for (const link of [...body.links, ...this.headerLinks(article, context)]) {
+      const fault = await this.faultOf(link, article, context);
+      // A draft may be unfinished without holding up a commit.
+      if (fault)
+        problems.push({
+          file: link.file,
+          line: link.line,
+          severity: context === this.writers ? 'warning' : fault.severity,
+          message: fault.message,
+          hint: fault.hint,
+        });
+    }
+    return problems;
+  }
+
+  private headerLinks(article: Article, context: Context): Link[] {
+    const { header, split, label } = article.entry;
+    if (!header.image) return [];
+    return [
+      {
+        href: header.image,
+        url: linkResolver(article, context, 'page')(header.image),
+        kind: 'media',
+        file: label,
+        line: headerLineOf(split, 'image'),
+      },
+    ];
+  }
+
+  /** What stands at a URL; `undefined` for one outside the site. */
+  private follow(
+    written: string,
+    from: Article,
+    context: Context,
+  ): { address: string; found: boolean; article?: Article; fragment: string } | undefined {
+    const { origin, base } = context.place;
+    const isOwn =
+      /^(\/(?!\/)|[#?])/.test(written) || (context.config.settings.url !== undefined && written.startsWith(origin));
+    const url = isOwn && URL.canParse(written, origin) ? new URL(written, origin) : undefined;
+    const isSamePage = /^[#?]/.test(written);
+    if (url?.origin !== origin || !(isSamePage || `${url.pathname}/`.startsWith(`${base}/`))) return undefined;
+    const address = isSamePage ? from.address : (decodeAddress(url.pathname.slice(base.length)) ?? url.pathname) || '/';
+    const route = findRoute(context, address);
+    const article = context.index.articles.get(route?.kind === 'redirect' ? route.to : address);
+    return {
+      address,
+      found: route !== undefined || address === '/healthz',
+      article,
+      fragment: decodeAddress(url.hash.slice(1)) ?? url.hash.slice(1),
+    };
+  }
+
+  private async faultOf(link: Link, from: Article, context: Context): Promise<Fault | undefined> {
+    const target = this.follow(link.url, from, context);
+    if (!target) return undefined;
+    if (!target.found) {
+      const forWriters = this.follow(linkResolver(from, this.writers, 'page')(link.href), from, this.writers);
+      return forWriters?.found
+        ? hiddenTarget(link, forWriters.article)
+        : missingTarget(link, target.address, from, context.index);
+    }
+    const { article, fragment } = target;
+    // Browsers know `#top` and text fragments with no id.
+    if (!article || /^(top)?$|:~:/i.test(fragment)) return undefined;
+    if (!this.ids.has(article)) {
+      const body = await context.bodies.render(article, context, 'page');
+      this.ids.set(article, body.failed ? undefined : body.ids);
+    }
+    const ids = this.ids.get(article);
+    return ids && !ids.has(fragment)
+      ? anchorFault(fragment, ids, article === from ? 'this page' : article.entry.label)
+      : undefined;
+  }
+}

@@ -1,0 +1,31 @@
+import { Checker } from '../check/checker.ts';
+import type { Problem } from '../problem.ts';
+import { placeOf } from '../site/addresses.ts';
+import { BrokenSettings } from '../site/config.ts';
+import { LiveSite } from '../site/live.ts';
+import { type SiteFlags, siteOptions } from './flags.ts';
+import { counted, printProblems } from './print.ts';
+
+async function findProblems(content: string | undefined, flags: SiteFlags): Promise<Problem[]> {
+  try {
+    const site = await LiveSite.open(siteOptions(content, flags));
+    return await new Checker(site, placeOf(site.current().config.settings.url)).checkSite();
+  } catch (error) {
+    if (error instanceof BrokenSettings) return [error.problem];
+    throw error;
+  }
+}
+
+export async function check(
+  content: string | undefined,
+  flags: SiteFlags & { json?: boolean; strict?: boolean },
+): Promise<void> {
+  const problems = await findProblems(content, flags);
+  const errors = problems.filter(({ severity }) => severity === 'error').length;
+  if (flags.json) console.log(JSON.stringify(problems, undefined, 2));
+  else if (problems.length > 0) {
+    printProblems(problems, console.log);
+    console.log(`${counted(errors, 'error')} and ${counted(problems.length - errors, 'warning')}`);
+  } else if (process.stdout.isTTY) console.log('Nothing is wrong.');
+  process.exitCode = (flags.strict ? problems.length : errors) > 0 ? 1 : 0;
+}

@@ -1,0 +1,29 @@
+import { exportSite } from '../export/export.ts';
+import { printable } from '../log.ts';
+import { InputError } from '../problem.ts';
+import { LiveSite } from '../site/live.ts';
+import { type SiteFlags, siteOptions } from './flags.ts';
+import { counted, printProblems } from './print.ts';
+
+export async function exportCommand(content: string | undefined, flags: SiteFlags & { out: string }): Promise<void> {
+  const site = await LiveSite.open(siteOptions(content, flags));
+  await site.readHistory();
+  const { isTTY } = process.stderr;
+  const showProgress = (done: number, total: number): unknown =>
+    isTTY && process.stderr.write(`\rExporting ${done} of ${total}`);
+  const { files, failed, problems } = await exportSite(site, flags.out, showProgress).finally(
+    () => isTTY && process.stderr.write('\r\x1B[K'),
+  );
+  printProblems(problems, console.error);
+  if (failed.length > 0)
+    throw new InputError(
+      `${failed.slice(0, 3).join(', ')} cannot be rendered, so nothing was exported`,
+      'Mend the errors above.',
+    );
+
+  const { url, perPageOptions } = site.current().config.settings;
+  if (!url) console.error('No `url` is set, so feeds and the sitemap link to localhost. Give one with --url.');
+  if (perPageOptions.length > 0)
+    console.error('The selector that `perPageOptions` adds needs a server. On a static host it has no effect.');
+  console.log(printable(`Exported ${counted(files, 'file')} to ${flags.out}`));
+}

@@ -1,0 +1,28 @@
+import { CRAWLER_FILES, sitemapParts } from '../pages/crawlers.ts';
+import { folderPageCount } from '../pages/docs.ts';
+import { SITE_FEEDS } from '../pages/feeds.ts';
+import { pageAddress, pageCount } from '../pages/pagination.ts';
+import { standingAddresses } from '../site/redirects.ts';
+import type { Snapshot } from '../site/snapshot.ts';
+
+function pagesOf(list: string, count: number): string[] {
+  return Array.from({ length: count }, (_, i) => pageAddress(list, i + 1));
+}
+
+/** Every address that a static host can answer, but for those of the bundles. */
+export function exportedAddresses({ index, config }: Snapshot): string[] {
+  const lists = [{ address: '/', posts: index.posts }, ...index.tags.values(), ...index.authors.values()];
+  const addresses = [
+    ...[...index.articles.values()].flatMap((article) => [
+      article.address,
+      `${article.address}.md`,
+      ...(article.kind === 'post' ? standingAddresses(article) : []),
+    ]),
+    ...lists.flatMap(({ address, posts }) => pagesOf(address, pageCount(posts.length, config.settings.perPage))),
+    ...index.docs.flatMap((node) => pagesOf(node.address, folderPageCount(node))),
+    ...[...index.tags.keys()].map((address) => `${address}/feed.xml`),
+    ...[...index.assets.values(), ...index.redirects.values()].map(({ address }) => address),
+    ...['/tags', '/archive', '/search', ...SITE_FEEDS.keys(), ...CRAWLER_FILES.keys(), ...sitemapParts(index)],
+  ];
+  return [...new Set(addresses)];
+}

@@ -1,0 +1,90 @@
+import { appendFileSync, writeFileSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import { notFoundPage } from '../pages/errors.ts';
+import { SEARCH_MANIFEST } from '../pages/search.ts';
+import { type Problem, tidyProblems } from '../problem.ts';
+import { type SiteCopy, snapshotFrom } from '../site/copy.ts';
+import type { LiveSite } from '../site/live.ts';
+import { Thread } from '../threads.ts';
+import { exportedAddresses } from './addresses.ts';
+import { replaceContents } from './folder.ts';
+import { Writer, type Written } from './writer.ts';
+
+/** What a worker is given. */
+export interface Start {
+  copy: SiteCopy;
+  folder: string;
+}
+
+type Progress = (done: number, total: number) => unknown;
+
+const BATCH = 100;
+// A thread must load and warm up all the code, which fewer articles would not repay.
+const ARTICLES_A_THREAD = 400;
+const MOST_THREADS = 8;
+
+/** Shares the addresses out among this thread and as many others as are worth starting. */
+async function writeAll(addresses: string[], writer: Writer, start: Start, onProgress: Progress): Promise<Written[]> {
+  const count = Math.min(
+    availableParallelism(),
+    MOST_THREADS,
+    Math.ceil(writer.context.index.articles.size / ARTICLES_A_THREAD),
+  );
+  const threads = Array.from({ length: count - 1 }, () => new Thread<string[], Written>('export/worker.js', start));
+  const results: Written[] = [];
+  let [next, done] = [0, 0];
+  const work = async (write: (batch: string[]) => Promise<Written>): Promise<void> => {
+    while (next < addresses.length) {
+      const [number, batch] = [next / BATCH, addresses.slice(next, next + BATCH)];
+      next += BATCH;
+      results[number] = await write(batch);
+      done += batch.length;
+      onProgress(done, addresses.length);
+      await nextTurn();
+    }
+  };
+  // Several batches wait at each worker, which would otherwise idle while this thread is busy with its own.
+  const lanes = threads.flatMap((thread) => [1, 2, 3].map(() => work((batch) => thread.ask(batch))));
+  const outcomes = await Promise.allSettled([...lanes, work((batch) => writer.write(batch))]);
+  await Promise.all(threads.map((thread) => thread.close()));
+  for (const outcome of outcomes) if (outcome.status === 'rejected') throw outcome.reason;
+  return results;
+}
+
+function writeSearchManifest(file: string, results: Written[]): void {
+  writeFileSync(file, '{"documents":[');
+  const parts = results.filter(({ searchDocuments }) => searchDocuments.length > 0);
+  for (const [i, { searchDocuments }] of parts.entries())
+    appendFileSync(file, (i > 0 ? ',' : '') + searchDocuments.join());
+  appendFileSync(file, ']}');
+}
+
+/** Writes the production site to `out`. If any address has `failed`, `out` is left as it was. */
+export async function exportSite(
+  site: LiveSite,
+  out: string,
+  onProgress: Progress,
+): Promise<{ files: number; failed: string[]; problems: Problem[] }> {
+  const copy = site.copy();
+  const snapshot = await snapshotFrom(copy);
+  let results: Written[] = [];
+  await replaceContents(out, snapshot.config, async (folder) => {
+    const writer = new Writer(snapshot, folder);
+    results = await writeAll(exportedAddresses(snapshot), writer, { copy, folder }, onProgress);
+    const groups = new Set(['site' as const, ...results.flatMap(({ bundles }) => bundles)]);
+    results.push(await writer.write([...groups].flatMap((group) => writer.context.bundles.addressesOf(group))));
+    if (results.some(({ failed }) => failed.length > 0)) return false;
+    writeSearchManifest(writer.fileFor(SEARCH_MANIFEST), results);
+    if (!snapshot.index.assets.has('/404.html'))
+      writeFileSync(writer.fileFor('/404.html'), notFoundPage(writer.context, '').body);
+    // Without it GitHub Pages leaves out /_flatleaf.
+    writeFileSync(writer.fileFor('/.nojekyll'), '');
+    return true;
+  });
+  return {
+    files: results.reduce((sum, { files }) => sum + files, 0),
+    failed: results.flatMap(({ failed }) => failed),
+    problems: tidyProblems([...snapshot.problems, ...results.flatMap(({ problems }) => problems)]),
+  };
+}

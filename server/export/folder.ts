@@ -1,0 +1,89 @@
+import { mkdirSync, mkdtempSync, readdirSync, renameSync, rmdirSync, rmSync, writeFileSync } from 'node:fs';
+import path from 'node:path';
+import { isInside, realPathOf, statOf } from '../paths.ts';
+import { InputError } from '../problem.ts';
+import type { Config } from '../site/config.ts';
+
+const MARKER = '.flatleaf-export';
+const SCRATCH = '.flatleaf-scratch-';
+/** A checkout of a pages branch is a usual place to export to. */
+const LEFT_ALONE = ['.git', '.DS_Store'];
+
+/** The real path of a file that may not exist yet. */
+function realPlaceOf(file: string): string {
+  return realPathOf(file) ?? path.join(realPlaceOf(path.dirname(file)), path.basename(file));
+}
+
+function contentsOf(folder: string): string[] {
+  return readdirSync(folder).filter((name) => !LEFT_ALONE.includes(name) && !name.startsWith(SCRATCH));
+}
+
+function checkOwnership(given: string, out: string, { content, sources }: Config): void {
+  const clash = sources.find(
+    (source) => isInside(realPlaceOf(source.path), out) || isInside(out, realPlaceOf(source.path)),
+  );
+  if (clash || (content && isInside(out, realPlaceOf(content)))) {
+    throw new InputError(
+      `${given} overlaps ${clash?.label ?? 'the content folder'}, which the site is read from`,
+      'Export to a folder of its own.',
+    );
+  }
+  const stats = statOf(out);
+  if (stats && (!stats.isDirectory() || (contentsOf(out).length > 0 && !statOf(path.join(out, MARKER))))) {
+    throw new InputError(
+      `${given} is neither empty nor an earlier export, so it is not replaced`,
+      'Name a new folder, or empty this one.',
+    );
+  }
+}
+
+/** Moves the old contents aside and the new ones in. If a move fails, those before it are undone. */
+function swap(out: string, fresh: string, old: string): void {
+  // The marker comes in first and never leaves, so that a run which is killed here can be repeated.
+  writeFileSync(path.join(out, MARKER), 'flatleaf export replaces the contents of this folder.\n');
+  const moves = (from: string, to: string, names: string[]) =>
+    names.map((name) => [path.join(from, name), path.join(to, name)] as const);
+  const done: (readonly [string, string])[] = [];
+  try {
+    for (const move of [
+      ...moves(
+        out,
+        old,
+        contentsOf(out).filter((name) => name !== MARKER),
+      ),
+      ...moves(fresh, out, readdirSync(fresh)),
+    ]) {
+      renameSync(...move);
+      done.push(move);
+    }
+  } catch (error) {
+    for (const [from, to] of done.reverse()) renameSync(to, from);
+    throw error;
+  }
+}
+
+/**
+ * Has `fill` write into a scratch folder, which replaces the contents of `given` only if it resolves to true. The
+ * scratch folder is inside, because the folder itself may be a mounted volume, which cannot be renamed.
+ */
+export async function replaceContents(
+  given: string,
+  config: Config,
+  fill: (folder: string) => Promise<boolean>,
+): Promise<void> {
+  const out = realPlaceOf(path.resolve(given));
+  checkOwnership(given, out, config);
+  const isNew = mkdirSync(out, { recursive: true }) !== undefined;
+  const scratch = mkdtempSync(path.join(out, SCRATCH));
+  const [fresh, old] = [path.join(scratch, 'new'), path.join(scratch, 'old')];
+  try {
+    mkdirSync(fresh);
+    mkdirSync(old);
+    if (await fill(fresh)) swap(out, fresh, old);
+  } finally {
+    // Also those of runs that were killed.
+    for (const name of readdirSync(out))
+      if (name.startsWith(SCRATCH)) rmSync(path.join(out, name), { recursive: true, maxRetries: 3 });
+    if (isNew && readdirSync(out).length === 0) rmdirSync(out);
+  }
+}

@@ -1,0 +1,95 @@
+import { copyFileSync, mkdirSync, writeFileSync } from 'node:fs';
+import path from 'node:path';
+import { type Context, HTML } from '../pages/context.ts';
+import { findRoute } from '../pages/routes.ts';
+import { standaloneContext } from '../pages/standalone-context.ts';
+import { codeOf, InputError, messageOf, type Problem } from '../problem.ts';
+import { toSearchDocument } from '../search/document.ts';
+import { searchSourceOf } from '../search/searcher.ts';
+import { placeOf, urlOf } from '../site/addresses.ts';
+import type { Snapshot } from '../site/snapshot.ts';
+import { escapeHtml } from '../text/escape.ts';
+
+export interface Written {
+  files: number;
+  /** The addresses whose pages cannot be made. */
+  failed: string[];
+  problems: Problem[];
+  /** What search needs of each article, as JSON. */
+  searchDocuments: string[];
+  /** The optional bundles that the pages load. */
+  bundles: ('math' | 'mermaid')[];
+}
+
+function redirectPage(target: string): string {
+  const url = escapeHtml(target);
+  return `<!doctype html>\n<meta charset="utf-8">\n<title>${url}</title>\n<meta name="robots" content="noindex">\n<link rel="icon" href="data:,">\n<link rel="canonical" href="${url}">\n<meta http-equiv="refresh" content="0; url=${url}">\n<a href="${url}">${url}</a>\n`;
+}
+
+/** Writes addresses as files, by asking the routes that the server asks. */
+export class Writer {
+  readonly context: Context;
+  private readonly folder: string;
+  private readonly problems: Problem[] = [];
+
+  constructor(snapshot: Snapshot, folder: string) {
+    this.folder = folder;
+    this.context = standaloneContext(snapshot, placeOf(snapshot.config.settings.url), (problems) =>
+      this.problems.push(...problems),
+    );
+  }
+
+  async write(addresses: string[]): Promise<Written> {
+    const written: Written = { files: 0, failed: [], problems: [], searchDocuments: [], bundles: [] };
+    for (const address of addresses) {
+      try {
+        await this.writeOne(address, written);
+      } catch (error) {
+        const hint = codeOf(error)
+          ? 'Check the space on the disk, and that no other address is both a file and a folder.'
+          : 'Mend the template.';
+        this.problems.push({
+          file: address,
+          line: 1,
+          severity: 'error',
+          message: `it cannot be exported: ${messageOf(error)}`,
+          hint,
+        });
+        written.failed.push(address);
+      }
+    }
+    return { ...written, problems: this.problems.splice(0) };
+  }
+
+  /** The file for a path in the export, with its folder made. */
+  fileFor(address: string): string {
+    const file = path.join(this.folder, address);
+    if (!file.startsWith(this.folder + path.sep))
+      throw new InputError(`${address} leads out of the export`, 'Mend `permalink`.');
+    mkdirSync(path.dirname(file), { recursive: true });
+    return file;
+  }
+
+  private async writeOne(address: string, written: Written): Promise<void> {
+    const { context } = this;
+    const route = findRoute(context, address);
+    if (!route) return;
+    // Every static host serves a folder's index.html; only some add `.html` to a name.
+    const page = /\.html?$/.test(address) ? address : `${address}/index.html`;
+    written.files++;
+    if (route.kind === 'asset') return copyFileSync(route.file.real, this.fileFor(address));
+    if (route.kind === 'redirect')
+      return writeFileSync(this.fileFor(page), redirectPage(urlOf(route.to, context.place)));
+
+    const { status, type, body } = await route.make();
+    if (status !== 200) written.failed.push(address);
+    writeFileSync(this.fileFor(type === HTML ? page : address), body);
+    if (type === HTML && body.includes(context.bundles.addressOf('katex.css'))) written.bundles.push('math');
+    if (type === HTML && body.includes(context.bundles.addressOf('mermaid.js'))) written.bundles.push('mermaid');
+    const article = context.index.articles.get(address);
+    if (article)
+      written.searchDocuments.push(
+        JSON.stringify(toSearchDocument({ ...searchSourceOf(article), id: urlOf(address, context.place) })),
+      );
+  }
+}

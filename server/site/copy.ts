@@ -1,0 +1,18 @@
+import type { Content } from '../content/read.ts';
+import { buildIndex } from './build.ts';
+import { type Config, importPlugins } from './config.ts';
+import { type Snapshot, toSnapshot } from './snapshot.ts';
+
+/** A production snapshot as plain data, which can be sent to another thread. */
+export interface SiteCopy {
+  config: Omit<Config, 'plugins'>;
+  content: Content;
+  commitDays: Map<string, string>;
+  now: number;
+}
+
+/** Functions cannot be sent, so the plugins of site.yml are imported again. */
+export async function snapshotFrom({ content, commitDays, now, ...copy }: SiteCopy): Promise<Snapshot> {
+  const config = { ...copy.config, plugins: await importPlugins(copy.config) };
+  return toSnapshot({ config, index: buildIndex(content, config, now, false), dev: false, commitDays }, content, []);
+}
