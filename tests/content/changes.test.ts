@@ -86,7 +86,8 @@ async function serverWhoseWatch(does: string, flags: string[]) {
   const server = await startServer(['serve', folder, ...flags], {
     env: { NODE_OPTIONS: `--require ${folder}/system.cjs` },
   });
-  for (const text of ['Two.', 'Three.']) {
+  // The scans that follow a start may find the first two by chance.
+  for (const text of ['Two.', 'Three.', 'Four.']) {
     writeFiles(folder, { [FILE]: text });
     await eventually(async () => expect((await server.get('/posts/tea')).text).toContain(text), 30_000);
   }
