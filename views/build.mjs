@@ -26,7 +26,13 @@ const BUILDS = [
   ['site', { entryPoints: ['views/scripts/site.ts', 'public/site.css', 'public/icon.svg'], ...modules }],
   ['math', { entryPoints: ['node_modules/katex/dist/katex.css'], plugins: [woff2Only] }],
   ['mermaid', { entryPoints: ['views/scripts/mermaid.ts'], ...modules }],
-  ['dev', { entryPoints: ['views/scripts/dev.ts', 'public/dev.css'], ...modules }],
+  [
+    'dev',
+    {
+      entryPoints: ['views/scripts/dev.ts', 'public/dev.css', 'views/scripts/editor/editor.ts', 'public/editor.css'],
+      ...modules,
+    },
+  ],
 ];
 
 rmSync('dist', { recursive: true, force: true });

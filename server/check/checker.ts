@@ -1,5 +1,6 @@
 import { headerLineOf } from '../content/header.ts';
 import type { Link } from '../markdown/job.ts';
+import type { Body } from '../markdown/pipeline.ts';
 import { linkResolver } from '../pages/bodies.ts';
 import type { Context } from '../pages/context.ts';
 import { findRoute } from '../pages/routes.ts';
@@ -20,12 +21,21 @@ function withoutColours(snapshot: Snapshot): Snapshot {
   };
 }
 
+const checkers = new WeakMap<Snapshot, Checker>();
+
+/** One for each snapshot, since making one takes a pass over the site. */
+export function checkerFor(site: LiveSite, { snapshot, place }: Context): Checker {
+  const checker = checkers.get(snapshot) ?? new Checker(site, place);
+  checkers.set(snapshot, checker);
+  return checker;
+}
+
 /** Finds every problem of the site as it is now, those between files included. */
 export class Checker {
   /** A published page is judged by what readers can reach, a hidden one by what its writer can. */
   private readonly readers: Context;
   private readonly writers: Context;
-  private readonly ids = new Map<Article, Set<string> | undefined>();
+  private readonly ids = new WeakMap<Article, Set<string> | undefined>();
 
   constructor(site: LiveSite, place: Place) {
     this.readers = standaloneContext(withoutColours(site.snapshotFor('readers')), place);
@@ -46,6 +56,15 @@ export class Checker {
     const article = context.index.byPath.get(key);
     if (!article || article.kind === 'asset') return [];
     const body = await context.bodies.render(article, context, 'page');
+    return this.checkBody(article, body, context, context === this.readers);
+  }
+
+  /** For text in the editor, which has been rendered as its writer sees the site. */
+  checkUnsaved(article: Article, body: Body): Promise<Problem[]> {
+    return this.checkBody(article, body, this.writers, article.status === 'published');
+  }
+
+  private async checkBody(article: Article, body: Body, context: Context, isPublished: boolean): Promise<Problem[]> {
     this.ids.set(article, body.failed ? undefined : body.ids);
     const problems = [...body.problems];
     for (const link of [...body.links, ...this.headerLinks(article, context)]) {
@@ -55,7 +74,7 @@ export class Checker {
         problems.push({
           file: link.file,
           line: link.line,
-          severity: context === this.writers ? 'warning' : fault.severity,
+          severity: isPublished ? fault.severity : 'warning',
           message: fault.message,
           hint: fault.hint,
         });
@@ -91,7 +110,8 @@ export class Checker {
     if (url?.origin !== origin || !(isSamePage || `${url.pathname}/`.startsWith(`${base}/`))) return undefined;
     const address = isSamePage ? from.address : (decodeAddress(url.pathname.slice(base.length)) ?? url.pathname) || '/';
     const route = findRoute(context, address);
-    const article = context.index.articles.get(route?.kind === 'redirect' ? route.to : address);
+    const article =
+      address === from.address ? from : context.index.articles.get(route?.kind === 'redirect' ? route.to : address);
     return {
       address,
       found: route !== undefined || address === '/healthz',

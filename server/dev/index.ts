@@ -2,13 +2,14 @@ import type { RequestHandler } from 'express';
 import type { DevMode } from '../http/app.ts';
 import { visitOf } from '../http/visit.ts';
 import type { Publisher } from '../pages/publisher.ts';
+import { createEditor, isEditorAddress } from './editor/routes.ts';
 import { hasOwnHost } from './guard.ts';
-import { Overlay } from './overlay.ts';
+import { withOverlay } from './overlay.ts';
 import { Reloads } from './reload.ts';
 
 export function createDevMode(publisher: Publisher): DevMode {
-  const overlay = new Overlay(publisher.site);
   const reloads = new Reloads(publisher.site);
+  const editor = createEditor(publisher.site);
   const routes: RequestHandler = async (request, response, next) => {
     if (!hasOwnHost(request)) {
       response
@@ -17,11 +18,11 @@ export function createDevMode(publisher: Publisher): DevMode {
         .send('Dev mode shows drafts, so it answers only as localhost or by the IP address of this machine.\n');
       return;
     }
-    const { address } = visitOf(request, publisher);
-    if (address === '/_flatleaf/events') return reloads.add(response);
+    const visit = visitOf(request, publisher);
+    if (visit.address === '/_flatleaf/events') return reloads.add(response);
     // The page's script reads this, and so notices a change that came before it began to listen.
     response.setHeader('Server-Timing', `flatleaf;desc="${reloads.version}"`);
-    next();
+    return isEditorAddress(visit.address ?? '') ? editor(visit, request, response) : next();
   };
-  return { routes, annotate: (...page) => overlay.addTo(...page), close: () => reloads.close() };
+  return { routes, annotate: (...page) => withOverlay(publisher.site, ...page), close: () => reloads.close() };
 }

@@ -1,46 +1,36 @@
-import { Checker } from '../check/checker.ts';
+import { checkerFor } from '../check/checker.ts';
 import { editorUrlOf } from '../pages/article.ts';
 import { type Context, type Document, HTML } from '../pages/context.ts';
 import { translator } from '../pages/strings.ts';
 import { tidyProblems } from '../problem.ts';
 import type { LiveSite } from '../site/live.ts';
-import type { Snapshot } from '../site/snapshot.ts';
 
 const MOST_SHOWN = 50;
 
-/** Shows problems on the pages of dev mode. It adds to the finished HTML, and so works with any layout. */
-export class Overlay {
-  private readonly site: LiveSite;
-  private readonly checkers = new WeakMap<Snapshot, Checker>();
+/** Shows a page's problems on it. This adds to the finished HTML, and so works with any layout. */
+export async function withOverlay(
+  site: LiveSite,
+  document: Document,
+  context: Context,
+  address: string,
+): Promise<Document> {
+  if (document.type !== HTML) return document;
+  const { articles } = context.index;
+  const entry = articles.get(address)?.entry;
+  // The problems of site.yml, and of files that have no page of their own, show on every page.
+  const withPages = new Set([...articles.values()].map((article) => article.entry.label));
+  const known = context.problems.filter(({ file }) => file === entry?.label || !withPages.has(file));
+  const all = tidyProblems([...known, ...(entry ? await checkerFor(site, context).checkFile(entry.path) : [])]);
+  if (all.length === 0) return document;
 
-  constructor(site: LiveSite) {
-    this.site = site;
-  }
-
-  async addTo(document: Document, context: Context, address: string): Promise<Document> {
-    if (document.type !== HTML) return document;
-    const { articles } = context.index;
-    const entry = articles.get(address)?.entry;
-    const checker = this.checkers.get(context.snapshot) ?? new Checker(this.site, context.place);
-    this.checkers.set(context.snapshot, checker);
-    // The problems of site.yml, and of files that have no page of their own, show on every page.
-    const withPages = new Set([...articles.values()].map((article) => article.entry.label));
-    const known = context.problems.filter(({ file }) => file === entry?.label || !withPages.has(file));
-    const all = tidyProblems([...known, ...(entry ? await checker.checkFile(entry.path) : [])]);
-    if (all.length === 0) return document;
-
-    const problems = all.slice(0, MOST_SHOWN).map((problem) => ({
-      ...problem,
-      url: withPages.has(problem.file) && `${editorUrlOf(problem.file, context)}&line=${problem.line}`,
-    }));
-    const overlay = context.views.render('dev/problems', {
-      problems,
-      total: all.length,
-      t: translator(context.config.settings.locale),
-    });
-    return {
-      ...document,
-      body: String(document.body).replace(/(<\/body>\s*(<\/html>\s*)?)?$/, (end) => overlay + end),
-    };
-  }
+  const problems = all.slice(0, MOST_SHOWN).map((problem) => ({
+    ...problem,
+    url: withPages.has(problem.file) && `${editorUrlOf(problem.file, context)}&line=${problem.line}`,
+  }));
+  const overlay = context.views.render('dev/problems', {
+    problems,
+    total: all.length,
+    t: translator(context.config.settings.locale),
+  });
+  return { ...document, body: String(document.body).replace(/(<\/body>\s*(<\/html>\s*)?)?$/, (end) => overlay + end) };
 }

@@ -41,6 +41,8 @@ export interface JobOptions {
   mayInclude?: (file: string) => boolean;
   /** Gives each heading a link to itself. */
   anchors?: boolean;
+  /** Marks each block with its lines, for the editor. */
+  blocks?: boolean;
   /** Renders only the start of the text. */
   excerpt?: boolean;
 }

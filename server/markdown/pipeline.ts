@@ -5,6 +5,7 @@ import { LIMITS } from '../limits.ts';
 import { InputError, messageOf, type Problem, tidyProblems } from '../problem.ts';
 import { withUnixLineEnds } from '../text/lines.ts';
 
+import { withBlockMarkers } from './blocks.ts';
 import type { Feature, Steps } from './feature.ts';
 import { builtInPlugins, listFeatures } from './features/index.ts';
 import { sanitize } from './html/sanitize.ts';
@@ -88,6 +89,7 @@ function* renderText(given: string, job: Job, features: Feature[]): Work<string>
   // Markdown alone cannot make unsafe or unbalanced HTML, so most texts need no HTML parser.
   const hasRawHtml = holdsRawHtml(tokens, markdown.html === 'escape');
   job.sanitizing = hasRawHtml && markdown.html !== 'trust';
+  if (job.options.blocks) tokens = withBlockMarkers(tokens, given, job);
   yield* visitTokens(tokens, steps, job);
   const ending = steps.map((step) => step.finish?.((part) => tokensToHtml(part, syntax)) ?? '').join('');
   let html = '';

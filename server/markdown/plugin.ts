@@ -60,6 +60,8 @@ export interface Plugin {
   fences?: Record<string, (code: string, fence: Fence, context: PluginContext) => Maybe<string>>;
   dataTypes?: Record<string, DataType>;
   includeFilters?: IncludeFilter[];
+  /** The absolute path or `file:` URL of a module for the editor's page to load. */
+  editorScript?: string | URL;
   /** Whole formats, by file extension. */
   renderers?: Record<string, (text: string, context: PluginContext) => Maybe<string>>;
 }
@@ -70,12 +72,18 @@ const plainObject = (expected: string) => v.custom<Record<string, unknown>>(isRe
 const table = (key: v.GenericSchema<string>, value: v.GenericSchema, expected: string) =>
   v.optional(v.pipe(plainObject(expected), v.record(key, value)));
 const SHAPE =
-  'an object {name, priority?, before?, after?, commands?, fences?, dataTypes?, includeFilters?, renderers?}';
+  'an object {name, priority?, before?, after?, commands?, fences?, dataTypes?, includeFilters?, renderers?, editorScript?}';
 
 const pluginSchema = v.strictObject(
   {
     name: v.pipe(v.string('text'), v.nonEmpty('text')),
     priority: v.optional(v.number('a number')),
+    editorScript: v.optional(
+      v.custom(
+        (value) => typeof value === 'string' || (isRecord(value) && value.protocol === 'file:'),
+        'a path or a file: URL',
+      ),
+    ),
     before: v.optional(hook),
     after: v.optional(hook),
     commands: table(kebabName, hook, 'an object of functions by name'),

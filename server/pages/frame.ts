@@ -19,6 +19,8 @@ export interface PageFacts {
   feed?: string;
   /** The address of its Markdown. */
   markdown?: string;
+  /** False for a page that dev mode must not reload. */
+  reloads?: boolean;
   /** Names of further bundles. */
   styles?: string[];
   scripts?: string[];
@@ -114,7 +116,7 @@ export function renderPage(context: Context, template: string, facts: PageFacts,
       icon: ownIcon ? link(ownIcon) : bundle('icon.svg'),
       earlyScript: bundle('early.js'),
       styles: ['site.css', ...(facts.styles ?? []), ...(dev ? ['dev.css'] : [])].map(bundle),
-      scripts: ['site.js', ...(facts.scripts ?? []), ...(dev ? ['dev.js'] : [])].map(bundle),
+      scripts: ['site.js', ...(facts.scripts ?? []), ...(dev && facts.reloads !== false ? ['dev.js'] : [])].map(bundle),
     },
   });
   return { status: facts.status ?? 200, type: HTML, body };

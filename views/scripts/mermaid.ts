@@ -2,11 +2,11 @@ import mermaid from 'mermaid';
 import { all, element } from './dom.ts';
 import { isDark, onThemeChange } from './theme.ts';
 
-const drawings = new WeakMap<HTMLElement, { shown: HTMLElement; dark: boolean }>();
+const drawnDark = new WeakMap<HTMLElement, boolean>();
 let made = 0;
 
 async function draw(source: HTMLElement, dark: boolean): Promise<void> {
-  if (drawings.get(source)?.dark === dark) return;
+  if (drawnDark.get(source) === dark) return;
   let shown: HTMLElement;
   try {
     const { svg } = await mermaid.render(`_diagram-${++made}`, source.textContent ?? '');
@@ -17,9 +17,11 @@ async function draw(source: HTMLElement, dark: boolean): Promise<void> {
   } catch (error) {
     shown = element('p', { class: 'render-error' }, error instanceof Error ? error.message : String(error));
   }
-  drawings.get(source)?.shown.remove();
+  // In the editor the last good picture stays beside the reason, so that the preview does not jump.
+  const outdated = shown.matches('.diagram') ? '.diagram, p.render-error' : 'p.render-error';
+  while (source.nextElementSibling?.matches(outdated)) source.nextElementSibling.remove();
   source.after(shown);
-  drawings.set(source, { shown, dark });
+  drawnDark.set(source, dark);
 }
 
 async function drawAll(): Promise<void> {

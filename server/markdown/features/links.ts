@@ -2,6 +2,7 @@ import { decodeHTMLStrict } from 'entities/decode';
 import type { Token } from 'marked';
 import { attributesHtml, escapeHtml } from '../../text/escape.ts';
 import { inlineText } from '../../text/plain.ts';
+import { sourceAttributes } from '../blocks.ts';
 import { type AnyToken, type Feature, markup, replace, wrap } from '../feature.ts';
 
 /** Encodes what a URL cannot hold, and leaves what is already encoded. */
@@ -29,7 +30,13 @@ export const links: Feature = {
         const url = job.link(token.autolink ? token.href : decodeHTMLStrict(token.href), 'link');
         if (token.autolink) token.tokens = [markup('', escapeHtml(token.text))];
         if (url === undefined) wrap(token, '', '', 'inline');
-        else wrap(token, `<a${attributesHtml({ href: encodeUrl(url), title: titleOf(token) })}>`, '</a>', 'inline');
+        else
+          wrap(
+            token,
+            `<a${attributesHtml({ href: encodeUrl(url), title: titleOf(token), ...sourceAttributes(token, job) })}>`,
+            '</a>',
+            'inline',
+          );
       },
       image(token) {
         const url = job.link(decodeHTMLStrict(token.href), 'media');
@@ -38,7 +45,7 @@ export const links: Feature = {
           token,
           url === undefined
             ? escapeHtml(alt)
-            : `<img${attributesHtml({ src: encodeUrl(url), alt, title: titleOf(token) })}>`,
+            : `<img${attributesHtml({ src: encodeUrl(url), alt, title: titleOf(token), ...sourceAttributes(token, job) })}>`,
         );
       },
     },

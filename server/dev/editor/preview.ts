@@ -1,0 +1,47 @@
+import type { Checker } from '../../check/checker.ts';
+import { toEntry } from '../../content/entry.ts';
+import { inlineStyles } from '../../markdown/html/inline-styles.ts';
+import { runInTurns } from '../../markdown/work.ts';
+import { jobOptions } from '../../pages/bodies.ts';
+import type { Context } from '../../pages/context.ts';
+import { bundlesFor } from '../../pages/frame.ts';
+import { directionOf } from '../../pages/strings.ts';
+import { tidyProblems } from '../../problem.ts';
+import { urlOf } from '../../site/addresses.ts';
+import type { Article } from '../../site/model.ts';
+import type { Preview } from './protocol.ts';
+
+/** The article as it would be with this text in its file. */
+function withText(article: Article, text: string, { config }: Context): Article {
+  return { ...article, entry: toEntry(article.file, { text, raw: text, encoding: 'utf-8' }, config.settings.timezone) };
+}
+
+export async function previewOf(saved: Article, text: string, context: Context, checker: Checker): Promise<Preview> {
+  const article = withText(saved, text, context);
+  const { header, split, problems } = article.entry;
+  const options = { ...jobOptions(article, context, 'page'), title: header.title, anchors: false, blocks: true };
+  const body = await runInTurns(context.bodies.pipeline(split.body, options));
+  const isHeaderOpen =
+    split.format === 'none' && problems.some(({ severity }) => severity === 'error') && /^\s*(---|\+\+\+)/.test(text);
+  const { styles = [], scripts = [] } = bundlesFor([body.html]);
+  const url = (name: string): string => urlOf(context.bundles.addressOf(name), context.place);
+  const lang = header.lang ?? context.config.settings.locale;
+  return {
+    html: body.failed || isHeaderOpen ? undefined : body.html,
+    title: header.title,
+    lang,
+    dir: directionOf(lang),
+    problems: tidyProblems([...problems, ...(await checker.checkUnsaved(article, body))]),
+    styles: styles.map(url),
+    scripts: scripts.map(url),
+  };
+}
+
+/** HTML for a mail: absolute links, and the styles written in. */
+export async function richTextOf(saved: Article, text: string, context: Context): Promise<{ html: string }> {
+  const article = withText(saved, text, context);
+  const body = await runInTurns(
+    context.bodies.pipeline(article.entry.split.body, { ...jobOptions(article, context, 'feed'), title: undefined }),
+  );
+  return { html: inlineStyles(body.html) };
+}

@@ -1,0 +1,85 @@
+import { readFileSync } from 'node:fs';
+import { promisify } from 'node:util';
+import express, { type Request, type Response } from 'express';
+import { FinishedResponse } from '../../http/response.ts';
+import type { Visit } from '../../http/visit.ts';
+import { formatBytes, LIMITS } from '../../limits.ts';
+import { type Context, type Document, json, text } from '../../pages/context.ts';
+import { renderPage } from '../../pages/frame.ts';
+import { codeOf, InputError, isRecord, messageOf } from '../../problem.ts';
+import type { LiveSite } from '../../site/live.ts';
+import { isLocalWriter } from '../guard.ts';
+import { createActions } from './actions.ts';
+import { Refusal } from './refusal.ts';
+import { editorStrings } from './strings.ts';
+
+const ROOT = '/_flatleaf/edit';
+
+// In JSON a character can take six bytes.
+const readJson = promisify(express.json({ limit: 6 * LIMITS.fileBytes }));
+const readImage = promisify(express.raw({ limit: LIMITS.uploadBytes, type: () => true }));
+
+export function isEditorAddress(address: string): boolean {
+  return `${address}/`.startsWith(`${ROOT}/`);
+}
+
+function pluginScripts({ config }: Context): (string | URL)[] {
+  return config.plugins.flatMap(({ editorScript }) => editorScript ?? []);
+}
+
+function editorPage(context: Context): Document {
+  const words = editorStrings(context.config.settings.locale);
+  const scripts = pluginScripts(context).map((_, i) => `${ROOT}/plugin-${i}.js`);
+  return renderPage(
+    context,
+    'dev/editor',
+    { title: words.editor, styles: ['editor.css'], scripts: ['editor.js'], reloads: false },
+    { words, pluginScripts: scripts },
+  );
+}
+
+function refusalOf(error: unknown): Document {
+  if (error instanceof InputError) {
+    const { status, details } = error instanceof Refusal ? error : { status: 400, details: {} };
+    return json({ error: `${error.message}. ${error.hint}`, ...details }, status);
+  }
+  const status = isRecord(error) && typeof error.status === 'number' ? error.status : undefined;
+  if (status === 413)
+    return json({ error: `it is larger than ${formatBytes(LIMITS.uploadBytes)}. Make it smaller.` }, status);
+  if (status === undefined && codeOf(error) === undefined) throw error;
+  return json(
+    {
+      error: status
+        ? messageOf(error)
+        : `the file cannot be read or written (${codeOf(error)}). Check its permissions and the space on the disk.`,
+    },
+    status ?? 500,
+  );
+}
+
+export function createEditor(site: LiveSite): (visit: Visit, request: Request, response: Response) => Promise<void> {
+  const actions = createActions(site);
+
+  async function answer(
+    { context, address = '', query }: Visit,
+    request: Request,
+    response: Response,
+  ): Promise<Document> {
+    if (!isLocalWriter(request))
+      return json({ error: 'the editor answers only its own page, on this machine. Open it as localhost.' }, 403);
+    const name = address.slice(ROOT.length + 1);
+    const method = request.method === 'HEAD' ? 'GET' : request.method;
+    if (method === 'GET' && name === '') return editorPage(context);
+    const script = pluginScripts(context).find((_, i) => name === `plugin-${i}.js`);
+    if (method === 'GET' && script) return text('text/javascript', readFileSync(script, 'utf8'));
+    const action = actions.get(`${method} ${name}`);
+    if (!action) return json({ error: 'Not found' }, 404);
+    await (name === 'image' ? readImage : readJson)(request, response);
+    return json(await action(context, query, request.body));
+  }
+
+  return async (visit, request, response) => {
+    const document = await answer(visit, request, response).catch(refusalOf);
+    await new FinishedResponse(document, visit.context.snapshot).send(request, response);
+  };
+}

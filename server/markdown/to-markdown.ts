@@ -1,0 +1,7 @@
+import { loadLibrary } from '../package.ts';
+import { convertHtml } from '../text/html-to-markdown.ts';
+
+/** GitHub-flavoured Markdown for a piece of HTML. */
+export function toMarkdown(html: string): string {
+  return convertHtml(loadLibrary('turndown'), html);
+}

@@ -1,0 +1,120 @@
+// Also bundled for the editor, which is why Turndown is passed in: a browser and Node each load it in their own way.
+import type TurndownService from 'turndown';
+
+/** What the rules use of a DOM node. The server is compiled without the DOM's types. */
+interface Node {
+  nodeName: string;
+  textContent: string;
+  parentNode: Node;
+  children: ArrayLike<Node>;
+  getAttribute(name: string): string | null;
+  hasAttribute(name: string): boolean;
+  querySelector(selector: string): Node | null | undefined;
+  querySelectorAll(selector: string): ArrayLike<Node>;
+}
+
+type Rule = [applies: (node: Node) => unknown, write: (content: string, node: Node) => string];
+
+const ALIGNMENTS: Record<string, string> = { left: ':--', center: ':-:', right: '--:' };
+const named = (pattern: RegExp) => (node: Node) => pattern.test(node.nodeName);
+const styled = (node: Node, pattern: RegExp): boolean => pattern.test(node.getAttribute('style') ?? '');
+const between = (mark: string, content: string): string => (content.trim() ? mark + content + mark : content);
+
+function tableRow(content: string, row: Node): string {
+  let table = row.parentNode;
+  while (table.nodeName !== 'TABLE') table = table.parentNode;
+  if (table.querySelector('tr') !== row) return `\n|${content}`;
+  // Markdown needs a heading row, as wide as the widest.
+  const width = Math.max(...Array.from(table.querySelectorAll('tr'), ({ children }) => children.length));
+  const rule = Array.from(
+    { length: width },
+    (_, i) => ALIGNMENTS[row.children[i]?.getAttribute('align') ?? ''] ?? '---',
+  );
+  return `\n|${content}${' |'.repeat(width - row.children.length)}\n| ${rule.join(' | ')} |`;
+}
+
+function listItem(content: string, item: Node, bullet: string): string {
+  const list = item.parentNode;
+  const number = Number(list.getAttribute('start') ?? 1) + Array.from(list.children).indexOf(item);
+  const mark = list.nodeName === 'OL' ? `${number}. ` : `${bullet} `;
+  const text = content
+    .trim()
+    .replace(/^(\[[ x]\]) +/, '$1 ')
+    .replace(/\n(?=.)/g, `\n${' '.repeat(mark.length)}`);
+  return `${mark}${text}\n${content.endsWith('\n\n') ? '\n' : ''}`;
+}
+
+function fencedCode(_content: string, pre: Node): string {
+  const classes = `${pre.getAttribute('class')} ${pre.querySelector('code')?.getAttribute('class')}`;
+  const fence = '`'.repeat(Math.max(2, ...(pre.textContent.match(/`+/g) ?? []).map(({ length }) => length)) + 1);
+  return `\n\n${fence}${/lang(?:uage)?-([\w#+-]+)/.exec(classes)?.[1] ?? ''}\n${pre.textContent.replace(/\n$/, '')}\n${fence}\n\n`;
+}
+
+/** Later rules win. */
+function rulesFor(bullet: string): Rule[] {
+  return [
+    [named(/^(DEL|S|STRIKE)$/), (content) => between('~~', content)],
+    [named(/^LI$/), (content, item) => listItem(content, item, bullet)],
+    [(node) => node.getAttribute('type') === 'checkbox', (_, box) => (box.hasAttribute('checked') ? '[x] ' : '[ ] ')],
+    [named(/^PRE$/), fencedCode],
+    [
+      named(/^T[DH]$/),
+      (content) =>
+        ` ${content
+          .trim()
+          .replace(/\s*\n\s*/g, '<br>')
+          .replaceAll('|', '\\|')} |`,
+    ],
+    [named(/^TR$/), tableRow],
+    [named(/^T(HEAD|BODY|FOOT)$/), (content) => content],
+    [named(/^CAPTION$/), (content) => `${content}\n\n`],
+    [named(/^TABLE$/), (content) => `\n\n${content.trim()}\n\n`],
+    // Online word processors mark text with styles, and wrap the whole in a <b> that is not bold.
+    [(node) => node.nodeName === 'B' && styled(node, /font-weight: ?(normal|400)/), (content) => content],
+    [
+      (node) => node.nodeName === 'SPAN' && node.hasAttribute('style') && !/^H\d$/.test(node.parentNode.nodeName),
+      (content, span) =>
+        between(
+          styled(span, /font-weight: ?(bold|[6-9]00)/) ? '**' : '',
+          between(styled(span, /font-style: ?italic/) ? '*' : '', content),
+        ),
+    ],
+    [
+      (node) =>
+        node.nodeName === 'A' &&
+        (!node.textContent.trim() || /^\s*javascript:/i.test(node.getAttribute('href') ?? '')) &&
+        !node.querySelector('img'),
+      (content) => content,
+    ],
+    [named(/^(SCRIPT|STYLE|TITLE|TEMPLATE|BUTTON)$/), () => ''],
+    // The editor's preview says how its links and images were written, since their addresses have been resolved.
+    [
+      (node) => node.hasAttribute('data-link-tail'),
+      (content, link) => `[${content}]${link.getAttribute('data-link-tail')}`,
+    ],
+    [
+      (node) => node.hasAttribute('data-markdown'),
+      (content, node) => {
+        const source = node.getAttribute('data-markdown') ?? '';
+        return node.nodeName === 'IMG' || source.replace(/^<|>$/g, '') === node.textContent ? source : content;
+      },
+    ],
+  ];
+}
+
+export function convertHtml(Turndown: typeof TurndownService, html: string, bullet = '-'): string {
+  const service = new Turndown({ headingStyle: 'atx', hr: '***', emDelimiter: '*' });
+  for (const [i, [applies, write]] of rulesFor(bullet).entries()) {
+    service.addRule(String(i), {
+      filter: (node) => Boolean(applies(node as unknown as Node)),
+      replacement: (content, node) => write(content, node as unknown as Node),
+    });
+  }
+  const escapeMarkdown = service.escape.bind(service);
+  // Turndown leaves text that would be read as a tag or an entity, and escapes the `_` inside a word, which needs none.
+  service.escape = (text) =>
+    escapeMarkdown(text)
+      .replace(/<(?=[A-Za-z/!])|&(?=#?\w+;)/g, '\\$&')
+      .replace(/(?<=[A-Za-z\d])\\_(?=[A-Za-z\d])/g, '_');
+  return service.turndown(html);
+}

@@ -1,0 +1,133 @@
+import { chmodSync, readdirSync, readFileSync, rmSync, statSync, symlinkSync } from 'node:fs';
+import { makeFolder, PNG, post } from '../support/files.ts';
+import { ask, hrefsIn, serve } from '../support/site.ts';
+
+async function editorOf(files) {
+  const site = await serve(files, { dev: true });
+  const call = async (method: string, action: string, body?: object, headers = {}) => {
+    const sent = Buffer.isBuffer(body) ? body : JSON.stringify(body);
+    const { status, text } = await ask(site.port, `/_flatleaf/edit/${action}`, {
+      method,
+      body: sent,
+      headers: { 'Content-Type': 'application/json', ...headers },
+    });
+    return { status, body: text.startsWith('{') ? JSON.parse(text) : text };
+  };
+  const change = async (file: string, edit: (text: string) => string, more = {}) => {
+    const { text, version } = (await call('GET', `file?file=${file}`)).body;
+    return call('PUT', `file?file=${file}`, { text: edit(text), version, ...more });
+  };
+  return { ...site, call, change };
+}
+
+test.each([
+  ['a BOM and CRLF', (text) => Buffer.from(`\uFEFF${text.replaceAll('\n', '\r\n')}`)],
+  ['mixed line ends', (text) => Buffer.from(text.replace('one\n', 'one\r\n'))],
+  ['UTF-16', (text) => Buffer.from(`\uFEFF${text}`, 'utf16le')],
+  ['Windows-1252', (text) => Buffer.from(text, 'latin1')],
+])('a file with %s keeps its bytes and its mode', async (_, bytesOf) => {
+  const { folder, change } = await editorOf({ 'docs/a.md': bytesOf('one\ncafé\ntwo\nend') });
+  const file = `${folder}/docs/a.md`;
+  chmodSync(file, 0o660);
+  const { ino } = statSync(file);
+  await change('docs/a.md', (text) => text);
+  expect(statSync(file).ino).toBe(ino);
+  await change('docs/a.md', (text) => text.replace('two', 'two\nthree'));
+  expect([readFileSync(file), statSync(file).mode & 0o777, readdirSync(`${folder}/docs`)]).toEqual([
+    bytesOf('one\ncafé\ntwo\nthree\nend'),
+    0o660,
+    ['a.md'],
+  ]);
+});
+
+test('text that the encoding cannot hold is refused, until UTF-8 is allowed', async () => {
+  const { folder, change } = await editorOf({ 'docs/a.md': Buffer.from('café', 'latin1') });
+  expect((await change('docs/a.md', (text) => `${text}茶`)).status).toBe(422);
+  await change('docs/a.md', (text) => `${text}茶`, { asUtf8: true });
+  expect(readFileSync(`${folder}/docs/a.md`, 'utf8')).toBe('café茶');
+});
+
+test.each([
+  { Host: 'other.test' },
+  { Origin: 'https://other.test' },
+  { Origin: 'null' },
+  { Origin: 'http://127.0.0.1:1' },
+  { 'Sec-Fetch-Site': 'cross-site' },
+  { 'X-Forwarded-For': '192.0.2.1' },
+])('a request with %j is refused', async (headers) => {
+  const { call, folder } = await editorOf({ 'docs/a.md': 'A.' });
+  expect((await call('GET', 'file?file=docs/a.md', undefined, headers)).status).toBe(403);
+  expect((await call('POST', 'draft', { text: 'B' }, headers)).status).toBe(403);
+  expect(readdirSync(folder)).toEqual(['docs']);
+});
+
+test('only Markdown inside the content folders can be read or written', async () => {
+  const { call } = await editorOf({
+    'site.yml': 'title: A',
+    'docs/a.md': 'A.',
+    'docs/.b.md': 'B.',
+    'docs/p.png': PNG,
+    'outside.md': 'C.',
+  });
+  for (const file of [
+    'site.yml',
+    'docs/.b.md',
+    'docs/p.png',
+    'outside.md',
+    'docs/../outside.md',
+    '../x.md',
+    'docs/new.md',
+    '',
+  ]) {
+    expect([
+      file,
+      (await call('GET', `file?file=${file}`)).status,
+      (await call('PUT', `file?file=${file}`, { text: 'x', version: '' })).status,
+    ]).toEqual([file, 404, 404]);
+  }
+  expect((await call('PUT', 'file?file=docs/a.md', { text: 1 })).status).toBe(400);
+});
+
+test('nothing is written through a link', async () => {
+  const outside = makeFolder({ 'x.md': 'Theirs.' });
+  const { call, folder, change } = await editorOf({ 'docs/a.md': 'A.', 'docs/b.md': 'B.' });
+  symlinkSync(outside, `${folder}/docs/a`);
+  expect((await call('POST', 'image?file=docs/a.md&name=p.png', PNG)).status).toBe(403);
+  await call('GET', 'file?file=docs/b.md');
+  rmSync(`${folder}/docs/b.md`);
+  symlinkSync(`${outside}/x.md`, `${folder}/docs/b.md`);
+  expect((await change('docs/b.md', () => 'Mine.', { version: '' })).status).toBe(403);
+  expect([readdirSync(outside), readFileSync(`${outside}/x.md`, 'utf8')]).toEqual([['x.md'], 'Theirs.']);
+});
+
+test('an image gets a safe name, and one that is too large or would be public too soon is refused', async () => {
+  const { call } = await editorOf({
+    'posts/2025-01-01_a/index.md': 'A.',
+    'docs/b/index.md': post('draft: true'),
+    'docs/b/c.md': 'C.',
+  });
+  const upload = (name: string, bytes = PNG, file = 'posts/2025-01-01_a/index.md') =>
+    call('POST', `image?file=${file}&name=${encodeURIComponent(name)}`, bytes);
+  for (const [name, href] of [
+    ['..\\..\\_Run Me.html', 'run-me.png'],
+    ['.htaccess', 'htaccess.png'],
+    ['CON.png', 'image-con.png'],
+    ['', 'image.png'],
+    ['', 'image-2.png'],
+  ]) {
+    expect((await upload(name)).body).toEqual({ href });
+  }
+  expect((await upload('big.png', Buffer.concat([PNG, Buffer.alloc(20 * 2 ** 20)]))).status).toBe(413);
+  expect((await upload('a.png', PNG, 'docs/b/index.md')).status).toBe(403);
+});
+
+test("in production the editor's addresses and bundles are 404", async () => {
+  const files = { 'docs/a.md': 'A.' };
+  const [dev, production] = [await serve(files, { dev: true }), await serve(files)];
+  const bundles = hrefsIn(await dev.text('/_flatleaf/edit')).filter((url) => /editor|dev/.test(url));
+  expect(bundles).toHaveLength(3);
+  for (const address of [...bundles, '/_flatleaf/edit', '/_flatleaf/edit/files'])
+    expect([await dev.status(address), await production.status(address)]).toEqual([200, 404]);
+  expect((await ask(production.port, '/_flatleaf/edit/draft', { method: 'POST' })).status).toBe(404);
+  expect(await production.text('/docs/a')).not.toMatch(/edit|dev-/);
+});

@@ -1,0 +1,67 @@
+import type { EditorStrings } from '../../../server/dev/editor/strings.ts';
+import { all, element } from '../dom.ts';
+
+export const words: EditorStrings = JSON.parse(document.body.dataset.words ?? '{}');
+
+// Gathered before any preview is shown, since a writer's HTML may carry the same attributes.
+const parts = new Map(
+  all('[data-part], [data-do]').map((found) => [found.dataset.part ?? `do:${found.dataset.do}`, found]),
+);
+
+export function part<Kind extends HTMLElement = HTMLElement>(name: string): Kind {
+  return parts.get(name) as Kind;
+}
+
+export function filled(template: string, value: string | number): string {
+  return template.replace('{0}', () => String(value));
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}
+
+/** A note that stays until it is dismissed. */
+export function showNote(text: string): void {
+  const dismiss = element('button', { type: 'button', class: 'tool icon icon-close', 'aria-label': words.dismiss });
+  const note = element('p', {}, text.charAt(0).toUpperCase() + text.slice(1), dismiss);
+  dismiss.addEventListener('click', () => note.remove());
+  part('notes').append(note);
+}
+
+/** Runs `action` at a click, and shows why if it fails. */
+export function onClick(name: string, action: () => unknown): void {
+  part(`do:${name}`).addEventListener('click', () =>
+    Promise.resolve()
+      .then(action)
+      .catch((error) => showNote(messageOf(error))),
+  );
+}
+
+/** Resolves to the key of the choice that was made; `undefined` for Escape. */
+export function ask<Key extends keyof EditorStrings>(
+  question: string,
+  choices: Key[],
+  field?: HTMLElement,
+): Promise<Key | undefined> {
+  const buttons = choices.map((key, i) =>
+    element('button', { value: key, class: i === 0 ? 'primary' : '' }, words[key]),
+  );
+  const form = element('form', { method: 'dialog' }, element('p', {}, question), field ?? '', ...buttons);
+  const dialog = element('dialog', { class: 'question', 'aria-label': question, tabindex: '-1' }, form);
+  field?.setAttribute('aria-label', question);
+  document.body.append(dialog);
+  dialog.showModal();
+  // It may open in the middle of a sentence, and the next space must not press a button.
+  (field ?? dialog).focus();
+  return new Promise((resolve) => {
+    dialog.addEventListener('close', () => {
+      dialog.remove();
+      resolve(choices.find((key) => key === dialog.returnValue));
+    });
+  });
+}
+
+export async function askForText(question: string): Promise<string | undefined> {
+  const field = element('input');
+  return (await ask(question, ['create', 'cancel'], field)) === 'create' ? field.value.trim() || undefined : undefined;
+}

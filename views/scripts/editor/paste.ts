@@ -1,0 +1,56 @@
+import { syntaxTree } from '@codemirror/language';
+import type { EditorView } from '@codemirror/view';
+import Turndown from 'turndown';
+import { convertHtml } from '../../../server/text/html-to-markdown.ts';
+import { part } from './page.ts';
+import type { SharedSelection } from './selection.ts';
+import { addImages } from './uploads.ts';
+
+// Code editors and terminals also put HTML on the clipboard, but only of coloured spans.
+const RICH = /<(h[1-6]|ul|ol|table|blockquote|a|b|strong|i|em|code|img|del|s|p)[\s>]/i;
+
+function isInCode(view: EditorView, at: number): boolean {
+  const cursor = syntaxTree(view.state).cursorAt(at, -1);
+  do if (/Code|Frontmatter/.test(cursor.name) && at < cursor.to + Number(cursor.name === 'CodeText')) return true;
+  while (cursor.parent());
+  return false;
+}
+
+/** Images are stored and rich text becomes Markdown, in either pane. */
+export function startPasteAndDrop(view: EditorView, selection: SharedSelection): void {
+  const takeOver = (event: Event): void => {
+    event.preventDefault();
+    event.stopPropagation();
+  };
+
+  const onPaste = (event: ClipboardEvent): void => {
+    const data = event.clipboardData;
+    const { pane, range, locked } = selection.current();
+    if (!data || locked || event.target instanceof HTMLInputElement) return;
+    const images = [...data.files].filter(({ type }) => type.startsWith('image/'));
+    const html = data.getData('text/html');
+    const isRich = RICH.test(html) && !isInCode(view, range.from);
+    if (images.length === 0 && !isRich && pane === 'source') return;
+    takeOver(event);
+    if (images.length === 0)
+      void selection.replace(isRich ? convertHtml(Turndown, html) : data.getData('text/plain'), {
+        userEvent: 'input.paste',
+      });
+    else void selection.replace('').then(() => addImages(view, images, range.from));
+  };
+
+  const onDrop = (event: DragEvent): void => {
+    const files = [...(event.dataTransfer?.files ?? [])];
+    if (files.length === 0) return;
+    takeOver(event);
+    const dropped = view.dom.contains(event.target as Node)
+      ? view.posAtCoords({ x: event.clientX, y: event.clientY })
+      : null;
+    void addImages(view, files, dropped ?? selection.current().range.to);
+  };
+
+  const work = part('work');
+  work.addEventListener('paste', onPaste, { capture: true });
+  work.addEventListener('drop', onDrop, { capture: true });
+  work.addEventListener('dragover', (event) => event.dataTransfer?.types.includes('Files') && event.preventDefault());
+}

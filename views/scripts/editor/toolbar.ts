@@ -1,0 +1,77 @@
+import { redo, undo } from '@codemirror/commands';
+import type { EditorStrings } from '../../../server/dev/editor/strings.ts';
+import { element } from '../dom.ts';
+import { around, beforeLines, code, type Format, linkTo, table } from './formatting.ts';
+import { askForText, part, showNote, words } from './page.ts';
+import type { SharedSelection } from './selection.ts';
+
+interface Tool {
+  name: keyof EditorStrings;
+  face: string;
+  /** With Ctrl, or Cmd on a Mac. */
+  keys?: string;
+  run: () => unknown;
+}
+
+/** The letter as typed, else by its place on the keyboard: Shift and other alphabets change what is typed. */
+export function shortcutOf(event: KeyboardEvent): string | undefined {
+  if (!(event.ctrlKey || event.metaKey) || event.altKey) return undefined;
+  const key = /^[a-z]$/i.test(event.key) ? event.key.toUpperCase() : event.code.replace(/^(Key|Digit)/, '');
+  return event.shiftKey ? `Shift+${key}` : key;
+}
+
+export function startToolbar(selection: SharedSelection, addImages: (files: File[]) => void): void {
+  const apply = (format: Format) => (): unknown =>
+    selection.current().locked ? showNote(words.locked) : selection.edit(format);
+  const picker = element('input', { type: 'file', accept: 'image/*', multiple: '' });
+  picker.addEventListener('change', () => {
+    addImages([...(picker.files ?? [])]);
+    picker.value = '';
+  });
+  const link = async (): Promise<void> => {
+    selection.current();
+    const address = await askForText(words.linkAddress);
+    if (address) apply(linkTo(address))();
+  };
+  const tools: Tool[] = [
+    { name: 'bold', face: 'B', keys: 'B', run: apply(around('**')) },
+    { name: 'italic', face: 'I', keys: 'I', run: apply(around('*')) },
+    { name: 'strike', face: 'S', keys: 'Shift+X', run: apply(around('~~')) },
+    { name: 'code', face: '</>', keys: 'E', run: apply(code) },
+    { name: 'heading', face: 'H', keys: 'Shift+H', run: apply(beforeLines(() => '## ', /^#/)) },
+    { name: 'quote', face: '❝', keys: 'Shift+9', run: apply(beforeLines(() => '> ', /^>/, false)) },
+    { name: 'bullets', face: '•', keys: 'Shift+8', run: apply(beforeLines(() => '- ', /^[-*+] $/)) },
+    { name: 'numbers', face: '1.', keys: 'Shift+7', run: apply(beforeLines((i) => `${i + 1}. `, /^\d/)) },
+    { name: 'tasks', face: '✓', run: apply(beforeLines(() => '- [ ] ', /\[/)) },
+    { name: 'link', face: words.link, keys: 'K', run: link },
+    { name: 'table', face: words.table, run: apply(table) },
+    { name: 'image', face: words.image, run: () => picker.click() },
+  ];
+
+  for (const { name, face, keys, run } of tools) {
+    const title = keys ? `${words[name]} (${/Mac/.test(navigator.platform) ? '⌘' : 'Ctrl'}+${keys})` : words[name];
+    const button = element(
+      'button',
+      { type: 'button', class: 'tool', 'data-command': name, 'aria-label': words[name], title },
+      face,
+    );
+    // The selection must stay where it is.
+    button.addEventListener('mousedown', (event) => event.preventDefault());
+    button.addEventListener('click', run);
+    part('toolbar').append(button);
+  }
+
+  const onKey = (event: KeyboardEvent): void => {
+    const keys = shortcutOf(event);
+    // The preview shares the source's history.
+    const step = part('preview').contains(event.target as Node)
+      ? { Z: undo, 'Shift+Z': redo, Y: redo }[keys ?? '']
+      : undefined;
+    const run = step ? () => selection.edit(step) : keys && tools.find((tool) => tool.keys === keys)?.run;
+    if (!run) return;
+    event.preventDefault();
+    event.stopPropagation();
+    run();
+  };
+  part('work').addEventListener('keydown', onKey, { capture: true });
+}
