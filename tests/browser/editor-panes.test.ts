@@ -30,7 +30,7 @@ browserTest('typing in the preview changes those words and no other byte', async
   for (const [after, typed] of [
     ['Heading', ' two'],
     ['line', ' of text'],
-    ['a link', 's'],
+    ['a l', 'ive l'],
     ['two', '!'],
     ['tea', 'pot'],
   ].reverse()) {
@@ -41,7 +41,7 @@ browserTest('typing in the preview changes those words and no other byte', async
     TEXT.replace('* two', '* two!')
       .replace('Heading', 'Heading two')
       .replace('line', 'line of text')
-      .replace('a link', 'a links')
+      .replace('a link', 'a live link')
       .replace('tea', 'teapot'),
   );
 });

@@ -26,9 +26,11 @@ export function carryEdit(source: string, before: string, after: string): string
     (/^#/.test(after) && !/\{#/.test(after) ? (/ *\{#[^\s{}]+\}(?=\s*(\n[=-]+)?$)/.exec(source)?.[0] ?? '') : '');
   if (/[*_~`|[\]\\\n#]/.test(before.slice(from, to) + insert)) return rewritten;
 
-  const lead = /[^*_~`|\\\n#]*$/.exec(before.slice(Math.max(0, from - CONTEXT), from))?.[0] ?? '';
+  const lead =
+    /[^*_~`|\\\n#]*$/.exec(before.slice(Math.max(0, from - CONTEXT), from))?.[0].replace(/^ *(\d+\. )?(?=\S)/, '') ??
+    '';
   // In a link's text the context runs past its end, since the source may be `[label]`, where the text is the label too.
-  const trail = /^[^[\]\n]*\].|^[^*_~`|\\\n]{0,16}/.exec(before.slice(to))?.[0] ?? '';
+  const trail = /^[^[\]\n]*\].|^[^*_~`|\\\n]{0,16}/.exec(before.slice(to))?.[0].trimEnd() ?? '';
   const pattern = (text: string): string => text.replace(/[$(-+.?[-^{-}]/g, '\\$&').replace(/\s+/g, '\\s+');
   const edge = (text: string): string => (text.trim() ? '' : '(?!)');
   const finder = new RegExp(

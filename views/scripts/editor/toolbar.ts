@@ -50,11 +50,14 @@ export function startToolbar(selection: SharedSelection, addImages: (files: File
 
   for (const { name, face, keys, run } of tools) {
     const title = keys ? `${words[name]} (${/Mac/.test(navigator.platform) ? '⌘' : 'Ctrl'}+${keys})` : words[name];
-    const button = element(
-      'button',
-      { type: 'button', class: 'tool', 'data-command': name, 'aria-label': words[name], title },
-      face,
-    );
+    const button = element('button', {
+      type: 'button',
+      class: 'tool',
+      'data-command': name,
+      'data-face': face,
+      'aria-label': words[name],
+      title,
+    });
     // The selection must stay where it is.
     button.addEventListener('mousedown', (event) => event.preventDefault());
     button.addEventListener('click', run);
