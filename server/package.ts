@@ -6,7 +6,13 @@ export function packagePath(relative: string): string {
   return fileURLToPath(new URL(`../${relative}`, import.meta.url));
 }
 
+const require = createRequire(import.meta.url);
+
+export function libraryPath(name: string): string {
+  return require.resolve(name);
+}
+
 /** Loads a library at its first use, so that a site that never needs it starts without it. */
 export function loadLibrary<Library>(name: string): Library {
-  return createRequire(import.meta.url)(name);
+  return require(name);
 }

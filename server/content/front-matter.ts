@@ -3,6 +3,7 @@ import { loadLibrary } from '../package.ts';
 import { InputError, isRecord, messageOf, type Report } from '../problem.ts';
 import { countNewlines } from '../text/lines.ts';
 import { AliasesTooLarge, parseYaml, parseYamlAsWritten } from '../text/yaml.ts';
+import { readPlainHeader } from './plain-header.ts';
 
 export interface Split {
   /** The text between the fences. */
@@ -75,6 +76,8 @@ export function parseFrontMatter({ header, headerLine, format }: Split, report: 
 }
 
 function readYaml(header: string): HeaderValues {
+  const plain = readPlainHeader(header);
+  if (plain) return plain;
   const written = parseYamlAsWritten(header, LIMITS.headerBytes) ?? {};
   const typed = parseYaml(header, LIMITS.headerBytes) ?? {};
   if (isRecord(written) && isRecord(typed)) return { written, typed };

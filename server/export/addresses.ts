@@ -16,7 +16,9 @@ export function exportedAddresses({ index, config }: Snapshot): string[] {
     ...[...index.articles.values()].flatMap((article) => [
       article.address,
       `${article.address}.md`,
-      ...(article.kind === 'post' ? standingAddresses(article) : []),
+      ...(article.kind === 'post'
+        ? standingAddresses(article).filter((address) => !/^\/posts\/\d{4}-\d\d-\d\d-/.test(address))
+        : []),
     ]),
     ...lists.flatMap(({ address, posts }) => pagesOf(address, pageCount(posts.length, config.settings.perPage))),
     ...index.docs.flatMap((node) => pagesOf(node.address, folderPageCount(node))),

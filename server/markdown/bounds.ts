@@ -55,6 +55,11 @@ export class BoundedTokenizer extends Tokenizer {
     return super.blockquote(source);
   }
 
+  /** Spares marked a slow pattern where no underline follows. */
+  override lheading(source: string): Tokens.Heading | undefined {
+    return /\n(?: {0,3}([=-])|\n|$)/.exec(source)?.[1] ? super.lheading(source) : undefined;
+  }
+
   /** Short rows are filled up with empty cells, so a table that would have far more cells than characters is text. */
   override table(source: string): Tokens.Table | undefined {
     const columns = countOf(/^.*\n([-:| \t]*)/.exec(source)?.[1] ?? '', /-+/g);

@@ -1,5 +1,5 @@
 import type { Token } from 'marked';
-import type { DocumentLexer } from './lexer.ts';
+import { DocumentLexer } from './lexer.ts';
 import type { Work } from './work.ts';
 
 const MORE = /<!--\s*(?:more|truncate)\s*-->/i;
@@ -7,6 +7,12 @@ const MORE_OUTSIDE_SPANS = new RegExp(`(\`+)[^\`]+\\1|(${MORE.source})`, 'gi');
 /** A paragraph of nothing but images, badges or a command says nothing in a list. */
 const NOT_WORDS =
   /\[?!\[[^\]\n]*\][([][^)\]\n]*[)\]](?:\][([][^)\]\n]*[)\]])?|^\{[a-z-]+:.*\}$|^\[\[.*\]\]$|^\[toc\]$|<[^<>]*>/gim;
+
+const OPENING_LENGTH = 1500;
+
+function isProse(block: Token): boolean {
+  return block.type === 'paragraph' && /\S/.test(block.raw.replace(NOT_WORDS, ''));
+}
 
 function codeBlocksOf(token: Token): Token[] {
   if (token.type === 'code') return [token];
@@ -19,14 +25,22 @@ function codeBlocksOf(token: Token): Token[] {
  * The lexer reads all the blocks, and so knows the references and footnotes that are defined further down.
  */
 export function* excerptSource(text: string, lexer: DocumentLexer): Work<string> {
+  const hasMark = MORE.test(text);
+  if (!hasMark) {
+    // Most first paragraphs come early and cite nothing, and then the rest need not be read.
+    const opening = (yield* new DocumentLexer(lexer.options).readBlocks(text.slice(0, OPENING_LENGTH)))
+      .slice(0, -2)
+      .find(isProse);
+    if (opening && !/\](?!\()/.test(opening.raw)) return opening.raw;
+  }
   const blocks = yield* lexer.readBlocks(text);
   lexer.inlineQueue.length = 0;
   let before = '';
-  for (const block of MORE.test(text) ? blocks : []) {
+  for (const block of hasMark ? blocks : []) {
     const isQuoted = codeBlocksOf(block).some((code) => MORE.test(code.raw));
     const mark = isQuoted ? undefined : [...block.raw.matchAll(MORE_OUTSIDE_SPANS)].find((found) => found[2]);
     if (mark) return before + block.raw.slice(0, mark.index);
     before += block.raw;
   }
-  return blocks.find((block) => block.type === 'paragraph' && /\S/.test(block.raw.replace(NOT_WORDS, '')))?.raw ?? '';
+  return blocks.find(isProse)?.raw ?? '';
 }

@@ -1,5 +1,7 @@
+import { readFile } from 'node:fs/promises';
 import type { GrammarState, ThemedToken } from 'shiki/core';
 import { LIMITS } from '../limits.ts';
+import { libraryPath } from '../package.ts';
 import type { MarkdownSettings } from '../settings/schema.ts';
 import { escapeHtml } from '../text/escape.ts';
 import { settle, type Work } from './work.ts';
@@ -45,7 +47,8 @@ async function loadShiki(names: MarkdownSettings['codeThemes']) {
       import('shiki/langs'),
       import('shiki/themes'),
     ]);
-  const engine = await createOnigurumaEngine(import('shiki/wasm'));
+  // Shiki's JavaScript engine is faster, but has no bound on backtracking, and code is not trusted.
+  const engine = await createOnigurumaEngine(readFile(libraryPath('shiki/onig.wasm')));
   const themes = [names.light, names.dark].map((name) => bundledThemes[name as keyof typeof bundledThemes]);
 
   // Grammars inject themselves into others that are loaded beside them. Each language gets a highlighter of its own, so
@@ -65,7 +68,7 @@ async function loadShiki(names: MarkdownSettings['codeThemes']) {
           tokenizeTimeLimit: 0,
         });
         grammarState = result.grammarState;
-        html.push(...result.tokens.map((tokens) => tokens.map(tokenHtml).join('')));
+        html.push(...result.tokens.map(lineHtml));
         yield;
       }
       return html;
@@ -74,6 +77,14 @@ async function loadShiki(names: MarkdownSettings['codeThemes']) {
   return { grammars, load };
 }
 
-function tokenHtml({ content, htmlStyle = {} }: ThemedToken): string {
-  return `<span style="color:${htmlStyle.color};--shiki-dark:${htmlStyle['--shiki-dark']}">${escapeHtml(content)}</span>`;
+/** Neighbours of one colour share a span, and spaces need none of their own. */
+function lineHtml(tokens: ThemedToken[]): string {
+  let [html, open] = ['', ''];
+  for (const { content, htmlStyle = {} } of tokens) {
+    const style = content.trim() ? `color:${htmlStyle.color};--shiki-dark:${htmlStyle['--shiki-dark']}` : open;
+    if (style !== open) html += `${open && '</span>'}<span style="${style}">`;
+    html += escapeHtml(content);
+    open = style;
+  }
+  return html + (open && '</span>');
 }

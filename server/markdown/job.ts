@@ -69,6 +69,7 @@ export interface Origin {
 }
 
 export const SLOT_TAG = 'flatleaf-slot';
+const SLOT = new RegExp(`<${SLOT_TAG} id="([\\w-]{36})(\\d+)"></${SLOT_TAG}>`, 'g');
 
 /** The state of one render: where it is, and what it has found. */
 export class Job {
@@ -92,6 +93,7 @@ export class Job {
   origins: Origin[] = [];
   /** Whether the HTML will go through the sanitiser. */
   sanitizing = false;
+  private readonly labels = new Map<string | undefined, string>();
   private readonly slots: string[] = [];
   private readonly secret = randomUUID();
 
@@ -113,7 +115,9 @@ export class Job {
   }
 
   private place({ file, line }: Origin): Pick<Problem, 'file' | 'line'> {
-    return { file: file === undefined ? '(text)' : this.setup.labelOf(file), line };
+    const label = this.labels.get(file) ?? (file === undefined ? '(text)' : this.setup.labelOf(file));
+    this.labels.set(file, label);
+    return { file: label, line };
   }
 
   report(severity: Problem['severity'], message: string, hint: string, origin = this.origin()): void {
@@ -142,8 +146,9 @@ export class Job {
   }
 
   restore(html: string): string {
-    const slot = new RegExp(`<${SLOT_TAG} id="${this.secret}(\\d+)"></${SLOT_TAG}>`, 'g');
-    return html.replace(slot, (_, n) => this.slots[Number(n)] ?? '').replaceAll(this.secret, '');
+    return html
+      .replace(SLOT, (_, secret, n) => (secret === this.secret && this.slots[Number(n)]) || '')
+      .replaceAll(this.secret, '');
   }
 
   /** Calls a plugin's hook. If it throws, the page fails with the plugin's name. */

@@ -8,8 +8,7 @@ import { withUnixLineEnds } from '../text/lines.ts';
 import { withBlockMarkers } from './blocks.ts';
 import type { Feature, Steps } from './feature.ts';
 import { builtInPlugins, listFeatures } from './features/index.ts';
-import { sanitize } from './html/sanitize.ts';
-import { balance } from './html/tree.ts';
+import { assemble, findRawHtml } from './html/assemble.ts';
 import { type Heading, Job, type JobOptions, type Link, type Setup } from './job.ts';
 import { markedOptions, tokensToHtml } from './marked-options.ts';
 import { bareExtension, type Plugin } from './plugin.ts';
@@ -86,21 +85,12 @@ function* renderText(given: string, job: Job, features: Feature[]): Work<string>
     tokens = yield* job.lex(text, job.options.excerpt);
   }
 
-  // Markdown alone cannot make unsafe or unbalanced HTML, so most texts need no HTML parser.
-  const hasRawHtml = holdsRawHtml(tokens, markdown.html === 'escape');
-  job.sanitizing = hasRawHtml && markdown.html !== 'trust';
+  const raw = findRawHtml(tokens, job);
+  job.sanitizing = raw.size > 0 && markdown.html !== 'trust';
   if (job.options.blocks) tokens = withBlockMarkers(tokens, given, job);
   yield* visitTokens(tokens, steps, job);
   const ending = steps.map((step) => step.finish?.((part) => tokensToHtml(part, syntax)) ?? '').join('');
-  let html = '';
-  for (let at = 0; at < tokens.length; at += 100) {
-    html += tokensToHtml(tokens.slice(at, at + 100), syntax);
-    yield;
-  }
-  html += ending;
-
-  if (job.sanitizing) html = job.restore(yield* sanitize(html, job));
-  else if (hasRawHtml && job.options.excerpt) html = yield* balance(html);
+  let html = yield* assemble(tokens, ending, raw, job);
   job.line = 0;
   for (const plugin of plugins)
     if (plugin.after) html = (yield* job.call(plugin, (context) => plugin.after?.(html, context))) ?? html;
@@ -118,11 +108,6 @@ function* renderOtherFormat(text: string, job: Job): Work<Token[] | undefined> {
   );
   job.source = html ?? '';
   return html === undefined ? undefined : [{ type: 'html', raw: html, text: html, block: true, fromPlugin: true }];
-}
-
-function holdsRawHtml(tokens: Token[], escaped: boolean): boolean {
-  for (const [token] of walk(tokens)) if (token.type === 'html' && (!escaped || token.fromPlugin)) return true;
-  return false;
 }
 
 function* visitTokens(tokens: Token[], steps: Steps[], job: Job): Work {

@@ -77,9 +77,14 @@ export class Bodies {
     maxSize: LIMITS.bodyCacheBytes,
     sizeCalculation: ({ body }) => 2 * body.html.length + 200 * (body.links.length + body.toc.length) + 500,
   });
+  private readonly keepsPages: boolean;
   private readonly onProblems: (entry: Entry, problems: Problem[]) => void;
 
-  constructor(config: Config, onProblems: (entry: Entry, problems: Problem[]) => void) {
+  constructor(
+    config: Config,
+    onProblems: (entry: Entry, problems: Problem[]) => void,
+    { keepsPages = true } = {}) {
+    this.keepsPages = keepsPages;
     this.pipeline = createPipeline(setupOf(config));
     this.onProblems = onProblems;
   }
@@ -97,7 +102,7 @@ export class Bodies {
       this.pipeline(entry.split.body, { ...jobOptions(article, scene, variant), resolve: record }),
     );
     // A plugin's failure may pass, so it is not remembered.
-    if (!body.failed) this.kept.set(key, { entry, body, resolved, checked: new WeakRef(scene.snapshot) });
+    if (!body.failed && (this.keepsPages || variant !== 'page')) this.kept.set(key, { entry, body, resolved, checked: new WeakRef(scene.snapshot) });
     if (variant === 'page') this.onProblems(entry, body.problems);
     return body;
   }

@@ -66,10 +66,7 @@ function llms(context: Context): Document {
       t('docs'),
       index.docs.flatMap(({ doc }) => doc ?? []),
     ),
-    list(
-      t('otherPages'),
-      [...index.articles.values()].filter(({ kind }) => kind === 'page'),
-    ),
+    list(t('otherPages'), index.pages),
     list(t('posts'), index.posts),
   ];
   return text(

@@ -36,9 +36,7 @@ export function siteTitle({ config, index }: Context): string {
 function navOf(context: Context, address = ''): { title: string; url: string; current: boolean }[] {
   const { config, index, place } = context;
   const t = translator(config.settings.locale);
-  const pages = [...index.articles.values()].filter(
-    (article) => article.kind === 'page' && article.address.lastIndexOf('/') === 0,
-  );
+  const pages = index.pages.filter((page) => page.address.lastIndexOf('/') === 0);
   const items =
     config.settings.nav ??
     [

@@ -7,6 +7,8 @@ import { Bundles } from './bundles.ts';
 import type { Context } from './context.ts';
 import { Views } from './views.ts';
 
+
+
 /** What makes the pages of one snapshot, for work that follows no changes. */
 export function standaloneContext(
   snapshot: Snapshot,
@@ -14,7 +16,8 @@ export function standaloneContext(
   onProblems: (problems: Problem[]) => void = () => {},
 ): Context {
   const { config, dev } = snapshot;
-  const bodies = new Bodies(config, (_entry, problems) => onProblems(problems));
+  // Each page is made once, so keeping its body would only burden the garbage collector.
+  const bodies = new Bodies(config, (_entry, problems) => onProblems(problems), { keepsPages: false });
   return {
     ...snapshot,
     snapshot,

@@ -1,3 +1,4 @@
+import type { Entry } from '../content/entry.ts';
 import { urlOf } from '../site/addresses.ts';
 import type { Post, Status, Term } from '../site/model.ts';
 import type { Context } from './context.ts';
@@ -20,12 +21,19 @@ export interface PostSummary extends Named {
   yaml: Record<string, unknown>;
 }
 
+const SPACE = 0x20;
 const WORDS_A_MINUTE = 230;
 const IDEOGRAPHS_A_MINUTE = 400;
 
 function readingMinutes(text: string): number {
-  const ideographs = text.match(/[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}]/gu)?.length ?? 0;
-  const words = text.match(/\S+/g)?.length ?? 0;
+  let [words, ideographs, previous] = [0, 0, 0];
+  for (let at = 0; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    // Kana and the common ideographs.
+    if (code >= 0x3040 && code <= 0x9fff) ideographs++;
+    else if (code > SPACE && previous <= SPACE) words++;
+    previous = code;
+  }
   return Math.max(1, Math.round(words / WORDS_A_MINUTE + ideographs / IDEOGRAPHS_A_MINUTE));
 }
 
@@ -33,14 +41,18 @@ export function named({ title, address }: { title: string; address: string }, { 
   return { title, url: urlOf(address, place) };
 }
 
+const minutesByEntry = new WeakMap<Entry, number>();
+
 export function summarise(post: Post, context: Context): PostSummary {
+  const minutes = minutesByEntry.get(post.entry) ?? readingMinutes(post.entry.split.body);
+  minutesByEntry.set(post.entry, minutes);
   const term = ({ name, address }: Term): Named => named({ title: name, address }, context);
   return {
     ...named(post, context),
     slug: post.slug,
     status: post.status,
     date: showDay(post.date.day, context.config),
-    minutes: readingMinutes(post.entry.split.body),
+    minutes,
     tags: post.tags.map(term),
     authors: post.authors.map(term),
     lang: post.entry.header.lang,

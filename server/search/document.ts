@@ -19,14 +19,16 @@ const INLINE =
   /`([^`]{1,500})`|\]\([^()]{0,500}\)|\]\[[^[\]]{0,200}\]|\[\^[^\s[\]]{1,100}\]|<\/?[a-z][\w-]*(?:\s[^<>]{0,500})?\/?>|\\([!-~])|!?\[|[\]`|]|\*+(?=\S)|(?<=\S)\*+|~~|\b_+|_\b/g;
 
 function proseOf(line: string): string {
+  if (!/[`\][<\\|*~_&]/.test(line)) return line;
   const text = line.replace(INLINE, (_, code?: string, escaped?: string) => code ?? escaped ?? '');
   return text.includes('&') ? decodeHTMLStrict(text) : text;
 }
 
 function headingOf(source: string, ids: HeadingIds): Section {
   const { text, id } = splitHeadingId(source.slice(0, 1000).replace(/\s#+\s*$/, ''));
-  const heading = inlineText(
-    Lexer.lexInline(text.replace(/\[\^[^\]]*\]|(?<=\])\[[^\]]*\]/g, ''), { gfm: true }) as Token[],
+  const bare = text.replace(/\[\^[^\]]*\]|(?<=\])\[[^\]]*\]/g, '');
+  const heading = (
+    /[*_~`[<&\\]/.test(bare) ? inlineText(Lexer.lexInline(bare, { gfm: true }) as Token[]) : bare
   ).trim();
   return { id: ids.next(heading, id), heading, text: '' };
 }
@@ -39,7 +41,11 @@ export function toSearchDocument({ markdown, title, keywords, id }: SearchSource
   let section: Section = { id: '', heading: '', text: '' };
   let parts: string[] = [];
   const start = (next: Section): void => {
-    const text = parts.join(' ').replace(/\s+/g, ' ').trim().normalize('NFKC');
+    const text = parts
+      .join(' ')
+      .replace(/\s{2,}/g, ' ')
+      .trim()
+      .normalize('NFKC');
     if (text || section.heading) sections.push({ ...section, heading: section.heading.normalize('NFKC'), text });
     [section, parts] = [next.heading === title ? { ...next, id: '', heading: '' } : next, []];
   };
@@ -52,6 +58,7 @@ export function toSearchDocument({ markdown, title, keywords, id }: SearchSource
       if (!/^[\s>]*(```|~~~)/.test(whole)) parts.push(whole.replace(/\S* ?\[!code [^\]]{1,20}\]$/, ''));
       continue;
     }
+    if (whole === '') continue;
     let shown = whole;
     if (hiddenUntil || whole.includes('<')) [shown, hiddenUntil] = visiblePart(whole, hiddenUntil);
     const line = shown.replace(MARKS, '');

@@ -46,6 +46,7 @@ export function buildIndex(
   return {
     ...posts,
     ...docs,
+    pages: [...articles.values()].filter((article) => article.kind === 'page'),
     articles,
     assets: assetsByAddress(assets),
     redirects,

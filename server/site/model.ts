@@ -75,6 +75,7 @@ export interface SiteIndex {
   /** Newest first. */
   posts: Post[];
   postsBySlug: Map<string, Post>;
+  pages: Standalone[];
   /** Tags and authors, by address. */
   tags: Map<string, Term>;
   authors: Map<string, Term>;

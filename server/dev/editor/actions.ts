@@ -26,11 +26,7 @@ function read<Schema extends v.GenericSchema>(schema: Schema, body: unknown): v.
 }
 
 function editable({ index }: Context): Article[] {
-  const all = [
-    ...index.posts,
-    ...index.docs.flatMap(({ doc }) => doc ?? []),
-    ...[...index.articles.values()].filter(({ kind }) => kind === 'page'),
-  ];
+  const all = [...index.posts, ...index.docs.flatMap(({ doc }) => doc ?? []), ...index.pages];
   return all.filter(({ file }) => ['md', 'markdown'].includes(extensionOf(file.real)));
 }
 

@@ -1,0 +1,141 @@
+import { execFile } from 'node:child_process';
+import { mkdtempSync, writeFileSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
+import { setTimeout as pause } from 'node:timers/promises';
+import { promisify } from 'node:util';
+import { PROBE, randomFrom } from './posts.mjs';
+import { fetchFrom, freePort, isInstalled, median, percentile, start, timed, untilServed } from './processes.mjs';
+import { flatleaf } from './tools.mjs';
+
+const SAVES = 9;
+const QUERIES = 400;
+const GZIP = { 'Accept-Encoding': 'gzip' };
+
+/** Starts a server, and resolves once it has served the probe with its code coloured. */
+export async function started(tool, site, prefix = []) {
+  const port = await freePort();
+  let server;
+  const ms = await timed(() => {
+    server = start([...prefix, ...tool.serve(site, port)]);
+    return untilServed(port, tool.probe, 'style="color:', 5);
+  });
+  return { ...server, port, ms };
+}
+
+export async function startMs(tool, site) {
+  const server = await started(tool, site);
+  await server.stop();
+  return server.ms;
+}
+
+export function searchIsReady(port) {
+  return fetchFrom(port, '/api/search?q=probe');
+}
+
+export async function saveMs(tool, site, { port }) {
+  const times = [];
+  for (let i = 0; i < SAVES; i++) {
+    // An uneven pause, so that the saves do not keep in step with a tool's timer.
+    await pause(1200 + 61 * i);
+    const marker = `saved${Date.now()}`;
+    times.push(
+      await timed(() => {
+        writeFileSync(`${site}/content/posts/${PROBE.name}`, PROBE.text(marker));
+        return untilServed(port, tool.probe, marker, 2);
+      }),
+    );
+  }
+  return median(times);
+}
+
+export async function listedPaths(port) {
+  const sitemap = String((await fetchFrom(port, '/sitemap.xml')).bytes);
+  return [...sitemap.matchAll(/<loc>https?:\/\/[^/]+([^<]+)/g)].map(([, path]) => path);
+}
+
+export async function residentMb(server) {
+  for (const path of await listedPaths(server.port)) await fetchFrom(server.port, path, GZIP);
+  return server.residentMb();
+}
+
+export async function buildMs(tool, site) {
+  const out = mkdtempSync(`${site}/out-`);
+  return timed(async () => {
+    const [code] = await start(tool.build(site, out)).ended;
+    if (code !== 0) throw new Error(`the build ended with ${code}`);
+  });
+}
+
+/** One to three words as they follow each other in the posts; of every four, one is cut short and one has a typo. */
+export function queriesFor(posts) {
+  const random = randomFrom(7);
+  return Array.from({ length: QUERIES }, (_, i) => {
+    const words = posts[random(posts.length)].text.match(/\b[a-z]{2,}\b/gi) ?? ['tea'];
+    const from = random(words.length);
+    const query = words.slice(from, from + 1 + random(3)).join(' ');
+    return i % 4 === 1
+      ? query.slice(0, Math.max(2, query.length - 2))
+      : i % 4 === 2
+        ? query.replace(/(\w{3})\w/, '$1x')
+        : query;
+  });
+}
+
+export async function searchP95({ port }, posts) {
+  const times = [];
+  for (const query of queriesFor(posts))
+    times.push(await timed(() => fetchFrom(port, `/api/search?q=${encodeURIComponent(query)}`)));
+  return percentile(times, 0.95);
+}
+
+/** For a server that has only just started. */
+export async function cachedP99WhileIndexing({ port }) {
+  let ready = false;
+  const indexing = searchIsReady(port).finally(() => {
+    ready = true;
+  });
+  const times = [];
+  while (!ready) {
+    times.push(await timed(() => fetchFrom(port, flatleaf.probe)));
+    await pause(5);
+  }
+  await indexing;
+  return percentile(times, 0.99);
+}
+
+const onCore = (core) => (isInstalled('taskset') && availableParallelism() > 1 ? ['taskset', '-c', String(core)] : []);
+
+/** Requests a second for Flatleaf and then each peer, which is given Flatleaf's own bytes and headers. */
+export async function requestRates(site, peers, rounds) {
+  const own = await started(flatleaf, site, onCore(0));
+  await searchIsReady(own.port);
+  const { headers: sent, bytes } = await fetchFrom(own.port, flatleaf.probe, GZIP);
+  const { date: _date, connection: _connection, 'keep-alive': _keepAlive, ...headers } = sent;
+  const servers = [own];
+  for (const peer of peers) {
+    const port = await freePort();
+    servers.push({ port, ...start([...onCore(0), ...peer(site, port, { headers, bytes })]) });
+    await untilServed(port, flatleaf.probe, bytes, 20);
+  }
+  const rates = servers.map(() => []);
+  // The first round warms them up.
+  for (let round = 0; round <= rounds; round++) {
+    for (const [i, { port }] of servers.entries()) {
+      const [command, ...args] = [
+        ...onCore(1),
+        'wrk',
+        '-t1',
+        '-c32',
+        '-d3s',
+        '-H',
+        'Accept-Encoding: gzip',
+        `http://127.0.0.1:${port}${flatleaf.probe}`,
+      ];
+      const { stdout } = await promisify(execFile)(command, args);
+      if (/Non-2xx|Socket errors/.test(stdout)) throw new Error(stdout);
+      if (round > 0) rates[i].push(Number(/Requests\/sec:\s*([\d.]+)/.exec(stdout)[1]));
+    }
+  }
+  await Promise.all(servers.map((server) => server.stop()));
+  return rates.map(median);
+}

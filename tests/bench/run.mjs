@@ -1,0 +1,105 @@
+// npm run bench -- [posts folder] [--rounds 3] [--soak minutes]. content/docs/14-performance.md describes the method.
+import { execFileSync } from 'node:child_process';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { availableParallelism, cpus, tmpdir, totalmem } from 'node:os';
+import path from 'node:path';
+import { parseArgs } from 'node:util';
+import {
+  buildMs,
+  cachedP99WhileIndexing,
+  requestRates,
+  residentMb,
+  saveMs,
+  searchP95,
+  started,
+  startMs,
+} from './measures.mjs';
+import { loadPosts, writePosts } from './posts.mjs';
+import { isInstalled, median } from './processes.mjs';
+import { soak } from './soak.mjs';
+import { bareNode, flatleaf, hugo, nginx, writeHugoSite } from './tools.mjs';
+
+const { values, positionals } = parseArgs({
+  allowPositionals: true,
+  options: { rounds: { type: 'string', default: '3' }, soak: { type: 'string' } },
+});
+const rounds = Number(values.rounds);
+const posts = loadPosts(positionals[0] && path.resolve(process.env.INIT_CWD ?? '.', positionals[0]));
+const work = mkdtempSync(path.join(tmpdir(), 'flatleaf-bench-'));
+process.on('exit', () => rmSync(work, { recursive: true, force: true, maxRetries: 5 }));
+process.on('SIGINT', () => process.exit(130));
+
+function siteOf(copies) {
+  const site = `${work}/${copies}`;
+  writePosts(`${site}/content/posts`, posts, copies);
+  writeHugoSite(site);
+  return site;
+}
+
+const figure = (value) => Number(value.toPrecision(3)).toLocaleString('en-US');
+
+function show(measure, unit, [own, peer], peerName, target = '') {
+  const comparison =
+    peer === undefined ? '' : `, ${peerName} ${figure(peer)} ${unit}, ratio ${(own / peer).toFixed(2)}`;
+  console.log(`${measure}: Flatleaf ${figure(own)} ${unit}${comparison}${target && ` (target ${target})`}`);
+}
+
+/** The tools take turns within each round, so that a slow spell of the machine falls on both. */
+async function inTurn(tools, measure) {
+  const results = tools.map(() => []);
+  for (let round = 0; round < rounds; round++)
+    for (const [i, tool] of tools.entries()) results[i].push(await measure(tool));
+  return results.map(median);
+}
+
+async function measureSize(copies, tools) {
+  const [site, isLarge] = [siteOf(copies), copies > 1];
+  const size = `${(posts.length * copies).toLocaleString('en-US')} posts`;
+  show(
+    `start to a post with code, ${size}`,
+    'ms',
+    await inTurn(tools, (tool) => startMs(tool, site)),
+    'hugo server',
+    isLarge ? '0.25' : '0.75',
+  );
+  const [saves, memory] = [[], []];
+  for (const tool of tools) {
+    const server = await started(tool, site);
+    if (tool === flatleaf)
+      show(
+        `cached page while the search index builds, p99, ${size}`,
+        'ms',
+        [await cachedP99WhileIndexing(server)],
+        '',
+        isLarge ? '50 ms' : '',
+      );
+    memory.push(await residentMb(server));
+    if (tool === flatleaf)
+      show(`search, p95, ${size}`, 'ms', [await searchP95(server, posts)], '', isLarge ? '25 ms' : '');
+    saves.push(await saveMs(tool, site, server));
+    await server.stop();
+  }
+  show(`save to the new text served, ${size}`, 'ms', saves, 'hugo server', '0.15');
+  show(`resident memory, every post fetched, ${size}`, 'MB', memory, 'hugo server', isLarge ? '0.4' : '');
+  show(`export, ${size}`, 'ms', await inTurn(tools, (tool) => buildMs(tool, site)), 'hugo', isLarge ? '1.0' : '');
+  return site;
+}
+
+console.log(
+  `${cpus()[0].model}, ${availableParallelism()} cores, ${Math.round(totalmem() / 2 ** 30)} GB, Node ${process.version}`,
+);
+if (values.soak) process.exit((await soak(siteOf(1), posts, Number(values.soak))) ? 0 : 1);
+
+const [hasHugo, hasNginx, hasWrk] = ['hugo', 'nginx', 'wrk'].map(
+  (name) => isInstalled(name) || void console.log(`${name} is not installed, and is left out`),
+);
+if (hasHugo) console.log(execFileSync('hugo', ['version'], { encoding: 'utf8' }).trim());
+const tools = hasHugo ? [flatleaf, hugo] : [flatleaf];
+const small = await measureSize(1, tools);
+if (hasWrk) {
+  const [own, bare, other] = await requestRates(small, hasNginx ? [bareNode, nginx] : [bareNode], rounds);
+  show('cached post, one core', 'requests/s', [own, bare], 'bare node:http', 'at least 0.8');
+  if (hasNginx) show('cached post, one core', 'requests/s', [own, other], 'nginx');
+}
+await measureSize(10, tools);
+process.exit(0);

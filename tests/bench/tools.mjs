@@ -1,0 +1,79 @@
+// How each tool is set up and run on a folder that holds content/posts.
+import { mkdirSync, writeFileSync } from 'node:fs';
+import path from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+const COMMAND = [process.execPath, fileURLToPath(new URL('../../dist/cli/main.js', import.meta.url))];
+
+export const flatleaf = {
+  probe: '/posts/bench-probe',
+  serve: (site, port) => [...COMMAND, 'serve', `${site}/content`, '--port', String(port)],
+  build: (site, out) => [
+    'sh',
+    '-c',
+    'exec "$@" 2>/dev/null',
+    'sh',
+    ...COMMAND,
+    'export',
+    `${site}/content`,
+    '--out',
+    out,
+  ],
+};
+
+export const hugo = {
+  probe: '/2020/06/01/bench-probe/',
+  serve: (site, port) => ['hugo', 'server', '--quiet', '--source', site, '--port', String(port)],
+  build: (site, out) => ['hugo', '--quiet', '--source', site, '--destination', out],
+};
+
+/** Posts with highlighted code, lists of ten, a feed of twenty and a sitemap: less than Flatleaf makes, and nothing more. */
+const HUGO_SITE = {
+  'hugo.toml': `baseURL = "http://localhost/"
+title = "Bench"
+rssLimit = 20
+[frontmatter]
+date = [":filename", ":default"]
+[permalinks]
+posts = "/:year/:month/:day/:slug/"
+[markup.goldmark.renderer]
+unsafe = true
+[markup.highlight]
+style = "github"
+`,
+  'layouts/_default/single.html':
+    '<!doctype html><title>{{ .Title }}</title><article><h1>{{ .Title }}</h1>{{ .Date.Format "2006-01-02" }}{{ .Content }}</article>',
+  'layouts/index.html':
+    '<!doctype html><title>{{ .Title }}</title>{{ range (.Paginate site.RegularPages).Pages }}<h2><a href="{{ .RelPermalink }}">{{ .Title }}</a></h2>{{ .Summary }}{{ end }}',
+  'layouts/_default/list.html':
+    '<!doctype html><title>{{ .Title }}</title>{{ range .Pages }}<a href="{{ .RelPermalink }}">{{ .Title }}</a>{{ end }}',
+};
+
+export function writeHugoSite(site) {
+  for (const [name, text] of Object.entries(HUGO_SITE)) {
+    mkdirSync(path.dirname(path.join(site, name)), { recursive: true });
+    writeFileSync(path.join(site, name), text);
+  }
+}
+
+/** Servers that send one stored answer, as the most that this machine can do. */
+export function bareNode(folder, port, { headers, bytes }) {
+  writeFileSync(`${folder}/answer`, bytes);
+  const program = `const [headers, bytes] = [${JSON.stringify(headers)}, fs.readFileSync(process.argv[1])];
+    http.createServer((request, response) => response.writeHead(200, headers).end(bytes)).listen(${port}, '127.0.0.1');`;
+  return [process.execPath, '-e', program, `${folder}/answer`];
+}
+
+export function nginx(folder, port, { headers, bytes }) {
+  writeFileSync(`${folder}/answer`, bytes);
+  const added = Object.entries(headers).filter(([name]) => !/^content-(length|type)$/.test(name));
+  const temporary = ['client_body', 'proxy', 'fastcgi', 'uwsgi', 'scgi']
+    .map((name) => `${name}_temp_path ${folder}/nginx;`)
+    .join(' ');
+  const config = `daemon off; master_process off; pid ${folder}/nginx.pid; events {}
+    http { access_log off; etag off; default_type text/html; keepalive_requests 1000000; open_file_cache max=10; ${temporary}
+      server { listen 127.0.0.1:${port}; root ${folder}; try_files /answer =404;
+        ${added.map(([name, value]) => `add_header ${name} ${JSON.stringify(value)};`).join('\n')} } }`;
+  writeFileSync(`${folder}/nginx.conf`, config);
+  return ['nginx', '-e', 'stderr', '-c', `${folder}/nginx.conf`];
+}
