@@ -1,6 +1,7 @@
 import type { Express } from 'express';
 import { slugify } from './content/names.ts';
 import { createApp } from './http/app.ts';
+import { loadHtmlParser } from './markdown/html/tree.ts';
 import type { Context } from './pages/context.ts';
 import { Publisher } from './pages/publisher.ts';
 import { descriptionHtml, type FullPostRecord, type PostRecord, toFullRecord, toRecord } from './pages/records.ts';
@@ -24,6 +25,8 @@ export interface Site {
 }
 
 export async function createSite(options: SiteOptions = {}): Promise<Site> {
+  // For the excerpts of `site.posts()`.
+  await loadHtmlParser();
   const { site, publisher } = await openSite(options);
   publisher.logProblems();
   return site;

@@ -1,4 +1,5 @@
 import { isIPv6 } from 'node:net';
+import { setFlagsFromString } from 'node:v8';
 import { openSite } from '../create-site.ts';
 import { listen } from '../http/server.ts';
 import { createLogger } from '../log.ts';
@@ -32,6 +33,9 @@ export async function serve(content: string | undefined, flags: ServeFlags, dev:
       process.exit(0);
     });
   }
+
+  // With memory to spare, V8 lets garbage grow to several times what is in use. Set only now, so that the start is not slowed.
+  setFlagsFromString('--heap-growing-percent=25');
 
   const { index, place, config } = publisher.context();
   const url = `http://${isIPv6(host) ? `[${host}]` : host}:${server.port}${place.base}`;

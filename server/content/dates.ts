@@ -10,7 +10,9 @@ export interface WrittenDate {
 
 export class AmbiguousDate extends InputError {}
 
-const MONTHS = 'January February March April May June July August September October November December'.split(' ');
+export const MONTHS = 'January February March April May June July August September October November December'.split(
+  ' ',
+);
 const TIME =
   /(?:T|,?\s+(?:at\s+)?)(\d{1,2}):(\d\d)(?::(\d\d)(?:[.,](\d+))?)?\s*([ap]m)?\s*(?:(Z|UTC|GMT)?\s*(?:([+-])(\d\d?):?(\d\d)?)?)(?:\s+\(?[A-Z]{3,5}\)?(?<=\d\s+\S+))?$/i;
 const HINT = 'Write it as `2025-05-06`, or `2025-05-06 14:30 +02:00` with a time.';

@@ -75,12 +75,14 @@ export async function readContent(sources: Source[], timezone: string, previous?
 
 /** The short way for a save: reads again just the known files among `paths`. Whether that was all takes a scan. */
 export function rereadFiles(content: Content, paths: Set<string>, timezone: string): Content {
-  const files = content.files.flatMap((file) => {
+  const files = content.files.map((file) => {
     if (!paths.has(file.real)) return file;
     const stats = realPathOf(file.real) === file.real ? statOf(file.real) : undefined;
-    return stats?.isFile() ? readFile({ ...file, ...statFields(stats) }, { ...file, settled: false }, timezone) : [];
+    return stats?.isFile()
+      ? readFile({ ...file, ...statFields(stats) }, { ...file, settled: false }, timezone)
+      : undefined;
   });
-  return { files, problems: content.problems };
+  return { files: files.filter((file) => file !== undefined), problems: content.problems };
 }
 
 export interface Difference {
@@ -88,20 +90,29 @@ export interface Difference {
   files: ContentFile[];
   /** Something that readers could see is gone, empty or broken. */
   withdraws: boolean;
+  /** A file has another place on the disk, as when the folder's link is repointed, whether or not its text differs. */
+  moved: boolean;
 }
 
 export function differenceOf(before: Content, after: Content): Difference {
   const inStep =
-    before.files.length === after.files.length && after.files.every((file, i) => file.path === before.files[i]?.path);
+    before.files.length === after.files.length &&
+    after.files.every((file, i) => file === before.files[i] || file.path === before.files[i]?.path);
   const left = new Map(inStep ? [] : before.files.map((file) => [keyOf(file), file]));
-  const difference: Difference = { files: [], withdraws: false };
+  const difference: Difference = { files: [], withdraws: false, moved: false };
   after.files.forEach((file, i) => {
     const old = inStep ? before.files[i] : left.get(keyOf(file));
     if (!inStep) left.delete(keyOf(file));
+    if (old === file) return;
+    if (old && old.real !== file.real) difference.moved = true;
     if (old && old.linksTo === file.linksTo && (file.entry ? file.entry === old.entry : file.stamp === old.stamp))
       return;
     difference.files.push(file);
     if (old && (file.entry ? file.entry.unfit && !old.entry?.unfit : file.size === 0)) difference.withdraws = true;
   });
-  return { files: [...difference.files, ...left.values()], withdraws: difference.withdraws || left.size > 0 };
+  return {
+    ...difference,
+    files: [...difference.files, ...left.values()],
+    withdraws: difference.withdraws || left.size > 0,
+  };
 }

@@ -16,6 +16,8 @@ export interface WatchOptions {
   onHint: (file?: string) => void;
 }
 
+// Setting up the watches and scanning again would hold up the first page. What changes meanwhile is found by that scan.
+const FIRST_PAGE_MS = 200;
 const PROBE_MS = 100;
 const POLL_MS = 500;
 const RESCAN_MS = 10_000;
@@ -78,7 +80,9 @@ export function watchSources({ sources, settingsFile, poll, logger, onHint }: Wa
     seenFolders = folders;
     seenFiles = files;
   };
-  const timer = setInterval(probe, PROBE_MS).unref();
+  let timer = setTimeout(() => {
+    timer = setInterval(probe, PROBE_MS).unref();
+  }, FIRST_PAGE_MS).unref();
 
   return async () => {
     stopped = true;

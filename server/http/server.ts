@@ -1,6 +1,7 @@
 import { once } from 'node:events';
-import { createServer, type IncomingMessage, type RequestListener, type ServerResponse } from 'node:http';
+import { createServer, IncomingMessage, type ServerOptions, ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
+import type { Express } from 'express';
 import type { Logger } from '../log.ts';
 import { codeOf, InputError, messageOf } from '../problem.ts';
 
@@ -35,9 +36,18 @@ function logAccess(request: IncomingMessage, response: ServerResponse, logger: L
   });
 }
 
-export async function listen(app: RequestListener, host: string, port: number, accessLog?: Logger): Promise<Listening> {
+/** Express gives each request and response its own prototype, which slows all code that touches them, unless they are born with it. */
+function classesFor(app: Express): ServerOptions {
+  class Request extends IncomingMessage {}
+  class Response extends ServerResponse {}
+  app.request = Object.setPrototypeOf(Request.prototype, app.request);
+  app.response = Object.setPrototypeOf(Response.prototype, app.response);
+  return { IncomingMessage: Request, ServerResponse: Response as typeof ServerResponse };
+}
+
+export async function listen(app: Express, host: string, port: number, accessLog?: Logger): Promise<Listening> {
   let stopping = false;
-  const server = createServer({ keepAliveTimeout: KEEP_ALIVE_MS }, (request, response) => {
+  const server = createServer({ ...classesFor(app), keepAliveTimeout: KEEP_ALIVE_MS }, (request, response) => {
     if (stopping) response.setHeader('Connection', 'close');
     if (accessLog) logAccess(request, response, accessLog);
     app(request, response);

@@ -6,6 +6,11 @@ import type { MarkdownSettings } from '../settings/schema.ts';
 import { escapeHtml } from '../text/escape.ts';
 import { settle, type Work } from './work.ts';
 
+// Its types come with the DOM's, which the server is compiled without.
+declare const WebAssembly: {
+  instantiate(bytes: Buffer, imports: unknown): Promise<{ instance: { exports: Record<string, unknown> } }>;
+};
+
 type Colour = (lines: string[]) => Work<string[]>;
 
 // Short enough that other requests get a turn during a long block.
@@ -48,7 +53,9 @@ async function loadShiki(names: MarkdownSettings['codeThemes']) {
       import('shiki/themes'),
     ]);
   // Shiki's JavaScript engine is faster, but has no bound on backtracking, and code is not trusted.
-  const engine = await createOnigurumaEngine(readFile(libraryPath('shiki/onig.wasm')));
+  const engine = await createOnigurumaEngine({
+    instantiator: async (imports) => WebAssembly.instantiate(await readFile(libraryPath('shiki/onig.wasm')), imports),
+  });
   const themes = [names.light, names.dark].map((name) => bundledThemes[name as keyof typeof bundledThemes]);
 
   // Grammars inject themselves into others that are loaded beside them. Each language gets a highlighter of its own, so

@@ -81,11 +81,15 @@ export class DocumentLexer extends Lexer {
 
   /** Fills in the inline tokens of the blocks read so far. */
   *readInline(): Work {
+    let length = 0;
     for (const { src, tokens } of this.inlineQueue.splice(0)) {
       this.state.inRawBlock = false;
       this.state.inLink = false;
       for (const run of runsOf(src)) {
         this.inlineTokens(run, tokens);
+        length += run.length;
+        if (length < LIMITS.inlineRun / 2) continue;
+        length = 0;
         yield;
       }
     }

@@ -80,10 +80,7 @@ export class Bodies {
   private readonly keepsPages: boolean;
   private readonly onProblems: (entry: Entry, problems: Problem[]) => void;
 
-  constructor(
-    config: Config,
-    onProblems: (entry: Entry, problems: Problem[]) => void,
-    { keepsPages = true } = {}) {
+  constructor(config: Config, onProblems: (entry: Entry, problems: Problem[]) => void, { keepsPages = true } = {}) {
     this.keepsPages = keepsPages;
     this.pipeline = createPipeline(setupOf(config));
     this.onProblems = onProblems;
@@ -102,7 +99,8 @@ export class Bodies {
       this.pipeline(entry.split.body, { ...jobOptions(article, scene, variant), resolve: record }),
     );
     // A plugin's failure may pass, so it is not remembered.
-    if (!body.failed && (this.keepsPages || variant !== 'page')) this.kept.set(key, { entry, body, resolved, checked: new WeakRef(scene.snapshot) });
+    if (!body.failed && (this.keepsPages || variant !== 'page'))
+      this.kept.set(key, { entry, body, resolved, checked: new WeakRef(scene.snapshot) });
     if (variant === 'page') this.onProblems(entry, body.problems);
     return body;
   }

@@ -7,8 +7,6 @@ import { Bundles } from './bundles.ts';
 import type { Context } from './context.ts';
 import { Views } from './views.ts';
 
-
-
 /** What makes the pages of one snapshot, for work that follows no changes. */
 export function standaloneContext(
   snapshot: Snapshot,

@@ -46,7 +46,7 @@ const minutesByEntry = new WeakMap<Entry, number>();
 export function summarise(post: Post, context: Context): PostSummary {
   const minutes = minutesByEntry.get(post.entry) ?? readingMinutes(post.entry.split.body);
   minutesByEntry.set(post.entry, minutes);
-  const term = ({ name, address }: Term): Named => named({ title: name, address }, context);
+  const term = ({ name, address }: Omit<Term, 'posts'>): Named => named({ title: name, address }, context);
   return {
     ...named(post, context),
     slug: post.slug,

@@ -17,7 +17,7 @@ export interface Hits {
 
 export const RESULTS_A_PAGE = 20;
 const MOST_TERMS = 16;
-// In a large site one or two letters begin a word of nearly every page, which is slow to rank and tells nothing.
+// In a larger site, what matches nearly every page is slow to rank and tells nothing: a very common word, or a short prefix.
 const SMALL_SITE = 1000;
 
 const FIELDS: Record<string, (document: SearchDocument) => string> = {
@@ -44,10 +44,17 @@ function withTypos(term: string): Query {
   };
 }
 
+class CountingIndex extends MiniSearch<SearchDocument> {
+  /** About how many pages hold exactly this term. */
+  pagesWith(term: string): number {
+    return Math.max(0, ...Array.from(this._index.get(term)?.values() ?? [], ({ size }) => size));
+  }
+}
+
 /** One entry for each page, since an entry for each section would take several times the memory. */
 export class Engine {
   private readonly documents = new Map<string, SearchDocument>();
-  private readonly index = new MiniSearch<SearchDocument>({
+  private readonly index = new CountingIndex({
     fields: ['title', 'headings', 'text'],
     extractField: (document, field) => FIELDS[field]?.(document) ?? '',
     tokenize: (text) => termsOf(text, 'index'),
@@ -69,14 +76,8 @@ export class Engine {
   }
 
   search(query: string, page = 1): Hits {
-    const terms = [...new Set(termsOf(query.normalize('NFKC'), 'query'))].slice(0, MOST_TERMS);
-    const shortestPrefix = this.documents.size > SMALL_SITE ? 3 : 1;
-    if (terms.length === 0) return { hits: [], total: 0 };
-    const prefix = (term: string): boolean => term.length >= shortestPrefix && !isUnspaced(term);
-    let found = this.index.search({ combineWith: 'AND', queries: terms }, { prefix });
-    // Typos are allowed only where nothing is found without.
-    if (found.length === 0)
-      found = this.index.search({ combineWith: 'AND', queries: terms.map(withTypos) }, { prefix });
+    const terms = this.telling([...new Set(termsOf(query.normalize('NFKC'), 'query'))].slice(0, MOST_TERMS));
+    const found = this.find(terms);
     const allIn = ({ match }: SearchResult, field: string): boolean =>
       Object.values(match).filter((fields) => fields.includes(field)).length >= terms.length;
     // Sums differ in their last digits by the order in which pages were added.
@@ -88,5 +89,33 @@ export class Engine {
       return { id: result.id, ...bestSnippet(sections, Object.keys(result.match), allIn(result, 'title')) };
     });
     return { hits, total: found.length };
+  }
+
+  private isCommon(term: string): boolean {
+    return this.documents.size > SMALL_SITE && this.index.pagesWith(term) > this.documents.size / 2;
+  }
+
+  /** The terms without the very common ones; or if all are, the least so. */
+  private telling(terms: string[]): string[] {
+    const rare = terms.filter((term) => !this.isCommon(term));
+    return rare.length > 0
+      ? rare
+      : terms.toSorted((a, b) => this.index.pagesWith(a) - this.index.pagesWith(b)).slice(0, 1);
+  }
+
+  private find(terms: string[]): SearchResult[] {
+    if (terms.length === 0) return [];
+    const isUnknown = (term: string): boolean => this.index.pagesWith(term) === 0;
+    const mayGoOn = (term: string): boolean =>
+      term.length >= 3 && !this.isCommon(term) && (term === terms.at(-1) || isUnknown(term));
+    const prefix = (term: string): boolean => !isUnspaced(term) && (this.documents.size <= SMALL_SITE || mayGoOn(term));
+    const found = this.index.search({ combineWith: 'AND', queries: terms }, { prefix });
+    if (found.length > 0) return found;
+    // Typos are allowed only where nothing is found without, and looked for first in the words that no page has.
+    const suspects = terms.some(isUnknown) ? terms.filter(isUnknown) : terms;
+    return this.index.search(
+      { combineWith: 'AND', queries: terms.map((term) => (suspects.includes(term) ? withTypos(term) : term)) },
+      { prefix },
+    );
   }
 }

@@ -9,6 +9,8 @@ import { buildIndex } from './build.ts';
 import { type Config, type Given, loadConfig, openConfig } from './config.ts';
 import type { SiteCopy } from './copy.ts';
 import { History } from './history.ts';
+import type { SiteIndex } from './model.ts';
+import { withNewBodies } from './new-bodies.ts';
 import { checkOptions, type SiteOptions } from './options.ts';
 import { type Snapshot, toSnapshot } from './snapshot.ts';
 
@@ -95,13 +97,16 @@ export class LiveSite {
     await Promise.all(this.stops.splice(0).map((stop) => stop()));
   }
 
-  private build(config: Config, dev = this.options.dev === true): Snapshot {
-    const index = buildIndex(this.content, config, this.clock(), dev);
+  private build(
+    config: Config,
+    dev = this.options.dev === true,
+    index = buildIndex(this.content, config, this.clock(), dev),
+  ): Snapshot {
     return toSnapshot({ config, index, dev, commitDays: this.history.days }, this.content, this.settingsProblems);
   }
 
-  private publish(config: Config): void {
-    this.snapshot = this.build(config);
+  private publish(config: Config, index?: SiteIndex): void {
+    this.snapshot = this.build(config, undefined, index);
     for (const listener of this.listeners) listener(this.snapshot);
   }
 
@@ -130,6 +135,7 @@ export class LiveSite {
         if (this.content !== before.content) return false;
         this.content = content;
         this.settingsProblems = settingsProblems;
+        if (changes === 0 && difference.moved) this.publish(config);
         if (changes === 0) return true;
         const what = !sameSettings
           ? SETTINGS_FILE
@@ -137,7 +143,7 @@ export class LiveSite {
             ? (difference.files[0]?.label ?? 'the content')
             : `${changes} files`;
         this.logger({ event: 'reload', message: `Reloaded ${what}`, files: changes });
-        this.publish(config);
+        this.publish(config, files && withNewBodies(this.snapshot.index, difference.files));
         return true;
       },
     };

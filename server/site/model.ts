@@ -23,8 +23,8 @@ export interface Post extends Placed {
   /** Unique among the posts. */
   slug: string;
   date: WrittenDate;
-  tags: Term[];
-  authors: Term[];
+  tags: Omit<Term, 'posts'>[];
+  authors: Omit<Term, 'posts'>[];
 }
 
 export interface Doc extends Placed {

@@ -118,15 +118,15 @@ export async function requestRates(site, peers, rounds) {
     await untilServed(port, flatleaf.probe, bytes, 20);
   }
   const rates = servers.map(() => []);
-  // The first round warms them up.
-  for (let round = 0; round <= rounds; round++) {
+  // Many short turns, since a shared machine's speed drifts within seconds. The first warms them up.
+  for (let round = 0; round <= 5 * rounds; round++) {
     for (const [i, { port }] of servers.entries()) {
       const [command, ...args] = [
         ...onCore(1),
         'wrk',
         '-t1',
         '-c32',
-        '-d3s',
+        '-d1s',
         '-H',
         'Accept-Encoding: gzip',
         `http://127.0.0.1:${port}${flatleaf.probe}`,

@@ -1,6 +1,6 @@
 import { renameSync, rmSync } from 'node:fs';
 import { eventually, post } from '../support/files.ts';
-import { brief, serve } from '../support/site.ts';
+import { brief, serve, serveFolder } from '../support/site.ts';
 
 test('adding, editing, renaming and deleting show on the post and on every list', async () => {
   const { folder, write, text, status } = await serve({ 'posts/2024-01-01_first.md': post('tags: tea\nauthor: Kim') });
@@ -22,6 +22,33 @@ test('adding, editing, renaming and deleting show on the post and on every list'
   rmSync(`${folder}/posts/2025-01-01_powder.md`);
   await everyList((page) => expect(page).not.toContain('Matcha'));
   expect(await status('/posts/powder')).toBe(404);
+});
+
+test("after a save of a post's body alone, every page is what a fresh start gives", async () => {
+  const text = (body: string) => post('tags: tea\nauthor: Kim', body);
+  const options = { url: 'https://a.test' };
+  const live = await serve(
+    { 'posts/2025-01-01_a.md': text('Zero.'), 'posts/2025-01-02_b.md': text('[a](2025-01-01_a.md)') },
+    options,
+  );
+  const pages = (site) =>
+    Promise.all(
+      [
+        '/',
+        '/posts/a',
+        '/posts/b',
+        '/tags/tea',
+        '/authors/kim',
+        '/tags/tea/feed.xml',
+        '/api/posts/a',
+        '/api/search?q=body',
+      ].map(site.text),
+    );
+  for (const body of ['First body.', 'Second body.', '# A title\n\nThird body.']) {
+    live.write({ 'posts/2025-01-01_a.md': text(body) });
+    await eventually(async () => expect(await live.text('/posts/a.md')).toContain(body));
+    expect(await pages(live)).toEqual(await pages(await serveFolder(live.folder, options)));
+  }
 });
 
 test('a link follows its target to a new address', async () => {

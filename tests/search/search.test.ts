@@ -57,6 +57,16 @@ test('the index follows edits, deletions and a post that becomes a draft', async
   expect([await urlsFor(site, 'descale'), await urlsFor(site, 'polish')]).toEqual([[], ['/title']]);
 });
 
+test('in a large site a word that most pages have narrows nothing, but is found by itself', async () => {
+  const site = await serve({
+    ...Object.fromEntries(Array.from({ length: 1001 }, (_, i) => [`docs/${i}.md`, 'The tea.'])),
+    'docs/odd.md': 'An oolong kettle.',
+  });
+  for (const query of ['the oolong', 'ool kett', 'oolnog kettle'])
+    expect(await urlsFor(site, query)).toEqual(['/docs/odd']);
+  expect((await site.json('/api/search?q=the+tea')).total).toBe(1001);
+});
+
 test('many results come in pages, and a query over 200 characters is refused', async () => {
   const { text, status } = await serve(
     Object.fromEntries(Array.from({ length: 25 }, (_, i) => [`docs/${i}.md`, 'Tea.'])),

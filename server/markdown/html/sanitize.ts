@@ -1,11 +1,11 @@
 import { decodeHTMLAttribute } from 'entities/decode';
-import { serialize, type DefaultTreeAdapterTypes as Tree } from 'parse5';
+import type { DefaultTreeAdapterTypes as Tree } from 'parse5';
 import { loadLibrary } from '../../package.ts';
 import { escapeHtml } from '../../text/escape.ts';
 import { type Job, SLOT_TAG } from '../job.ts';
 import type { Work } from '../work.ts';
 import { ADDRESS_ATTRIBUTES, DROPPED_TAGS, isHarmlessStyle, isKeptAttribute, KEPT_TAGS, runsScript } from './policy.ts';
-import { parseBody } from './tree.ts';
+import { parseBody, serialize } from './tree.ts';
 
 const NODES_A_TURN = 200;
 

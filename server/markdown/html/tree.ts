@@ -1,15 +1,32 @@
 import type { DefaultTreeAdapterTypes as Tree } from 'parse5';
-import { defaultTreeAdapter, Parser, serialize } from 'parse5';
+
 import { LIMITS } from '../../limits.ts';
 import { tooDeep } from '../lexer.ts';
-import type { Work } from '../work.ts';
+import { settle, type Work } from '../work.ts';
 
 // The parser's own html and body.
 const OWN_DEPTH = 2;
 const TURN_LENGTH = 32_000;
 
+let parse5: typeof import('parse5') | undefined;
+
+/** Most pages need no parser, so it is loaded at first use. A caller that cannot wait must call this beforehand. */
+export async function loadHtmlParser(): Promise<typeof import('parse5')> {
+  parse5 = await import('parse5');
+  return parse5;
+}
+
+function notLoaded(): never {
+  throw new Error('the HTML parser has not been loaded');
+}
+
+export function serialize(element: Tree.Element): string {
+  return (parse5 ?? notLoaded()).serialize(element);
+}
+
 /** Parses as a browser would, into a body. The depth is checked on the way, as deep trees take quadratic time. */
 export function* parseBody(html: string): Work<Tree.Element> {
+  const { defaultTreeAdapter, Parser } = parse5 ?? (yield* settle(loadHtmlParser())) ?? notLoaded();
   let depth = 0;
   const treeAdapter: typeof defaultTreeAdapter = {
     ...defaultTreeAdapter,
