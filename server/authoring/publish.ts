@@ -11,6 +11,7 @@ import { decodeAddress } from '../site/addresses.ts';
 import type { Post } from '../site/model.ts';
 import type { Snapshot } from '../site/snapshot.ts';
 import { decode, encode } from '../text/decode.ts';
+import { pathAsLink } from '../text/escape.ts';
 import { countNewlines, fenceTracker } from '../text/lines.ts';
 import { didYouMean } from '../text/nearest.ts';
 import { folderFor } from './new-post.ts';
@@ -93,10 +94,7 @@ export function publishDraft({ entry, file }: Post, { config, index }: Snapshot,
       copies.set(place, linked);
     }
     if (path.resolve(path.dirname(target), decodeAddress(address) ?? address) === place) return address;
-    return relativePosix(path.dirname(target), place).replace(
-      /[ ()%#?]/g,
-      (character) => `%${character.charCodeAt(0).toString(16)}`,
-    );
+    return pathAsLink(relativePosix(path.dirname(target), place));
   };
   const { raw, encoding } = decode(readFileSync(file.real));
   const bytes = encode(publishedText(raw, entry, day, relink), encoding);

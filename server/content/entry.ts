@@ -2,7 +2,7 @@ import path from 'node:path';
 import { formatBytes, LIMITS } from '../limits.ts';
 import { InputError, type Problem, type Report, reporterFor } from '../problem.ts';
 import type { Decoded } from '../text/decode.ts';
-import { countNewlines } from '../text/lines.ts';
+
 import { AmbiguousDate, parseDate, type WrittenDate } from './dates.ts';
 import { firstHeading } from './first-heading.ts';
 import { parseFrontMatter, type Split, splitFrontMatter } from './front-matter.ts';
@@ -110,9 +110,7 @@ export function toEntry(file: ScannedFile, contents: Decoded | InputError, timez
   };
 }
 
-function checkEncoding({ text, encoding }: Decoded, report: Report): void {
+function checkEncoding({ text, doubt }: Decoded, report: Report): void {
   if (text.slice(0, 1000).includes('\0')) throw new InputError('the file is not text', 'Save it as UTF-8.');
-  if (encoding !== 'windows-1252') return;
-  const line = countNewlines(text.slice(0, text.search(/\P{ASCII}/u))) + 1;
-  report('warning', line, 'the file is not UTF-8, so it was read as Windows-1252', 'Save it as UTF-8.');
+  if (doubt) report('warning', doubt.line, doubt.message, 'Save it as UTF-8.');
 }

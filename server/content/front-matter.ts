@@ -2,7 +2,7 @@ import { formatBytes, LIMITS } from '../limits.ts';
 import { loadLibrary } from '../package.ts';
 import { InputError, isRecord, messageOf, type Report } from '../problem.ts';
 import { countNewlines } from '../text/lines.ts';
-import { AliasesTooLarge, parseYaml, parseYamlAsWritten } from '../text/yaml.ts';
+import { AliasesTooLarge, parseYaml, parseYamlAsWritten, withPlainSpaces, withTabsAsSpaces } from '../text/yaml.ts';
 import { readPlainHeader } from './plain-header.ts';
 
 export interface Split {
@@ -88,13 +88,12 @@ function readYaml(header: string): HeaderValues {
 }
 
 function readYamlWithRecovery(header: string, report: Report): HeaderValues {
-  // Word processors and chat programs turn the space after a colon, and indentation, into no-break spaces.
-  const spaced = header.replace(/^([\w-]+:)\u00A0/gm, '$1 ').replace(/^\u00A0+/gm, (run) => ' '.repeat(run.length));
+  const spaced = withPlainSpaces(header);
   try {
     return readYaml(spaced);
   } catch (error) {
     if (error instanceof AliasesTooLarge) throw error;
-    const lines = spaced.replace(/^\t+/gm, (tabs) => '  '.repeat(tabs.length)).split('\n');
+    const lines = withTabsAsSpaces(spaced).split('\n');
     const mended = lines.map((line, i) => (/^\s+\S/.test(lines[i + 1] ?? '') ? line : quoteIfNeeded(line)));
     let values: HeaderValues;
     try {

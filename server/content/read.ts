@@ -47,8 +47,7 @@ function readFile(file: ScannedFile, known: ContentFile | undefined, timezone: s
   const old = known?.entry;
   // An entry's problems may come from its bytes, which its text does not show.
   const sameText = old && !(contents instanceof InputError) && contents.text === old.text;
-  if (sameText && old.problems.length === 0 && contents.encoding !== 'windows-1252')
-    return { ...file, entry: old, settled };
+  if (sameText && old.problems.length === 0 && !contents.doubt) return { ...file, entry: old, settled };
   const entry = toEntry(file, contents, timezone);
   const unchanged = old && old.text === entry.text && JSON.stringify(old.problems) === JSON.stringify(entry.problems);
   return { ...file, entry: unchanged ? old : entry, settled };

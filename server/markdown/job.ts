@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import type { MarkedOptions, Token } from 'marked';
+import type { Plugin, PluginContext } from '../plugins/plugin.ts';
 import { InputError, messageOf, type Problem } from '../problem.ts';
 import type { MarkdownSettings, Settings } from '../settings/schema.ts';
 import { escapeHtml } from '../text/escape.ts';
@@ -7,7 +8,6 @@ import { excerptSource } from './excerpt.ts';
 import { fromSiteUrl } from './features/siteurl.ts';
 import { runsScript } from './html/policy.ts';
 import { DocumentLexer } from './lexer.ts';
-import type { Plugin, PluginContext } from './plugin.ts';
 import { settle, type Work } from './work.ts';
 
 /** What a renderer is made from. It is the same for every text. */

@@ -2,16 +2,15 @@ import type { Token } from 'marked';
 import { tooLarge } from '../content/entry.ts';
 import { extensionOf } from '../content/names.ts';
 import { LIMITS } from '../limits.ts';
+import { bareExtension, type Plugin } from '../plugins/plugin.ts';
 import { InputError, messageOf, type Problem, tidyProblems } from '../problem.ts';
 import { withUnixLineEnds } from '../text/lines.ts';
-
 import { withBlockMarkers } from './blocks.ts';
 import type { Feature, Steps } from './feature.ts';
 import { builtInPlugins, listFeatures } from './features/index.ts';
 import { assemble, findRawHtml } from './html/assemble.ts';
 import { type Heading, Job, type JobOptions, type Link, type Setup } from './job.ts';
 import { markedOptions, tokensToHtml } from './marked-options.ts';
-import { bareExtension, type Plugin } from './plugin.ts';
 import { walk } from './walk.ts';
 import type { Work } from './work.ts';
 

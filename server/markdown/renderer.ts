@@ -3,13 +3,13 @@ import { parseFrontMatter, splitFrontMatter } from '../content/front-matter.ts';
 import { headerLineOf, readHeader } from '../content/header.ts';
 import { readText } from '../content/read.ts';
 import { labelOf, statOf } from '../paths.ts';
+import { checkPlugin, type Plugin } from '../plugins/plugin.ts';
 import { formatProblem, InputError, type Problem, reporterFor } from '../problem.ts';
 import { parseSettings } from '../settings/parse.ts';
 import type { SettingsInput } from '../settings/schema.ts';
 import { inlineStyles } from './html/inline-styles.ts';
 import type { JobOptions } from './job.ts';
 import { createPipeline, type Rendered } from './pipeline.ts';
-import { checkPlugin, type Plugin } from './plugin.ts';
 import { runInTurns } from './work.ts';
 
 export interface RenderOptions {

@@ -4,7 +4,7 @@ import { LIMITS } from '../limits.ts';
 import { statOf } from '../paths.ts';
 import { codeOf, InputError, isRecord, type Report } from '../problem.ts';
 import { decode } from '../text/decode.ts';
-import { parseYamlAsWritten } from '../text/yaml.ts';
+import { parseYamlAsWritten, withPlainSpaces, withTabsAsSpaces } from '../text/yaml.ts';
 import { parseSettings, reportUnknownKeys, withoutBlanks } from './parse.ts';
 import type { Settings, SettingsInput } from './schema.ts';
 import { resolvePaths } from './sources.ts';
@@ -15,9 +15,8 @@ export const SETTINGS_FILE = 'site.yml';
 export function readSettingsText(content: string | undefined, report: Report): string {
   if (!content) return '';
   try {
-    const { text, encoding } = decode(readFileSync(path.join(content, SETTINGS_FILE)));
-    if (encoding === 'windows-1252')
-      report('warning', 1, 'the file is not UTF-8, so it was read as Windows-1252', 'Save it as UTF-8.');
+    const { text, doubt } = decode(readFileSync(path.join(content, SETTINGS_FILE)));
+    if (doubt) report('warning', doubt.line, doubt.message, 'Save it as UTF-8.');
     return text;
   } catch (error) {
     if (codeOf(error) !== 'ENOENT')
@@ -35,7 +34,7 @@ export function mergeSettings(
   overrides: SettingsInput,
   report: Report,
 ): Settings {
-  const values = parseYamlAsWritten(text, LIMITS.fileBytes) ?? {};
+  const values = parseYamlAsWritten(withTabsAsSpaces(withPlainSpaces(text)), LIMITS.fileBytes) ?? {};
   if (!isRecord(values))
     throw new InputError('the file is not a list of settings', 'Write one `name: value` on each line.');
   reportUnknownKeys(values, text, report);

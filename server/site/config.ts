@@ -1,8 +1,8 @@
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { checkPlugin, type Plugin, renderedExtensions } from '../markdown/plugin.ts';
 import { labelOf, statOf } from '../paths.ts';
+import { checkPlugin, type Plugin, renderedExtensions } from '../plugins/plugin.ts';
 import { InputError, messageOf, type Problem, reporterFor } from '../problem.ts';
 import { mergeSettings, readSettingsText, SETTINGS_FILE } from '../settings/read.ts';
 import type { Settings, SettingsInput } from '../settings/schema.ts';

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import type { Logger } from '../log.ts';
-import { checkPlugin, type Plugin } from '../markdown/plugin.ts';
 import { labelOf, statOf } from '../paths.ts';
+import { checkPlugin, type Plugin } from '../plugins/plugin.ts';
 import { InputError } from '../problem.ts';
 import { parseSettings } from '../settings/parse.ts';
 import type { SettingsInput } from '../settings/schema.ts';

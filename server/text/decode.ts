@@ -1,6 +1,6 @@
 import { isUtf8 } from 'node:buffer';
 import { loadLibrary } from '../package.ts';
-import { withUnixLineEnds } from './lines.ts';
+import { countNewlines, withUnixLineEnds } from './lines.ts';
 
 export type Encoding = 'utf-8' | 'utf-16le' | 'utf-16be' | 'utf-32le' | 'utf-32be' | 'windows-1252';
 
@@ -10,6 +10,8 @@ export interface Decoded {
   /** Exactly what the bytes spell, for code that writes the file back. */
   raw: string;
   encoding: Encoding;
+  /** Where the bytes had to be guessed at: what to tell the writer, and the first line that it concerns. */
+  doubt?: { message: string; line: number };
 }
 
 // Node 20's own TextDecoder reads Windows-1252 as Latin-1, which loses curly quotes and the euro sign.
@@ -22,14 +24,30 @@ function detectEncoding(bytes: Buffer): Encoding {
   // Without a mark, UTF-16 shows as a zero byte beside each ASCII character.
   if (/^(fffe|(?!00)..00(?!00)..00)/.test(start)) return 'utf-16le';
   if (/^(feff|00(?!00)..00(?!00)..)/.test(start)) return 'utf-16be';
-  return isUtf8(bytes) || start.startsWith('efbbbf') ? 'utf-8' : 'windows-1252';
+  if (isUtf8(bytes) || start.startsWith('efbbbf')) return 'utf-8';
+  // A stray byte in a UTF-8 file must not garble every other accent in it.
+  const beyondAscii = bytes.toString().match(/\P{ASCII}/gu) ?? [];
+  return beyondAscii.filter((character) => character === '\uFFFD').length < beyondAscii.length / 3
+    ? 'utf-8'
+    : 'windows-1252';
 }
 
 /** The one place where a user's bytes become text. */
 export function decode(bytes: Buffer): Decoded {
   const encoding = detectEncoding(bytes);
   const raw = encoding === 'utf-8' ? bytes.toString() : iconv().decode(bytes, encoding, { stripBOM: false });
-  return { text: withUnixLineEnds(raw.replace(/^\uFEFF+/, '')), raw, encoding };
+  const text = withUnixLineEnds(raw.replace(/^\uFEFF+/, ''));
+  const doubting = (message: string, first: RegExp): Decoded => ({
+    text,
+    raw,
+    encoding,
+    doubt: { message, line: countNewlines(text.slice(0, text.search(first))) + 1 },
+  });
+  if (encoding === 'windows-1252')
+    return doubting('the file is not UTF-8, so it was read as Windows-1252', /\P{ASCII}/u);
+  if (encoding === 'utf-8' && !isUtf8(bytes))
+    return doubting('the file holds bytes that are not UTF-8, which show as \uFFFD', /\uFFFD/);
+  return { text, raw, encoding };
 }
 
 export function encode(raw: string, encoding: Encoding): Buffer {

@@ -14,3 +14,8 @@ export function attributesHtml(attributes: Record<string, string | number | bool
   }
   return html;
 }
+
+/** A file's path as the address of a Markdown link. Only what would end or change the address is encoded. */
+export function pathAsLink(file: string): string {
+  return file.replace(/[ ()%#?<>&\\"']/g, (character) => `%${character.charCodeAt(0).toString(16)}`);
+}

@@ -54,6 +54,16 @@ export function parseYamlAsWritten(text: string, maxBytes: number): unknown {
   return parse(text, AS_WRITTEN, maxBytes);
 }
 
+/** Word processors and chat programs turn the space after a colon, and indentation, into no-break spaces. */
+export function withPlainSpaces(text: string): string {
+  return text.replace(/^[ \u00A0-]*(?:[\w-]+:\u00A0)?/gm, (start) => start.replaceAll('\u00A0', ' '));
+}
+
+/** YAML allows no tab in indentation. */
+export function withTabsAsSpaces(text: string): string {
+  return text.replace(/^\t+/gm, (tabs) => '  '.repeat(tabs.length));
+}
+
 /** The words that people use for yes and no; `undefined` for any other. */
 export function parseSwitch(word: string): boolean | undefined {
   if (/^(true|yes|y|on|1)$/i.test(word.trim())) return true;

@@ -44,6 +44,12 @@ test('Windows-1252 is read, with a warning', async () => {
   expect(brief(found.problems)).toEqual([`${FILE}:1 warning`]);
 });
 
+test('a stray byte in UTF-8 harms only itself, with a warning', async () => {
+  const found = await read(Buffer.concat([Buffer.from('crème brûlée\n'), Buffer.from([0xe9])]));
+  expect(found.post.content).toBe('<p>crème brûlée\n\uFFFD</p>\n');
+  expect(brief(found.problems)).toEqual([`${FILE}:2 warning`]);
+});
+
 test('a colon in a title is kept, with a warning, and a draft beside it counts', async () => {
   const found = await read(post('title: Tea: a guide'));
   expect(found.post.title).toBe('Tea: a guide');

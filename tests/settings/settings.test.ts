@@ -24,6 +24,7 @@ test.each([
 
 test.each([
   ['empty', '', 'Posts'],
+  ['indented by tabs, with no-break spaces', 'title:\u00A0Tea\nmarkdown:\n\tbreaks: true', 'Tea'],
   ['comments alone', '# nothing yet', 'Posts'],
   ['a number as title', 'title: 3.10\ndescription:', '3.10'],
   ['UTF-16', Buffer.from('\uFEFFtitle: Café\r\n', 'utf16le'), 'Café'],

@@ -3,6 +3,7 @@ import { ownFolderOf } from '../../content/names.ts';
 import { createFile } from '../../content/write.ts';
 import { isInside, realPathOf, relativePosix } from '../../paths.ts';
 import type { Article, SiteIndex } from '../../site/model.ts';
+import { pathAsLink } from '../../text/escape.ts';
 import { Refusal } from './refusal.ts';
 import { checkNotLinked } from './store.ts';
 
@@ -63,10 +64,6 @@ export function storeImage(
   checkNotLinked(folder);
   for (let number = 1; ; number++) {
     const target = path.join(folder, `${safeStem(name)}${number > 1 ? `-${number}` : ''}.${extension}`);
-    if (createFile(target, bytes))
-      return relativePosix(path.dirname(place), target).replace(
-        /[ ()%#?<>&\\]/g,
-        (character) => `%${character.charCodeAt(0).toString(16)}`,
-      );
+    if (createFile(target, bytes)) return pathAsLink(relativePosix(path.dirname(place), target));
   }
 }

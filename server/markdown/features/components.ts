@@ -1,8 +1,8 @@
 import { LIMITS } from '../../limits.ts';
+import { type CompiledType, compileDataType } from '../../plugins/data-types.ts';
 import { InputError, isRecord } from '../../problem.ts';
 import { didYouMean } from '../../text/nearest.ts';
 import { parseYaml } from '../../text/yaml.ts';
-import { type CompiledType, compileDataType } from '../data-types.ts';
 import type { Feature } from '../feature.ts';
 import type { Job, Origin, Setup } from '../job.ts';
 import { readSupportFile } from '../support-files.ts';

@@ -1,6 +1,6 @@
+import type { Plugin } from '../../plugins/plugin.ts';
 import { attributesHtml } from '../../text/escape.ts';
 import { parseFenceInfo } from '../fence-info.ts';
-import type { Plugin } from '../plugin.ts';
 
 /** A fence marked `html preview`. The empty sandbox allows no script, form, pop-up or access to the page. */
 export const htmlPreview: Plugin = {

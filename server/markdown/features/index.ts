@@ -1,7 +1,7 @@
+import type { Plugin } from '../../plugins/plugin.ts';
 import type { MarkdownSettings } from '../../settings/schema.ts';
 import type { Feature } from '../feature.ts';
 import type { Setup } from '../job.ts';
-import type { Plugin } from '../plugin.ts';
 import { callouts } from './callouts.ts';
 import { code } from './code.ts';
 import { codeGroups } from './code-groups.ts';

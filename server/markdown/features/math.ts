@@ -1,9 +1,9 @@
 import { formatBytes, LIMITS } from '../../limits.ts';
 import { loadLibrary } from '../../package.ts';
+import type { Plugin } from '../../plugins/plugin.ts';
 import { isRecord, messageOf } from '../../problem.ts';
 import { escapeHtml } from '../../text/escape.ts';
 import { type Feature, replace } from '../feature.ts';
-import type { Plugin } from '../plugin.ts';
 
 const TEX = /((?:[^$\\`]|\\[\s\S]){1,4000})/.source;
 // As in Pandoc, no space stands just inside a single `$` and no digit after the second, which leaves prices alone.

@@ -1,7 +1,7 @@
 import { extensionOf } from '../../content/names.ts';
+import type { Command, Plugin, PluginContext } from '../../plugins/plugin.ts';
 import { attributesHtml } from '../../text/escape.ts';
 import { subjectOf, textOf } from '../command-syntax.ts';
-import type { Command, Plugin, PluginContext } from '../plugin.ts';
 
 const VIDEO_TYPES: Record<string, string> = { m4v: 'mp4', ogv: 'ogg', mov: 'quicktime', mkv: 'x-matroska' };
 
