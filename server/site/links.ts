@@ -58,10 +58,11 @@ export function resolveLink(index: SiteIndex, from: Article, href: string, base:
   const { source } = from.file;
 
   if (wanted.startsWith('/')) {
-    // VitePress and MkDocs write `/guide/` for a path from the top of the docs folder.
+    // VitePress and MkDocs write `/guide/` for a path from the top of the docs folder, or of the `public` folder in it.
     const inDocs =
       source.kind === 'doc' && wanted !== '/' && !isKnown(index, wanted)
-        ? addressOfPath(index, path.join(source.path, wanted))
+        ? (addressOfPath(index, path.join(source.path, wanted)) ??
+          addressOfPath(index, path.join(source.path, 'public', wanted)))
         : undefined;
     // A blog that always lived under its base may have the base written into its links.
     const carriesBase = base !== '' && `${encodeAddress(wanted)}/`.startsWith(`${base}/`) && !isKnown(index, wanted);

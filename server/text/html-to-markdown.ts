@@ -35,7 +35,8 @@ function tableRow(content: string, row: Node): string {
 
 function listItem(content: string, item: Node, bullet: string): string {
   const list = item.parentNode;
-  const number = Number(list.getAttribute('start') ?? 1) + Array.from(list.children).indexOf(item);
+  const number =
+    Number(list.getAttribute('start') ?? 1) + Array.from(list.children).filter(named(/^LI$/)).indexOf(item);
   const mark = list.nodeName === 'OL' ? `${number}. ` : `${bullet} `;
   const text = content
     .trim()
@@ -56,6 +57,11 @@ function rulesFor(bullet: string): Rule[] {
     [named(/^(DEL|S|STRIKE)$/), (content) => between('~~', content)],
     [named(/^LI$/), (content, item) => listItem(content, item, bullet)],
     [(node) => node.getAttribute('type') === 'checkbox', (_, box) => (box.hasAttribute('checked') ? '[x] ' : '[ ] ')],
+    // Mail programs and word processors put an inner list beside its item, not in it.
+    [
+      (node) => named(/^[UO]L$/)(node) && named(/^[UO]L$/)(node.parentNode),
+      (content, list) => `${content.trim().replace(/^(?=.)/gm, list.parentNode.nodeName === 'OL' ? '   ' : '  ')}\n`,
+    ],
     [named(/^PRE$/), fencedCode],
     [
       named(/^T[DH]$/),

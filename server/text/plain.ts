@@ -21,6 +21,6 @@ export function inlineText(tokens: Token[]): string {
 
 /** Splits `Setup {#go}` into the heading's text and its id. */
 export function splitHeadingId(source: string): { text: string; id?: string } {
-  const found = /(?<!\\)\{:? ?#([^\s{}]+) ?\}\s*$/.exec(source);
+  const found = /(?<!\\)\{(?::|\/\*)? ?#([^\s{}*]+)(?: +[.\w][^\s{}]*)* ?(?:\*\/)?\}\s*$/.exec(source);
   return found ? { text: source.slice(0, found.index).trimEnd(), id: found[1] } : { text: source };
 }

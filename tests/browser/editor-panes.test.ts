@@ -57,6 +57,56 @@ browserTest('a change of structure rewrites that block alone, with its links as 
   await holds(TEXT.replace('* two', '* two\n* three'));
 });
 
+browserTest.each([
+  ['- one\n- two\n', 'one', ['\nNew'], '- one\n- New\n- two\n'],
+  ['1. one\n2. two\n', 'one', ['\nNew'], '1. one\n2. New\n3. two\n'],
+  ['- one\n- two\n- six\n', 'two', ['Backspace', 'Backspace', 'Backspace', 'New'], '- one\n- New\n- six\n'],
+  ['* _a_ :smile:\n* two\n', 'two', ['\nNew one'], '* _a_ :smile:\n* two\n* New one\n'],
+  ['_A_ long\nline.', 'line', [' #1'], '_A_ long\nline #1.'],
+  ['_A_ long\nline.', 'line.', ['\nNext one'], '_A_ long\nline.\n\nNext one'],
+  ['Hello.', 'Hello.', [' ', 'Control+b', 'bold'], 'Hello. **bold**'],
+])('in the preview of %j, after %j, the keys %j give %j', async (text, after, keys, expected) => {
+  const { page, select, holds } = await openEditor(text);
+  await select('preview', after, true);
+  for (const key of keys) await (/^(Backspace|Control)/.test(key) ? page.keyboard.press(key) : page.keyboard.type(key));
+  await holds(expected);
+});
+
+browserTest('undo in the preview leaves the caret where the change was', async () => {
+  const { page, select, holds } = await openEditor('Hello world.');
+  await select('preview', 'world.', true);
+  await page.keyboard.type('!');
+  await page.keyboard.press('Control+z');
+  await holds('Hello world.');
+  await page.waitForFunction(() => document.activeElement.textContent.trim() === 'Hello world.');
+  await page.keyboard.type('X');
+  await holds('Hello world.X');
+});
+
+browserTest('a change on disk reaches a block that is being typed in, and is never written over', async () => {
+  const { page, preview, select, holds, write } = await openEditor('Hello.\n\nSecond.\n');
+  await select('preview', 'Second.', true);
+  await page.keyboard.type('a');
+  await holds('Hello.\n\nSecond.a\n');
+  write({ 'drafts/tea.md': 'Intro.\n\nHello.\n\nChanged.\n' });
+  await preview.getByText('Changed.').waitFor();
+  await select('preview', 'Changed.', true);
+  await page.keyboard.type('Z');
+  await holds('Intro.\n\nHello.\n\nChanged.Z\n');
+});
+
+browserTest('pasted blocks stand apart, and plain text in a cell stays in it', async () => {
+  const { page, select, transfer, holds } = await openEditor('Hello world.\n\n| a |\n| --- |\n| one |');
+  await select('preview', 'one', true);
+  await transfer('paste', { 'text/plain': 'y|z' });
+  await select('preview', 'Hello', true);
+  await transfer('paste', { 'text/html': '<h2>T</h2>' });
+  await page.locator('.block h2').waitFor();
+  await select('source', 'Hello', true);
+  await transfer('paste', { 'text/html': '<ul><li>b</li></ul>' });
+  await holds('Hello\n\n- b\n\n world.\n\n## T\n\n| a |\n| --- |\n| oney\\|z |');
+});
+
 browserTest('math, includes and raw HTML are locked, and marked so', async () => {
   const { page, select, onDisk } = await openEditor(TEXT, { files });
   expect(await page.locator('.block.locked:not([contenteditable])').allTextContents()).toEqual([
@@ -151,10 +201,11 @@ browserTest.each(['```js', ':::tip', '<!--'])(
     const { page, preview, select } = await openEditor('Top\n\nBelow\n\n```sh\nls\n```\n\nEnd');
     const below = await preview.getByText('Below').elementHandle();
     await select('source', 'Top', true);
-    await page.keyboard.type(`!\n${opening}\nwords`);
-    await page.waitForResponse(
+    const rendered = page.waitForResponse(
       (response) => response.request().postData()?.includes('words') && response.url().includes('preview'),
     );
+    await page.keyboard.type(`!\n${opening}\nwords`);
+    await rendered;
     await preview.getByText('Top!').waitFor();
     expect(await below.evaluate((element) => element.isConnected)).toBe(true);
   },

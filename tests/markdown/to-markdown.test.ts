@@ -23,6 +23,7 @@ test.each([
     '<table><tr><td>a</td></tr><tr><td><p>b</p><p>c</p></td><td></td></tr></table>',
     '| a | |\n| --- | --- |\n| b<br>c |  |',
   ],
+  ['<ol><li>a</li><ul><li>b</li></ul><li>c</li></ol>', '1. a\n   - b\n2. c'],
   ['', ''],
 ])('%s', (source, expected) => {
   expect(toMarkdown(source)).toBe(expected);

@@ -4,6 +4,7 @@ import { hrefsIn, serve } from '../support/site.ts';
 const FILES = {
   'docs/a/c.md': 'C.',
   'docs/a/p.png': PNG,
+  'docs/public/logo.png': PNG,
   'docs/01-setup.md': 'Setup.',
   'posts/2024-01-01_old.md': 'Old.',
   'posts/shared.png': PNG,
@@ -17,6 +18,7 @@ test.each([
   ['docs/a/b.md', '<img src="p.png">', '/docs/a/p.png'],
   ['docs/a/b.md', '[folder](./)', '/docs/a'],
   ['docs/a/b.md', '[from the top](/a/c)', '/docs/a/c'],
+  ['docs/a/b.md', '![](/logo.png)', '/docs/public/logo.png'],
   ['docs/a/index.md', '[c](c.md)', '/docs/a/c'],
   ['posts/2025-01-01_x.md', '[s](../docs/01-setup.md)', '/docs/setup'],
   ['posts/2025-01-01_x.md', '[o](2024-01-01_old.md)', '/posts/old'],

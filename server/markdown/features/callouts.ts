@@ -105,6 +105,14 @@ export function callouts({ locale }: Setup): Feature {
         read: (source, lexer) => toToken(readAlert(source), lexer),
       },
       { starts: String.raw`:{3,} *(?:${kinds})(?![\w-])`, read: (source, lexer) => toToken(readColons(source), lexer) },
+      // VitePress uses these to keep Vue away from the text, which is all that they do.
+      {
+        starts: String.raw`:{3,} *(?:raw|v-pre)[ \t]*\n`,
+        read(source, lexer) {
+          const { raw, inner } = readContainer(source);
+          return parent(raw, '', '', 'block', [markup('\n', ''), ...lexer.innerBlocks(inner)]);
+        },
+      },
       // With neither a title nor indented text, "??? what now" is a sentence.
       {
         starts: String.raw`(?:!!!|\?{3}\+?) +[A-Za-z](?:.*"|.*\n(?:[ \t]*\n)?(?: {4}|\t))`,

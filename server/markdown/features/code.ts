@@ -3,7 +3,7 @@ import { type Feature, replace } from '../feature.ts';
 import { parseFenceInfo } from '../fence-info.ts';
 import { Highlighter } from '../highlighter.ts';
 import type { Setup } from '../job.ts';
-import { takeNotes, withoutPreamble } from './code-notes.ts';
+import { takeNotes } from './code-notes.ts';
 
 /** Code blocks: plugins' fence handlers first, then titles, marked lines and colours. */
 export function code({ markdown }: Setup): Feature {
@@ -26,9 +26,9 @@ export function code({ markdown }: Setup): Feature {
           if (handled !== undefined) return replace(token, `${job.keep(handled)}\n`);
 
           const written: string[] = token.text === '' ? [] : token.text.replace(/\n$/, '').split('\n');
-          const lines = markdown.codeNotes ? withoutPreamble(written, meta) : written;
-          const notes = markdown.codeNotes ? takeNotes(lines) : [];
-          const classes = lines.map((_, i) => notes[i] || (markdown.codeNotes && isMarked(i + 1) ? 'highlighted' : ''));
+          const noted = markdown.codeNotes ? takeNotes(written, meta) : undefined;
+          const lines = noted?.map(({ text }) => text) ?? written;
+          const classes = lines.map((_, i) => noted?.[i]?.classes || (noted && isMarked(i + 1) ? 'highlighted' : ''));
           const coloured = markdown.highlight ? yield* highlighter.highlight(lines, language) : undefined;
           const needsLines = coloured || lineNumbers || classes.some(Boolean);
           const inner = (coloured ?? lines.map(escapeHtml)).map((line, i) =>

@@ -6,9 +6,10 @@ import { escapeHtml } from '../../text/escape.ts';
 import { type Feature, replace } from '../feature.ts';
 
 const TEX = /((?:[^$\\`]|\\[\s\S]){1,4000})/.source;
+const PRICE_IN_PROSE = /\d[\d.,]*[kKM]?[;:)*]* +[([*_"]{0,2}[A-Za-z]{2}/.source;
 // As in Pandoc, no space stands just inside a single `$` and no digit after the second, which leaves prices alone.
 // What else may not follow it tells `$HOME/$USER`, `$a:$b` and `$(pwd)/$(name)` from formulas.
-const SINGLE = String.raw`(?<![A-Za-z\d$])\$(?!\s)${TEX}(?<!\s)\$(?![\dA-Z{]|_[A-Za-z]|(?<=[/:=,.(-]\$)[a-z(])`;
+const SINGLE = String.raw`(?<![A-Za-z\d$])\$(?!\s|${PRICE_IN_PROSE})${TEX}(?<!\s)\$(?![\dA-Z{]|_[A-Za-z]|(?<=[/:=,.(-]\$)[a-z(])`;
 const FORMULA = new RegExp(String.raw`\$\$${TEX}\$\$|\$\`([^\`]{1,4000})\`\$|${SINGLE}`);
 const AT_START = new RegExp(`^(?:${FORMULA.source})`);
 const BLOCK = /\$\$(?:[^$\n]|\$(?!\$)|\n(?![ \t]*\n)){1,20000}\$\$[ \t]*(?=\n|$)/;

@@ -31,6 +31,7 @@ test.each([
     '???+ tip\n    Text.',
     '<details class="callout callout-tip" open>\n<summary class="callout-title">Tip</summary>\n<p>Text.</p>\n</details>',
   ],
+  ['::: v-pre\n{{ a }}\n:::', '<p>{{ a }}</p>'],
   ['!!! what a day', '<p>!!! what a day</p>'],
   [':::unknown\nText.\n:::', '<p>:::unknown\nText.\n:::</p>'],
 ])('%j', async (text, expected) => {

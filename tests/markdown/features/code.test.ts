@@ -44,6 +44,19 @@ test('a twoslash sample starts after its cut', async () => {
   expect(await fence('js twoslash', 'setup\n// ---cut---\nshown')).toContain('">shown\n</code>');
 });
 
+test('a note on a line of its own marks what follows', async () => {
+  const code = '// [!code ++:2]\na\nb\nc\n# highlight-next-line\nd\n// highlight-start\ne\nf\n// highlight-end\ng';
+  expect(linesOf(await fence('js', code))).toEqual([
+    'diff add|a',
+    'diff add|b',
+    '|c',
+    'highlighted|d',
+    'highlighted|e',
+    'highlighted|f',
+    '|g',
+  ]);
+});
+
 test('the buttons have a switch', async () => {
   expect(await fence('js', 'a', { codeButtons: false })).not.toContain('data-buttons');
 });

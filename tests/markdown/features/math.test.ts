@@ -10,6 +10,8 @@ test.each([
   ['Sum:\n$$\na\n- b\n=\nc\n$$\nDone.', ['a\n- b\n=\nc']],
   ['in $$x$$ line, $`y`$', ['x', 'y']],
   ['```math\nz\n```', ['z']],
+  ['$2 \\pi r$, $3 x$', ['2 \\pi r', '3 x']],
+  ['Only $20 at [the shop](https://a.test/?$filter=a)\n\nFrom $5 (in US$) up\n\n$5, or **US$** ten', []],
   ['$5 to $10, US$5 or A$7, $HOME/$USER, $a:$b, \\$x\\$, `$y$`, $ z $, $open', []],
 ])('%j holds the formulas %j', async (text, expected) => {
   expect(await formulas(text)).toEqual(expected);

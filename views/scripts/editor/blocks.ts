@@ -7,6 +7,8 @@ export interface Block extends Span {
   element: HTMLElement;
   /** As the server gave it; empty once the element has been edited. */
   html: string;
+  /** The source that the element stands for. Once the text at its place differs, the element is out of date. */
+  source: string;
   /** Whether it would survive the way back to Markdown. */
   editable: boolean;
 }
@@ -27,7 +29,13 @@ export function splitBlocks(html: string, doc: Text): Block[] {
   };
   const blocks: Block[] = [];
   const start = (span: Span, editable: boolean): number =>
-    blocks.push({ ...span, editable, html: '', element: template.content.ownerDocument.createElement('div') });
+    blocks.push({
+      ...span,
+      editable,
+      html: '',
+      source: doc.sliceString(span.from, span.to),
+      element: template.content.ownerDocument.createElement('div'),
+    });
   for (const node of [...template.content.childNodes]) {
     if (node instanceof HTMLTemplateElement && node.dataset.block) start(spanOf(node), 'editable' in node.dataset);
     else {

@@ -23,6 +23,27 @@ export function startPasteAndDrop(view: EditorView, selection: SharedSelection):
     event.stopPropagation();
   };
 
+  /** Blocks need an empty line on either side. In the preview they go below the block that holds the caret. */
+  const pasteMarkdown = (markdown: string): void => {
+    const { pane, range } = selection.current();
+    if (!/\n|^(#+|>|[-*+]|\d+\.) /.test(markdown))
+      return void selection.replace(markdown, { userEvent: 'input.paste' });
+    const below = pane === 'preview' ? selection.blocksIn(range).at(-1)?.to : undefined;
+    const { from, to } = below === undefined ? range : { from: below, to: below };
+    const gap = (beside: string): string =>
+      beside === '' ? '' : '\n'.repeat(2 - (/^\n*/.exec(beside)?.[0].length ?? 0));
+    const lead = gap([...view.state.sliceDoc(Math.max(0, from - 2), from)].reverse().join(''));
+    const changes = { from, to, insert: lead + markdown + gap(view.state.sliceDoc(to, to + 2)) };
+    void selection.edit(() =>
+      view.dispatch({
+        changes,
+        selection: { anchor: from + lead.length + markdown.length },
+        scrollIntoView: true,
+        userEvent: 'input.paste',
+      }),
+    );
+  };
+
   const onPaste = (event: ClipboardEvent): void => {
     const data = event.clipboardData;
     const { pane, range, locked } = selection.current();
@@ -32,11 +53,11 @@ export function startPasteAndDrop(view: EditorView, selection: SharedSelection):
     const isRich = RICH.test(html) && !isInCode(view, range.from);
     if (images.length === 0 && !isRich && pane === 'source') return;
     takeOver(event);
-    if (images.length === 0)
-      void selection.replace(isRich ? convertHtml(Turndown, html) : data.getData('text/plain'), {
-        userEvent: 'input.paste',
-      });
-    else void selection.replace('').then(() => addImages(view, images, range.from));
+    if (images.length > 0) void selection.replace('').then(() => addImages(view, images, range.from));
+    else if (isRich) pasteMarkdown(convertHtml(Turndown, html));
+    // As if typed, so that it is escaped like any text there.
+    else if (event.target?.dispatchEvent(new InputEvent('beforeinput', { bubbles: true, cancelable: true })))
+      document.execCommand('insertText', false, data.getData('text/plain'));
   };
 
   const onDrop = (event: DragEvent): void => {

@@ -3,7 +3,7 @@ import Turndown from 'turndown';
 import { convertHtml } from '../../../server/text/html-to-markdown.ts';
 import type { Block } from './blocks.ts';
 import { part } from './page.ts';
-import type { Preview } from './preview.ts';
+import { type Preview, TYPED_IN_PREVIEW } from './preview.ts';
 import { carryEdit, changeBetween } from './text.ts';
 
 /** Typing in a block of the preview rewrites that block's source, and nothing else. */
@@ -16,10 +16,18 @@ export function startPreviewTyping(view: EditorView, preview: Preview): void {
     return convertHtml(Turndown, block.element.innerHTML.replaceAll('&nbsp;', ' '), bullet);
   };
 
+  // An element that is out of date would write its old text over the new.
+  const isCurrent = (block: Block): boolean => view.state.sliceDoc(block.from, block.to) === block.source;
+
   container.addEventListener('beforeinput', (event) => {
     const block = preview.blockOf(event.target as Node);
     // Formatting goes through the toolbar's commands, which write Markdown.
-    if (!block || preview.isLocked(block) || /^(format|history|insertFromDrop)/.test(event.inputType))
+    if (
+      !block ||
+      !isCurrent(block) ||
+      preview.isLocked(block) ||
+      /^(format|history|insertFromDrop)/.test(event.inputType)
+    )
       return event.preventDefault();
     preview.typingIn = block;
     before = markdownOf(block);
@@ -27,11 +35,19 @@ export function startPreviewTyping(view: EditorView, preview: Preview): void {
 
   container.addEventListener('input', () => {
     const block = preview.typingIn;
-    if (!block) return;
-    block.html = '';
-    const source = view.state.sliceDoc(block.from, block.to);
-    const { from, to, insert } = changeBetween(source, carryEdit(source, before, markdownOf(block)));
-    view.dispatch({ changes: { from: block.from + from, to: block.from + to, insert }, userEvent: 'input.type' });
+    if (!block || !isCurrent(block)) return;
+    const after = markdownOf(block);
+    const source = carryEdit(block.source, before, after);
+    const { from, to, insert } = changeBetween(block.source, source);
+    before = after;
+    Object.assign(block, { source, html: '' });
+    // Undo goes back to the selection that came before the change.
+    view.dispatch({ selection: { anchor: block.from + to } });
+    view.dispatch({
+      changes: { from: block.from + from, to: block.from + to, insert },
+      selection: { anchor: block.from + from + insert.length },
+      userEvent: TYPED_IN_PREVIEW,
+    });
   });
 
   container.addEventListener('focusout', ({ target }) => {

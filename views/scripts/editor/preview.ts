@@ -12,6 +12,7 @@ import { onSourceUpdate } from './source.ts';
 import { countWords } from './text.ts';
 
 const TYPING_PAUSE_MS = 80;
+export const TYPED_IN_PREVIEW = 'input.type.preview';
 
 /** The right-hand pane: the site's own rendering of the text as it is now. */
 export class Preview extends EventTarget {
@@ -29,8 +30,9 @@ export class Preview extends EventTarget {
   constructor(view: EditorView) {
     super();
     this.view = view;
-    onSourceUpdate(({ docChanged, changes }) => {
+    onSourceUpdate(({ docChanged, changes, transactions }) => {
       if (!docChanged) return;
+      if (!transactions.every((transaction) => transaction.isUserEvent(TYPED_IN_PREVIEW))) this.typingIn = undefined;
       moveBlocks(this.blocks, changes);
       this.since = this.since?.composeDesc(changes) ?? changes;
       clearTimeout(this.timer);

@@ -68,8 +68,7 @@ export class SharedSelection extends EventTarget {
   }
 
   /** Runs a command on the source with the selection of either pane, and leaves the writer in that pane. */
-  async edit(command: (view: EditorView) => unknown): Promise<void> {
-    const { pane, range } = this.current();
+  async edit(command: (view: EditorView) => unknown, { pane, range } = this.current()): Promise<void> {
     if (pane === 'preview') {
       getSelection()?.removeAllRanges();
       this.view.dispatch({ selection: { anchor: range.from, head: range.to } });
@@ -78,8 +77,9 @@ export class SharedSelection extends EventTarget {
     if (pane === 'source') return this.view.focus();
     this.preview.typingIn = undefined;
     await this.preview.refresh();
-    const { main } = this.view.state.selection;
-    const ranges = this.rangesOf(main);
+    // The writer has already gone on elsewhere.
+    if (this.view.hasFocus || (getSelection()?.rangeCount && !getSelection()?.isCollapsed)) return;
+    const ranges = this.rangesOf(this.view.state.selection.main);
     const [first, last] = [ranges[0], ranges.at(-1)];
     if (!first || !last) return;
     this.preview.blockOf(first.startContainer)?.element.focus({ preventScroll: true });

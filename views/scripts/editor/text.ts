@@ -21,22 +21,23 @@ const CONTEXT = 16;
 export function carryEdit(source: string, before: string, after: string): string {
   const { from, to, insert } = changeBetween(before, after);
   if (from === to && !insert) return source;
+  // A new last item or paragraph.
+  if (from === before.length && (insert.startsWith('\n') || /\n *([-*+]|\d+\.)$/.test(before)))
+    return source.trimEnd() + insert;
   const rewritten =
     after +
     (/^#/.test(after) && !/\{#/.test(after) ? (/ *\{#[^\s{}]+\}(?=\s*(\n[=-]+)?$)/.exec(source)?.[0] ?? '') : '');
-  if (/[*_~`|[\]\\\n#]/.test(before.slice(from, to) + insert)) return rewritten;
+  if (/[*_~`|[\]\\\n]/.test(before.slice(from, to) + insert)) return rewritten;
 
   const lead =
-    /[^*_~`|\\\n#]*$/.exec(before.slice(Math.max(0, from - CONTEXT), from))?.[0].replace(/^ *(\d+\. )?(?=\S)/, '') ??
+    /[^*_~`|\\\n]*$/.exec(before.slice(Math.max(0, from - CONTEXT), from))?.[0].replace(/^ *(\d+\. |#+ )?(?=\S)/, '') ??
     '';
   // In a link's text the context runs past its end, since the source may be `[label]`, where the text is the label too.
   const trail = /^[^[\]\n]*\].|^[^*_~`|\\\n]{0,16}/.exec(before.slice(to))?.[0].trimEnd() ?? '';
   const pattern = (text: string): string => text.replace(/[$(-+.?[-^{-}]/g, '\\$&').replace(/\s+/g, '\\s+');
-  const edge = (text: string): string => (text.trim() ? '' : '(?!)');
-  const finder = new RegExp(
-    `${edge(lead + trail)}(${pattern(lead)})(${pattern(before.slice(from, to))})(?=${pattern(trail)})`,
-    'g',
-  );
+  // With no words to go by, a space before the change could be taken for a line's end.
+  if (!/[\p{L}\p{N}]/u.test(lead + trail) || (lead.endsWith(' ') && from === to && !trail)) return rewritten;
+  const finder = new RegExp(`(${pattern(lead)})(${pattern(before.slice(from, to))})(?=${pattern(trail)})`, 'g');
   const [inBefore, inSource] = [[...before.matchAll(finder)], [...source.matchAll(finder)]];
   const found = inSource[inBefore.findIndex(({ index }) => index === from - lead.length)];
   if (!found || inSource.length !== inBefore.length) return rewritten;

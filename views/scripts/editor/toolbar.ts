@@ -23,21 +23,30 @@ export function shortcutOf(event: KeyboardEvent): string | undefined {
 export function startToolbar(selection: SharedSelection, addImages: (files: File[]) => void): void {
   const apply = (format: Format) => (): unknown =>
     selection.current().locked ? showNote(words.locked) : selection.edit(format);
+  /** With only a caret in the preview there is nothing to mark yet, so the browser marks what is typed next. */
+  const emphasis = (mark: string, command?: string) => (): unknown => {
+    const { pane, text, locked } = selection.current();
+    return pane === 'preview' && !text && !locked
+      ? command && document.execCommand(command)
+      : apply(mark === '`' ? code : around(mark))();
+  };
   const picker = element('input', { type: 'file', accept: 'image/*', multiple: '' });
   picker.addEventListener('change', () => {
     addImages([...(picker.files ?? [])]);
     picker.value = '';
   });
   const link = async (): Promise<void> => {
-    selection.current();
+    // The question takes the focus, and the selection may not come back with it.
+    const selected = selection.current();
+    if (selected.locked) return showNote(words.locked);
     const address = await askForText(words.linkAddress);
-    if (address) apply(linkTo(address))();
+    if (address) await selection.edit(linkTo(address), selected);
   };
   const tools: Tool[] = [
-    { name: 'bold', face: 'B', keys: 'B', run: apply(around('**')) },
-    { name: 'italic', face: 'I', keys: 'I', run: apply(around('*')) },
-    { name: 'strike', face: 'S', keys: 'Shift+X', run: apply(around('~~')) },
-    { name: 'code', face: '</>', keys: 'E', run: apply(code) },
+    { name: 'bold', face: 'B', keys: 'B', run: emphasis('**', 'bold') },
+    { name: 'italic', face: 'I', keys: 'I', run: emphasis('*', 'italic') },
+    { name: 'strike', face: 'S', keys: 'Shift+X', run: emphasis('~~', 'strikeThrough') },
+    { name: 'code', face: '</>', keys: 'E', run: emphasis('`') },
     { name: 'heading', face: 'H', keys: 'Shift+H', run: apply(beforeLines(() => '## ', /^#/)) },
     { name: 'quote', face: '❝', keys: 'Shift+9', run: apply(beforeLines(() => '> ', /^>/, false)) },
     { name: 'bullets', face: '•', keys: 'Shift+8', run: apply(beforeLines(() => '- ', /^[-*+] $/)) },
