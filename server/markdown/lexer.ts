@@ -37,6 +37,9 @@ export class DocumentLexer extends Lexer {
   }
 
   override blockTokens(source: string, tokens?: Token[], clipped?: boolean): TokensList {
+    // Each level copies all the text, so a run of marks is refused before the first.
+    const quotes = source.startsWith('>') ? (/^(?:> ?){0,101}/.exec(source)?.[0].replaceAll(' ', '').length ?? 0) : 0;
+    if (this.depth + quotes > LIMITS.nesting) throw tooDeep();
     return this.nested(() => super.blockTokens(source, tokens, clipped) as TokensList);
   }
 
