@@ -22,6 +22,17 @@ test('away from a terminal, problems, reloads and requests are JSON lines', asyn
   );
 });
 
+test('a formula cannot write into the log', async () => {
+  const server = await startServer([
+    'serve',
+    makeFolder({ 'docs/a.md': '$\\message{zebra} \\errmessage{zebra} \\show\\pi$' }),
+  ]);
+  expect((await server.get('/docs/a')).text).toContain('class="katex"');
+  server.child.kill();
+  const { stdout, stderr } = await server.ended;
+  expect(stdout + stderr).not.toMatch(/zebra|Token/);
+});
+
 test("on a terminal a problem is a sentence and a hint, with no file's escape codes", () => {
   let shown = '';
   const write = (text: string) => {

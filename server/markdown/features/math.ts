@@ -21,6 +21,8 @@ function formulaHtml(tex: string, display: boolean, warn: (message: string, hint
       displayMode: display,
       strict: 'ignore',
       maxSize: 50,
+      // These would write a writer's text into the server's log.
+      macros: { '\\message': '\\@firstoftwo{}', '\\errmessage': '\\@firstoftwo{}', '\\show': '' },
     });
   } catch (error) {
     const reason = isRecord(error) && typeof error.rawMessage === 'string' ? error.rawMessage : messageOf(error);
