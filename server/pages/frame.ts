@@ -1,6 +1,7 @@
 import { absoluteUrlOf, urlOf } from '../site/addresses.ts';
+import { directionOf } from '../text/locale.ts';
 import { type Context, type Document, HTML } from './context.ts';
-import { directionOf, translator } from './strings.ts';
+import { translator } from './strings.ts';
 
 /** What the frame around a page needs to know of it. */
 export interface PageFacts {

@@ -1,3 +1,5 @@
+import { isChinese } from '../text/locale.ts';
+
 const EN_US = {
   skip: 'Skip to content',
   siteNav: 'Site',
@@ -114,16 +116,8 @@ const ZH_CN: Strings = {
   home: '返回首页',
 };
 
-export function isChinese(locale: string): boolean {
-  return /^zh\b/i.test(locale);
-}
-
 /** Gives the interface text for a key, with `{0}` filled in if a value is given. */
 export function translator(locale: string): (key: keyof Strings, value?: string | number) => string {
   const strings = isChinese(locale) ? ZH_CN : EN_US;
   return (key, value) => (value === undefined ? strings[key] : strings[key].replace('{0}', () => String(value)));
-}
-
-export function directionOf(lang: string): 'ltr' | 'rtl' {
-  return /^(ar|ckb|dv|fa|he|ps|sd|ug|ur|yi)\b(?!-latn)|-(arab|hebr)\b/i.test(lang) ? 'rtl' : 'ltr';
 }

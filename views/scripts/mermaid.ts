@@ -1,4 +1,5 @@
 import mermaid from 'mermaid';
+import { messageOf } from '../../server/problem.ts';
 import { all, element } from './dom.ts';
 import { isDark, onThemeChange } from './theme.ts';
 
@@ -15,7 +16,7 @@ async function draw(source: HTMLElement, dark: boolean): Promise<void> {
     shown.innerHTML = svg;
     source.hidden = true;
   } catch (error) {
-    shown = element('p', { class: 'render-error' }, error instanceof Error ? error.message : String(error));
+    shown = element('p', { class: 'render-error' }, messageOf(error));
   }
   // In the editor the last good picture stays beside the reason, so that the preview does not jump.
   const outdated = shown.matches('.diagram') ? '.diagram, p.render-error' : 'p.render-error';

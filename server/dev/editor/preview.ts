@@ -5,10 +5,10 @@ import { runInTurns } from '../../markdown/work.ts';
 import { jobOptions } from '../../pages/bodies.ts';
 import type { Context } from '../../pages/context.ts';
 import { bundlesFor } from '../../pages/frame.ts';
-import { directionOf } from '../../pages/strings.ts';
 import { tidyProblems } from '../../problem.ts';
 import { urlOf } from '../../site/addresses.ts';
 import type { Article } from '../../site/model.ts';
+import { directionOf } from '../../text/locale.ts';
 import type { Preview } from './protocol.ts';
 
 /** The article as it would be with this text in its file. */

@@ -1,4 +1,4 @@
-import { isChinese } from '../../pages/strings.ts';
+import { isChinese } from '../../text/locale.ts';
 
 /** English, then Chinese. */
 const WORDS = {

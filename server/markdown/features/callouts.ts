@@ -1,5 +1,6 @@
 import { escapeHtml } from '../../text/escape.ts';
 import { linesOf } from '../../text/lines.ts';
+import { isChinese } from '../../text/locale.ts';
 import { isIndented, isLazyText, outdent, readContainer, takeLines } from '../containers.ts';
 import { type AnyToken, type Feature, markup, parent } from '../feature.ts';
 import type { Setup } from '../job.ts';
@@ -81,7 +82,7 @@ export function callouts({ locale }: Setup): Feature {
     const kind = written.toLowerCase();
     const isKnown = Object.hasOwn(CHINESE_TITLES, kind);
     const ownTitle =
-      (isKnown && /^zh\b/i.test(locale) && CHINESE_TITLES[kind]) || kind.charAt(0).toUpperCase() + kind.slice(1);
+      (isKnown && isChinese(locale) && CHINESE_TITLES[kind]) || kind.charAt(0).toUpperCase() + kind.slice(1);
     const words = title ? lexer.inline(title) : [markup('', escapeHtml(ownTitle))];
     const [box, line] = folds ? ['details', 'summary'] : ['div', 'p'];
     const heading =

@@ -16,7 +16,7 @@ const ONE_COMMENT = /^\s*<!--(?!-?>)(?:(?!--!?>).)*-->\s*$/s;
 export function findRawHtml(blocks: Token[], job: Job): RawHtml {
   const found: RawHtml = new Map();
   for (const block of blocks) {
-    for (const [token] of block.type === 'html' || block.raw.includes('<') ? walk([block]) : []) {
+    for (const [token] of walk([block])) {
       if (token.type !== 'html' || (job.setup.markdown.html === 'escape' && !token.fromPlugin)) continue;
       const mayEnclose = token.block
         ? !(token.raw.length < 2000 && ONE_COMMENT.test(token.raw))

@@ -1,9 +1,10 @@
 import type { Opened } from '../../../server/dev/editor/protocol.ts';
+import { messageOf } from '../../../server/problem.ts';
 import { onSiteChange } from '../changes.ts';
 import { loadFileList } from './file-list.ts';
 import { startFileListSwitch, startLayouts } from './layout.ts';
 import { marks } from './marks.ts';
-import { ask, askForText, messageOf, onClick, part, showNote, words } from './page.ts';
+import { ask, askForText, onClick, part, showNote, words } from './page.ts';
 import { startPasteAndDrop } from './paste.ts';
 import { createPluginApi } from './plugin-api.ts';
 import { goToLine, Preview } from './preview.ts';

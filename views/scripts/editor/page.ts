@@ -1,4 +1,5 @@
 import type { EditorStrings } from '../../../server/dev/editor/strings.ts';
+import { messageOf } from '../../../server/problem.ts';
 import { all, element } from '../dom.ts';
 
 export const words: EditorStrings = JSON.parse(document.body.dataset.words ?? '{}');
@@ -14,10 +15,6 @@ export function part<Kind extends HTMLElement = HTMLElement>(name: string): Kind
 
 export function filled(template: string, value: string | number): string {
   return template.replace('{0}', () => String(value));
-}
-
-export function messageOf(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
 }
 
 /** A note that stays until it is dismissed. */

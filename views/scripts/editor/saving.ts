@@ -1,8 +1,9 @@
 import type { EditorView } from '@codemirror/view';
 import type { Opened, Save, Stored } from '../../../server/dev/editor/protocol.ts';
+import { messageOf } from '../../../server/problem.ts';
 import { element } from '../dom.ts';
 import { recall, remember } from '../storage.ts';
-import { ask, messageOf, part, words } from './page.ts';
+import { ask, part, words } from './page.ts';
 import { Refused, request } from './server.ts';
 import { onSourceUpdate } from './source.ts';
 import { changeBetween } from './text.ts';

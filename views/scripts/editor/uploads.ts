@@ -1,7 +1,8 @@
 import { Decoration, type EditorView, WidgetType } from '@codemirror/view';
+import { messageOf } from '../../../server/problem.ts';
 import { element } from '../dom.ts';
 import { uploads } from './marks.ts';
-import { filled, messageOf, showNote, words } from './page.ts';
+import { filled, showNote, words } from './page.ts';
 import { request } from './server.ts';
 
 /** Shown in the editor but no part of the text, so that autosave never writes it to the file. */

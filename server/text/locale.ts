@@ -1,0 +1,7 @@
+export function isChinese(locale: string): boolean {
+  return /^zh\b/i.test(locale);
+}
+
+export function directionOf(lang: string): 'ltr' | 'rtl' {
+  return /^(ar|ckb|dv|fa|he|ps|sd|ug|ur|yi)\b(?!-latn)|-(arab|hebr)\b/i.test(lang) ? 'rtl' : 'ltr';
+}
