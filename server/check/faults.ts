@@ -4,6 +4,7 @@ import type { Link } from '../markdown/job.ts';
 import { nearArticles } from '../pages/errors.ts';
 import { relativePosix, statOf } from '../paths.ts';
 import type { Problem } from '../problem.ts';
+import { MARKDOWN_EXTENSIONS } from '../settings/sources.ts';
 import { decodeAddress } from '../site/addresses.ts';
 import type { Article, SiteIndex } from '../site/model.ts';
 import { looseId } from '../text/loose-id.ts';
@@ -30,7 +31,7 @@ export function missingTarget({ href, kind }: Link, address: string, from: Artic
   const written = href.replace(/[?#].*/s, '');
   const onDisk = path.join(folder, decodeAddress(written) ?? written);
   if (!written.startsWith('/') && statOf(onDisk)?.isFile()) {
-    const isPage = /^(md|markdown)$/.test(extensionOf(onDisk));
+    const isPage = MARKDOWN_EXTENSIONS.includes(extensionOf(onDisk));
     const hint =
       isPage || isServedType(onDisk)
         ? 'Move it into a folder that the site reads, under a name that starts with neither `.` nor `_`.'

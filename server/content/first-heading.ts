@@ -1,6 +1,5 @@
-import { Lexer, type Token } from 'marked';
 import { fenceTracker } from '../text/lines.ts';
-import { inlineText, splitHeadingId } from '../text/plain.ts';
+import { markdownToText, splitHeadingLine } from '../text/plain.ts';
 
 /** The text of the first h1, found without parsing the whole body. */
 export function firstHeading(body: string): string | undefined {
@@ -19,10 +18,7 @@ export function firstHeading(body: string): string | undefined {
     }
     const underlined = /^ {0,3}=+\s*$/.test(line) ? previous.trim() : '';
     const source = /^ {0,3}#[ \t]+(\S.*)$/.exec(line)?.[1] ?? underlined;
-    if (source) {
-      const { text } = splitHeadingId(source.slice(0, 1000).replace(/\s#+\s*$/, ''));
-      return inlineText(Lexer.lexInline(text, { gfm: true }) as Token[]).trim() || undefined;
-    }
+    if (source) return markdownToText(splitHeadingLine(source).text) || undefined;
     previous = line;
   }
   return undefined;

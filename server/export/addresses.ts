@@ -2,11 +2,17 @@ import { CRAWLER_FILES, sitemapParts } from '../pages/crawlers.ts';
 import { folderPageCount } from '../pages/docs.ts';
 import { SITE_FEEDS } from '../pages/feeds.ts';
 import { pageAddress, pageCount } from '../pages/pagination.ts';
+import type { Post } from '../site/model.ts';
 import { standingAddresses } from '../site/redirects.ts';
 import type { Snapshot } from '../site/snapshot.ts';
 
 function pagesOf(list: string, count: number): string[] {
   return Array.from({ length: count }, (_, i) => pageAddress(list, i + 1));
+}
+
+/** Without the spelling `YYYY-MM-DD-slug`, which would add a page for every post that is named so. */
+function redirectsTo(post: Post): string[] {
+  return standingAddresses(post).filter((address) => !/^\/posts\/\d{4}-\d\d-\d\d-/.test(address));
 }
 
 /** Every address that a static host can answer, but for those of the bundles. */
@@ -16,9 +22,7 @@ export function exportedAddresses({ index, config }: Snapshot): string[] {
     ...[...index.articles.values()].flatMap((article) => [
       article.address,
       `${article.address}.md`,
-      ...(article.kind === 'post'
-        ? standingAddresses(article).filter((address) => !/^\/posts\/\d{4}-\d\d-\d\d-/.test(address))
-        : []),
+      ...(article.kind === 'post' ? redirectsTo(article) : []),
     ]),
     ...lists.flatMap(({ address, posts }) => pagesOf(address, pageCount(posts.length, config.settings.perPage))),
     ...index.docs.flatMap((node) => pagesOf(node.address, folderPageCount(node))),

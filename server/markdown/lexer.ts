@@ -5,6 +5,7 @@ import { BoundedTokenizer, runsOf } from './bounds.ts';
 import type { Work } from './work.ts';
 
 const TURN_LENGTH = 16_000;
+const QUOTE_MARKS = new RegExp(`^(?:> ?){1,${LIMITS.nesting + 1}}`);
 
 export function tooDeep(): InputError {
   return new InputError(
@@ -38,7 +39,7 @@ export class DocumentLexer extends Lexer {
 
   override blockTokens(source: string, tokens?: Token[], clipped?: boolean): TokensList {
     // Each level copies all the text, so a run of marks is refused before the first.
-    const quotes = source.startsWith('>') ? (/^(?:> ?){0,101}/.exec(source)?.[0].replaceAll(' ', '').length ?? 0) : 0;
+    const quotes = QUOTE_MARKS.exec(source)?.[0].replaceAll(' ', '').length ?? 0;
     if (this.depth + quotes > LIMITS.nesting) throw tooDeep();
     return this.nested(() => super.blockTokens(source, tokens, clipped) as TokensList);
   }

@@ -1,5 +1,6 @@
 import { LIMITS } from '../limits.ts';
 import { RESULTS_A_PAGE } from '../search/engine.ts';
+import { type Found, toFound } from '../search/results.ts';
 import { urlOf } from '../site/addresses.ts';
 import { type Context, type Document, json } from './context.ts';
 import { renderPage } from './frame.ts';
@@ -10,20 +11,12 @@ import { translator } from './strings.ts';
 /** Tells the page's script how to search here. An export puts the text to be searched in its place. */
 export const SEARCH_MANIFEST = '/_flatleaf/search.json';
 
-interface Found {
-  results: { url: string; title: string; snippet: string }[];
-  total: number;
-}
-
 async function find({ index, place, searcher }: Context, query: string, page: number): Promise<Found> {
-  const { hits, total } = query.trim() ? await searcher.search(index, query, page) : { hits: [], total: 0 };
-  const results = hits.flatMap(({ id, section, snippet }) => {
-    const article = index.articles.get(id);
-    return article
-      ? { url: urlOf(id, place) + (section && `#${encodeURIComponent(section)}`), title: article.title, snippet }
-      : [];
+  const hits = query.trim() ? await searcher.search(index, query, page) : { hits: [], total: 0 };
+  return toFound(hits, (address) => {
+    const article = index.articles.get(address);
+    return article && { url: urlOf(address, place), title: article.title };
   });
-  return { results, total };
 }
 
 async function searchPage(

@@ -1,8 +1,7 @@
 import { decodeHTMLStrict } from 'entities/decode';
-import { Lexer, type Token } from 'marked';
 import { HeadingIds } from '../text/heading-ids.ts';
 import { fenceTracker } from '../text/lines.ts';
-import { inlineText, splitHeadingId } from '../text/plain.ts';
+import { markdownToText, splitHeadingLine } from '../text/plain.ts';
 import type { SearchDocument } from './engine.ts';
 import type { Section } from './snippet.ts';
 
@@ -25,11 +24,8 @@ function proseOf(line: string): string {
 }
 
 function headingOf(source: string, ids: HeadingIds): Section {
-  const { text, id } = splitHeadingId(source.slice(0, 1000).replace(/\s#+\s*$/, ''));
-  const bare = text.replace(/\[\^[^\]]*\]|(?<=\])\[[^\]]*\]/g, '');
-  const heading = (
-    /[*_~`[<&\\]/.test(bare) ? inlineText(Lexer.lexInline(bare, { gfm: true }) as Token[]) : bare
-  ).trim();
+  const { text, id } = splitHeadingLine(source);
+  const heading = markdownToText(text.replace(/\[\^[^\]]*\]|(?<=\])\[[^\]]*\]/g, ''));
   return { id: ids.next(heading, id), heading, text: '' };
 }
 

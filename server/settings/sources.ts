@@ -19,7 +19,7 @@ export interface Source {
   id?: string;
 }
 
-const MARKDOWN_EXTENSIONS = ['md', 'markdown'];
+export const MARKDOWN_EXTENSIONS = ['md', 'markdown'];
 
 /** The settings with each path made absolute from `folder`. */
 export function resolvePaths(settings: Settings, folder: string): Settings {

@@ -8,7 +8,7 @@ function standingOf({ split, title, unfit }: Entry): string {
 }
 
 /**
- * The short way for the commonest save, which in a large blog is ten times faster: where only the bodies of posts have
+ * The short way for the commonest save, which in a large blog halves the wait: where only the bodies of posts have
  * changed, this gives what `buildIndex` would. For any other change it gives `undefined`.
  */
 export function withNewBodies(index: SiteIndex, changed: ContentFile[]): SiteIndex | undefined {

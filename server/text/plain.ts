@@ -1,5 +1,5 @@
 import { decodeHTML, decodeHTMLStrict } from 'entities/decode';
-import type { Token } from 'marked';
+import { Lexer, type Token } from 'marked';
 
 /** The words of a piece of HTML that we wrote. */
 export function htmlToText(html: string): string {
@@ -23,4 +23,14 @@ export function inlineText(tokens: Token[]): string {
 export function splitHeadingId(source: string): { text: string; id?: string } {
   const found = /(?<!\\)\{(?::|\/\*)? ?#([^\s{}*]+)(?: +[.\w][^\s{}]*)* ?(?:\*\/)?\}\s*$/.exec(source);
   return found ? { text: source.slice(0, found.index).trimEnd(), id: found[1] } : { text: source };
+}
+
+/** The same for what follows the `#` of a line that has not been parsed, and so may end in more of them. */
+export function splitHeadingLine(source: string): { text: string; id?: string } {
+  return splitHeadingId(source.slice(0, 1000).replace(/\s#+\s*$/, ''));
+}
+
+/** The words that a reader sees in a line of Markdown. */
+export function markdownToText(line: string): string {
+  return (/[*_~`[<&\\]/.test(line) ? inlineText(Lexer.lexInline(line, { gfm: true }) as Token[]) : line).trim();
 }

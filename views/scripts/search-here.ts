@@ -1,5 +1,5 @@
 import { Engine, type SearchDocument } from '../../server/search/engine.ts';
-import type { Found } from './search.ts';
+import { type Found, toFound } from '../../server/search/results.ts';
 
 const TURN_MS = 30;
 
@@ -13,14 +13,6 @@ export async function searchIn(documents: SearchDocument[]): Promise<(query: str
     await new Promise((resolve) => setTimeout(resolve));
     turnStart = performance.now();
   }
-  const titles = new Map(documents.map(({ id, title }) => [id, title]));
-  return async (query) => {
-    const { hits, total } = engine.search(query);
-    const results = hits.map(({ id, section, snippet }) => ({
-      url: id + (section && `#${encodeURIComponent(section)}`),
-      title: titles.get(id) ?? '',
-      snippet,
-    }));
-    return { results, total };
-  };
+  const pages = new Map(documents.map(({ id, title }) => [id, { url: id, title }]));
+  return async (query) => toFound(engine.search(query), (id) => pages.get(id));
 }

@@ -1,9 +1,5 @@
+import type { Found } from '../../server/search/results.ts';
 import { all, element, siteUrl } from './dom.ts';
-
-export interface Found {
-  results: { url: string; title: string; snippet: string }[];
-  total: number;
-}
 
 type Search = (query: string) => Promise<Found>;
 

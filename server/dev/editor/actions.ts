@@ -5,6 +5,7 @@ import { checkerFor } from '../../check/checker.ts';
 import { extensionOf } from '../../content/names.ts';
 import type { Context } from '../../pages/context.ts';
 import { labelOf } from '../../paths.ts';
+import { MARKDOWN_EXTENSIONS } from '../../settings/sources.ts';
 import { urlOf } from '../../site/addresses.ts';
 import type { LiveSite } from '../../site/live.ts';
 import type { Article } from '../../site/model.ts';
@@ -27,7 +28,7 @@ function read<Schema extends v.GenericSchema>(schema: Schema, body: unknown): v.
 
 function editable({ index }: Context): Article[] {
   const all = [...index.posts, ...index.docs.flatMap(({ doc }) => doc ?? []), ...index.pages];
-  return all.filter(({ file }) => ['md', 'markdown'].includes(extensionOf(file.real)));
+  return all.filter(({ file }) => MARKDOWN_EXTENSIONS.includes(extensionOf(file.real)));
 }
 
 function listed({ entry, title, kind, status }: Article): ListedFile {

@@ -63,14 +63,17 @@ function inStyleOf(raw: string, text: string): string {
   return mark + lines.map((line, i) => line + (endOf(line, i) ?? usual)).join('') + last;
 }
 
+function conflict({ label }: ContentFile, theirs: Stored): Refusal {
+  return new Refusal(409, `${label} has changed on disk`, 'Choose which text to keep.', theirs);
+}
+
 /** Writes the text if the file is still at `version`. Nothing waits between that check and the write. */
 export function save(file: ContentFile, { version, asUtf8, ...given }: Save): Stored {
   const text = withUnixLineEnds(given.text).toWellFormed();
   const before = bytesOf(file);
   const stored = storedOf(before);
   if (before && stored.text === text) return stored;
-  if (stored.version !== version)
-    throw new Refusal(409, `${file.label} has changed on disk`, 'Choose which text to keep.', stored);
+  if (stored.version !== version) throw conflict(file, stored);
 
   const { raw, encoding } = decode(before ?? Buffer.alloc(0));
   const styled = inStyleOf(raw, text);
@@ -86,7 +89,6 @@ export function save(file: ContentFile, { version, asUtf8, ...given }: Save): St
     // A rename would replace even a file that may not be written.
     accessSync(file.real, constants.W_OK);
     replaceFile(file.real, bytes);
-  } else if (!createFile(file.real, bytes))
-    throw new Refusal(409, `${file.label} has changed on disk`, 'Choose which text to keep.', readStored(file));
+  } else if (!createFile(file.real, bytes)) throw conflict(file, readStored(file));
   return { text, version: hashOf(bytes) };
 }
