@@ -77,10 +77,10 @@ await build({ entryPoints: ['public/markdown.css'], bundle: true, outfile: 'dist
 const SERVER_ENTRIES = [
   'index',
   'cli/main',
-  'pool/operations',
+  'markdown/compute/operations',
   'markdown/threads/worker',
-  'search/worker',
-  'export/worker',
+  'output/search/worker',
+  'tools/export/worker',
 ];
 await build({
   entryPoints: SERVER_ENTRIES.map((name) => `server/${name}.ts`),
@@ -92,4 +92,4 @@ await build({
   outdir: 'dist',
   ...modules,
 });
-cpSync('server/locales', 'dist/locales', { recursive: true, filter: (file) => !file.endsWith('.ts') });
+cpSync('server/settings/locales', 'dist/locales', { recursive: true, filter: (file) => !file.endsWith('.ts') });

@@ -1,9 +1,9 @@
-export type { FullPostRecord, PostRecord } from './api/records.ts';
-export { createSite, type Site } from './create-site.ts';
-export type { LogEvent } from './log.ts';
+export type { LogEvent } from './base/log.ts';
+export type { Problem } from './base/problem.ts';
+export { createSite, type Site } from './http/create-site.ts';
+export type { SiteOptions } from './live/options.ts';
 export type { Rendered } from './markdown/pipeline.ts';
 export { createRenderer, type Renderer, type RendererOptions } from './markdown/renderer.ts';
 export { toMarkdown } from './markdown/to-markdown.ts';
-export type { Plugin, PluginContext } from './plugins/plugin.ts';
-export type { Problem } from './problem.ts';
-export type { SiteOptions } from './site/options.ts';
+export type { FullPostRecord, PostRecord } from './output/api/records.ts';
+export type { Plugin, PluginContext } from './settings/plugins/plugin.ts';

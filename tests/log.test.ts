@@ -1,4 +1,4 @@
-import { createLogger } from '../server/log.ts';
+import { createLogger } from '../server/base/log.ts';
 import { startServer } from './support/command.ts';
 import { eventually, makeFolder, writeFiles } from './support/files.ts';
 

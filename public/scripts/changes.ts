@@ -1,4 +1,4 @@
-import { RELOAD_EVENTS } from '../../server/addresses.ts';
+import { RELOAD_EVENTS } from '../../server/base/addresses.ts';
 import { siteUrl } from './dom.ts';
 
 /** Calls `listener` whenever the site differs from the one that this page was made from, or was last told of. */

@@ -1,5 +1,5 @@
 import mermaid from 'mermaid';
-import { messageOf } from '../../server/problem.ts';
+import { messageOf } from '../../server/base/problem.ts';
 import { all, element } from './dom.ts';
 import { isDark, onThemeChange } from './theme.ts';
 

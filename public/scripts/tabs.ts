@@ -1,4 +1,4 @@
-import { looseId } from '../../server/text/loose-id.ts';
+import { looseId } from '../../server/base/text/loose-id.ts';
 import { all, element } from './dom.ts';
 import { recall, remember } from './storage.ts';
 

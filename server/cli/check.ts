@@ -1,11 +1,11 @@
-import { baseUrlOf } from '../addresses.ts';
-import { Checker } from '../check/checker.ts';
+import { baseUrlOf } from '../base/addresses.ts';
+import { printable } from '../base/log.ts';
+import type { Note, Problem } from '../base/problem.ts';
 import { adviceOnMovingIn } from '../dialects/detect.ts';
 import { foreignSyntaxNotes } from '../dialects/foreign-syntax.ts';
-import { printable } from '../log.ts';
-import type { Note, Problem } from '../problem.ts';
-import { LiveSite } from '../site/live.ts';
-import { BrokenSettings } from '../site/load-config.ts';
+import { LiveSite } from '../live/live-site.ts';
+import { BrokenSettings } from '../live/load-config.ts';
+import { Checker } from '../tools/check/checker.ts';
 import { type SiteFlags, siteOptions } from './flags.ts';
 import { counted, printProblems } from './print.ts';
 

@@ -1,10 +1,10 @@
 import { constants } from 'node:os';
+import { printable } from '../base/log.ts';
+import { InputError } from '../base/problem.ts';
 import { adviceOnMovingIn } from '../dialects/detect.ts';
-import { exportSite } from '../export/export.ts';
-import type { Progress } from '../export/run.ts';
-import { printable } from '../log.ts';
-import { InputError } from '../problem.ts';
-import { LiveSite } from '../site/live.ts';
+import { LiveSite } from '../live/live-site.ts';
+import { exportSite } from '../tools/export/export.ts';
+import type { Progress } from '../tools/export/run.ts';
 import { type SiteFlags, siteOptions } from './flags.ts';
 import { counted, printProblems } from './print.ts';
 

@@ -1,6 +1,6 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { DIALECT_NAMES, type DialectName } from '../dialects/names.ts';
-import type { SiteOptions } from '../site/options.ts';
+import type { SiteOptions } from '../live/options.ts';
+import { DIALECT_NAMES, type DialectName } from '../settings/dialect-names.ts';
 
 export interface SiteFlags {
   url?: string;

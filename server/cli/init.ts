@@ -1,10 +1,10 @@
 import path from 'node:path';
-import { type Starter, starterFiles } from '../authoring/starter-site.ts';
+import { printable } from '../base/log.ts';
+import { labelOf, statOf } from '../base/paths.ts';
+import { InputError } from '../base/problem.ts';
 import { dayAt } from '../content/header/dates.ts';
 import { createFile } from '../content/write.ts';
-import { printable } from '../log.ts';
-import { labelOf, statOf } from '../paths.ts';
-import { InputError } from '../problem.ts';
+import { type Starter, starterFiles } from '../tools/authoring/starter-site.ts';
 
 const NAMES: Record<Starter, string> = { blog: 'a blog', docs: 'a docs site', both: 'a site with docs and a blog' };
 

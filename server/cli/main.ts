@@ -1,9 +1,9 @@
 #!/usr/bin/env node
 import { readFileSync } from 'node:fs';
 import { Command, CommanderError, Option } from 'commander';
-import { printable } from '../log.ts';
-import { packagePath } from '../package.ts';
-import { codeOf, InputError, messageOf } from '../problem.ts';
+import { printable } from '../base/log.ts';
+import { packagePath } from '../base/package.ts';
+import { codeOf, InputError, messageOf } from '../base/problem.ts';
 import { parsePort, withRepositoryFlags, withSiteFlags } from './flags.ts';
 
 const { version, description } = JSON.parse(readFileSync(packagePath('package.json'), 'utf8')) as Record<

@@ -1,8 +1,8 @@
-import { newPost } from '../authoring/new-post.ts';
-import { printable } from '../log.ts';
-import { labelOf } from '../paths.ts';
-import { openConfig } from '../site/load-config.ts';
-import { checkOptions } from '../site/options.ts';
+import { printable } from '../base/log.ts';
+import { labelOf } from '../base/paths.ts';
+import { openConfig } from '../live/load-config.ts';
+import { checkOptions } from '../live/options.ts';
+import { newPost } from '../tools/authoring/new-post.ts';
 
 export async function newCommand(words: string[], flags: { draft?: boolean; content?: string }): Promise<void> {
   const config = await openConfig(checkOptions({ content: flags.content }));

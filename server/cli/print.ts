@@ -1,5 +1,5 @@
-import { printable } from '../log.ts';
-import { formatProblem, type Note, type Problem } from '../problem.ts';
+import { printable } from '../base/log.ts';
+import { formatProblem, type Note, type Problem } from '../base/problem.ts';
 
 export function counted(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? '' : 's'}`;

@@ -1,11 +1,12 @@
 // The commands that give a file another place. Each prints its new path.
-import { dependentsOf, filesNamedIn } from '../authoring/dependents.ts';
-import { articlesByPath, type Workspace } from '../authoring/future.ts';
-import { findArticle, moveArticle, unpublishPost } from '../authoring/move.ts';
-import { findDraft, planPublishing } from '../authoring/publish.ts';
-import { printable } from '../log.ts';
-import { labelOf } from '../paths.ts';
-import { LiveSite } from '../site/live.ts';
+
+import { printable } from '../base/log.ts';
+import { labelOf } from '../base/paths.ts';
+import { LiveSite } from '../live/live-site.ts';
+import { dependentsOf, filesNamedIn } from '../tools/authoring/dependents.ts';
+import { articlesByPath, type Workspace } from '../tools/authoring/future.ts';
+import { findArticle, moveArticle, unpublishPost } from '../tools/authoring/move.ts';
+import { findDraft, planPublishing } from '../tools/authoring/publish.ts';
 
 interface Flags {
   content?: string;

@@ -1,11 +1,11 @@
 import { isIPv6 } from 'node:net';
 import { setFlagsFromString } from 'node:v8';
-import { openSite } from '../create-site.ts';
+import { createLogger, type Logger } from '../base/log.ts';
+import { InputError } from '../base/problem.ts';
 import { adviceOnMovingIn } from '../dialects/detect.ts';
-import type { Following } from '../follow/index.ts';
+import { openSite } from '../http/create-site.ts';
+import type { Following } from '../http/follow/index.ts';
 import { listen } from '../http/server.ts';
-import { createLogger, type Logger } from '../log.ts';
-import { InputError } from '../problem.ts';
 import { type SiteFlags, siteOptions } from './flags.ts';
 import { counted } from './print.ts';
 
@@ -34,7 +34,7 @@ async function followRepository(
   // An exit, unlike a death by the signal, also ends a first clone that is under way.
   const leave = (): never => process.exit(0);
   for (const signal of STOP_SIGNALS) process.once(signal, leave);
-  const { follow } = await import('../follow/index.ts');
+  const { follow } = await import('../http/follow/index.ts');
   const remote = { url: repo, branch: branch || undefined, everySeconds: every ?? USUAL_SECONDS };
   const following = await follow(
     { ...remote, instance: `${host}:${port}`, folders: { content, posts, drafts, docs }, siteUrl: url, from },

@@ -1,8 +1,9 @@
 import path from 'node:path';
-import { formatBytes, LIMITS } from '../limits.ts';
-import { InputError, type Problem, type Report, reporterFor } from '../problem.ts';
+import { slugify, splitDatedName, splitOrderedName } from '../base/file-names.ts';
+import { formatBytes, LIMITS } from '../base/limits.ts';
+import { InputError, type Problem, type Report, reporterFor } from '../base/problem.ts';
+import type { Decoded } from '../base/text/decode.ts';
 import type { Settings } from '../settings/schema.ts';
-import type { Decoded } from '../text/decode.ts';
 import { firstHeading } from './first-heading.ts';
 import type { WrittenDate } from './header/dates.ts';
 import { readEntryDates } from './header/entry-dates.ts';
@@ -11,7 +12,6 @@ import { fieldsOf, type Header, headerLineOf, readHeader } from './header/header
 import { type Field, type Publication, readPublication } from './header/publication.ts';
 import { findStrayHeader } from './header/stray-header.ts';
 import { type FileLanguage, languageOfFile } from './language.ts';
-import { slugify, splitDatedName, splitOrderedName } from './names.ts';
 import type { ScannedFile } from './scan.ts';
 
 /** The settings that decide how a file is read. */

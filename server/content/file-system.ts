@@ -1,7 +1,7 @@
 // Where content is read from: the disk, or for an older version of the docs a commit in git.
 import { type Dirent, readdirSync, readFileSync, type Stats } from 'node:fs';
 import { readFile } from 'node:fs/promises';
-import { realPathOf, statOf } from '../paths.ts';
+import { realPathOf, statOf } from '../base/paths.ts';
 
 export interface FileFacts {
   type: 'file' | 'folder' | 'other';

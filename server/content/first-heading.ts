@@ -1,7 +1,7 @@
+import { fenceTracker } from '../base/text/lines.ts';
+import { markdownToText } from '../markdown/plain-text.ts';
 import { wordsOfHeading } from '../markdown/syntax-words.ts';
 import type { MarkdownSettings } from '../settings/schema.ts';
-import { fenceTracker } from '../text/lines.ts';
-import { markdownToText } from '../text/plain.ts';
 
 /** The text of the first h1, found without parsing the whole body. */
 export function firstHeading(body: string, syntax: MarkdownSettings): string | undefined {

@@ -1,6 +1,7 @@
 // A translation is `setup.fr.md` beside `setup.md`, or has the same path under `fr/`.
+
+import { ownFolderOf } from '../base/file-names.ts';
 import type { Settings } from '../settings/schema.ts';
-import { ownFolderOf } from './names.ts';
 import type { ScannedFile } from './scan.ts';
 
 export interface FileLanguage {

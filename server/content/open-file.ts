@@ -1,5 +1,5 @@
 import { open } from 'node:fs/promises';
-import { realPathOf } from '../paths.ts';
+import { realPathOf } from '../base/paths.ts';
 import { stampOf } from './file-system.ts';
 import type { ScannedFile } from './scan.ts';
 

@@ -1,8 +1,8 @@
 import path from 'node:path';
-import { isInside } from '../paths.ts';
+import { extensionOf, isMarkdownName, splitDatedName } from '../base/file-names.ts';
+import { isInside } from '../base/paths.ts';
 import { holdsEntries, type Source } from '../settings/sources.ts';
 import type { FileSystem } from './file-system.ts';
-import { extensionOf, isMarkdownName, splitDatedName } from './names.ts';
 
 /** Static hosts read these from the top of a site. */
 const HOST_FILES = ['_headers', '_redirects'];

@@ -1,10 +1,10 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { LIMITS } from '../limits.ts';
-import { merged } from '../merged.ts';
-import { codeOf, InputError, type Problem } from '../problem.ts';
+import { LIMITS } from '../base/limits.ts';
+import { merged } from '../base/merged.ts';
+import { codeOf, InputError, type Problem } from '../base/problem.ts';
+import { commonEnds } from '../base/text/common-ends.ts';
+import { type Decoded, decode } from '../base/text/decode.ts';
 import type { Source } from '../settings/sources.ts';
-import { commonEnds } from '../text/common-ends.ts';
-import { type Decoded, decode } from '../text/decode.ts';
 import { type Entry, type ReadSettings, toEntry, tooLarge } from './entry.ts';
 import { DISK, type FileSystem } from './file-system.ts';
 import { localeOfFile } from './language.ts';
@@ -26,6 +26,8 @@ export interface Content {
   movedAddresses?: Record<string, string>;
   /** Its files that one of our lists has replaced, such as a blog's index, with that list's address. */
   replacedFiles?: Map<string, string>;
+  /** Where the files are in a git commit, and not on the disk. */
+  storedIn?: FileSystem;
 }
 
 // Some file systems keep times in steps of two seconds.

@@ -1,6 +1,6 @@
 // The short way from a file event to the content, which spares a save the scan of every folder.
 import path from 'node:path';
-import { realPathOf } from '../paths.ts';
+import { realPathOf } from '../base/paths.ts';
 import type { Source } from '../settings/sources.ts';
 import type { ReadSettings } from './entry.ts';
 import { DISK } from './file-system.ts';

@@ -1,10 +1,10 @@
 import { lstatSync, statSync } from 'node:fs';
 import path from 'node:path';
-import { isInside, realPathOf } from '../paths.ts';
-import { codeOf, type Problem, reporterFor } from '../problem.ts';
+import { extensionOf, isMarkdownName, isNeverRead, isServedType } from '../base/file-names.ts';
+import { isInside, realPathOf } from '../base/paths.ts';
+import { codeOf, type Problem, reporterFor } from '../base/problem.ts';
 import { holdsEntries, MARKDOWN_EXTENSIONS, type Source, type SourceKind } from '../settings/sources.ts';
 import { DISK, type FileFacts, type FileSystem, type FolderItem } from './file-system.ts';
-import { extensionOf, isMarkdownName, isNeverRead, isServedType } from './names.ts';
 import { isInPostFolder, publicFilter } from './public-folder.ts';
 
 export interface ScannedFile extends FileFacts {

@@ -1,8 +1,8 @@
 import path from 'node:path';
 import type { FSWatcher } from 'chokidar';
-import type { Logger } from '../log.ts';
-import { isInside, realPathOf, statOf } from '../paths.ts';
-import { codeOf, messageOf } from '../problem.ts';
+import type { Logger } from '../base/log.ts';
+import { isInside, realPathOf, statOf } from '../base/paths.ts';
+import { codeOf, messageOf } from '../base/problem.ts';
 import type { Source } from '../settings/sources.ts';
 import { stampOf } from './file-system.ts';
 import { isPassedOver } from './scan.ts';

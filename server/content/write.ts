@@ -1,9 +1,9 @@
 import { randomUUID } from 'node:crypto';
 import { chmodSync, mkdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
-import { statOf } from '../paths.ts';
-import { codeOf } from '../problem.ts';
-import { commonEnds } from '../text/common-ends.ts';
+import { statOf } from '../base/paths.ts';
+import { codeOf } from '../base/problem.ts';
+import { commonEnds } from '../base/text/common-ends.ts';
 
 /** Writes a file that does not exist yet. Gives false, and writes nothing, where it does. */
 export function createFile(file: string, contents: string | Buffer): boolean {

@@ -1,9 +1,9 @@
 // The only part of this folder that every site loads. It looks for a few files, and reads none but Hugo's.
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
-import { labelOf, statOf } from '../paths.ts';
+import { labelOf, statOf } from '../base/paths.ts';
+import { DIALECT_NAMES, type DialectName, SETTINGS_FILES, TOOL_TITLES } from '../settings/dialect-names.ts';
 import type { Config } from '../site/config.ts';
-import { DIALECT_NAMES, type DialectName, SETTINGS_FILES, TOOL_TITLES } from './names.ts';
 
 /** Many programs have a `config.toml`. */
 function isHugos(file: string): boolean {

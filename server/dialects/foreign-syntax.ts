@@ -1,9 +1,9 @@
 // For `check` without `--from`: notices syntax that only a dialect reads.
-import type { Note } from '../problem.ts';
+import type { Note } from '../base/problem.ts';
+import { fenceTracker } from '../base/text/lines.ts';
+import { type DialectName, TOOL_TITLES } from '../settings/dialect-names.ts';
 import { articlesOfAllEditions } from '../site/languages/editions.ts';
 import type { Snapshot } from '../site/snapshot.ts';
-import { fenceTracker } from '../text/lines.ts';
-import { type DialectName, TOOL_TITLES } from './names.ts';
 
 /** Each can hardly be anything else. `unless` names the switch that makes it ours. */
 const SIGNS: { dialect: DialectName; pattern: RegExp; unless?: 'indentedTabs' | 'wikiLinks' }[] = [

@@ -1,16 +1,17 @@
 // The door: other folders know a project, and no tool's name. Each dialect is loaded only when it is asked for.
+
 import path from 'node:path';
+import { LIMITS } from '../base/limits.ts';
+import { InputError, type Problem } from '../base/problem.ts';
 import { DISK, type FileSystem } from '../content/file-system.ts';
+import { CommitFiles } from '../content/git/commit-files.ts';
+import type { Content } from '../content/read.ts';
 import { readScanned } from '../content/read.ts';
 import { scan } from '../content/scan.ts';
-import { CommitFiles } from '../git/commit-files.ts';
-import { LIMITS } from '../limits.ts';
-import { InputError, type Problem } from '../problem.ts';
+import type { DialectName } from '../settings/dialect-names.ts';
 import type { SettingsInput } from '../settings/schema.ts';
 import type { Config } from '../site/config.ts';
-import type { VersionContent } from '../versions/load.ts';
-import type { Version } from '../versions/version.ts';
-import type { DialectName } from './names.ts';
+import type { Version } from '../site/versions/version.ts';
 import type { Dialect } from './project/dialect.ts';
 import { OpenProject, type ProjectOptions } from './project/project.ts';
 
@@ -41,7 +42,7 @@ export async function readVersion(
   own: Config,
   today: Config,
   now: number,
-): Promise<{ config: Config; content: VersionContent }> {
+): Promise<{ config: Config; content: Content }> {
   const places = [today.content ?? '.', ...own.sources.map((source) => source.path)];
   const storedIn = commit && (await CommitFiles.open(commit.anchor, commit.id, places));
   const disk: FileSystem = storedIn ?? DISK;

@@ -1,10 +1,10 @@
 import { createHash } from 'node:crypto';
 import { createReadStream } from 'node:fs';
 import type { Request, Response } from 'express';
-import { extensionOf, isServedType } from '../content/names.ts';
+import { extensionOf, isServedType } from '../base/file-names.ts';
+import { realPathOf } from '../base/paths.ts';
+import { isRecord } from '../base/problem.ts';
 import type { ContentFile } from '../content/read.ts';
-import { realPathOf } from '../paths.ts';
-import { isRecord } from '../problem.ts';
 import { ASSET_POLICY, BASIC_HEADERS, REVALIDATE, STATIC_PAGE_POLICY, withHostHeaders } from './headers.ts';
 
 const etags = new WeakMap<ContentFile, Promise<string>>();

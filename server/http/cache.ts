@@ -1,5 +1,5 @@
 import { LRUCache } from 'lru-cache';
-import { LIMITS } from '../limits.ts';
+import { LIMITS } from '../base/limits.ts';
 import type { Snapshot } from '../site/snapshot.ts';
 import type { FinishedResponse } from './response.ts';
 

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { partsOf, type Resource } from '../rendering/resource.ts';
+import { partsOf, type Resource } from '../output/rendering/resource.ts';
 
 /** The bytes and their hash. Many megabytes are done in turns, so that other requests are answered meanwhile. */
 export async function encodeBody(resource: Resource): Promise<{ bytes: Buffer; hash: string }> {

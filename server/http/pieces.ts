@@ -2,13 +2,13 @@
 
 import { pipeline } from 'node:stream/promises';
 import type { Request, Response } from 'express';
-import { extensionOf } from '../content/names.ts';
+import { extensionOf } from '../base/file-names.ts';
 import { withFile } from '../content/open-file.ts';
 import type { ContentFile } from '../content/read.ts';
-import { examine } from '../images/examine.ts';
-import { lengthOf, piecesOf } from '../images/metadata/edit.ts';
-import { losesMetadata, readPieces } from '../images/original.ts';
-import type { Context } from '../rendering/context.ts';
+import { examine } from '../output/images/examine.ts';
+import { lengthOf, piecesOf } from '../output/images/metadata/edit.ts';
+import { losesMetadata, readPieces } from '../output/images/original.ts';
+import type { Context } from '../output/rendering/context.ts';
 import { ASSET_POLICY, BASIC_HEADERS, REVALIDATE, withHostHeaders } from './headers.ts';
 
 /** `undefined` for all of it: where none is asked for, or several, or one of an older version. */

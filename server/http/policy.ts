@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { decodeHTMLAttribute } from 'entities/decode';
-import { PREFETCH_RULES } from '../pages/prefetch.ts';
+import { PREFETCH_RULES } from '../output/pages/prefetch.ts';
 import type { Settings } from '../settings/schema.ts';
 
 const FIXED = ["object-src 'none'", "base-uri 'self'", "frame-ancestors 'self'"];

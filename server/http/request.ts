@@ -1,9 +1,9 @@
 import type { IncomingMessage } from 'node:http';
 import type { Request } from 'express';
-import { API_SEARCH, decodeAddress, encodeAddress, intoVersion, SEARCH, unspellPage } from '../addresses.ts';
-import { type Context, enterLanguage } from '../rendering/context.ts';
-import type { Publisher } from '../rendering/publisher.ts';
-import { versionAtPath } from '../versions/version.ts';
+import { API_SEARCH, decodeAddress, encodeAddress, intoVersion, SEARCH, unspellPage } from '../base/addresses.ts';
+import { type Context, enterLanguage } from '../output/rendering/context.ts';
+import type { Publisher } from '../output/rendering/publisher.ts';
+import { versionAtPath } from '../site/versions/version.ts';
 
 /** All that the site takes from a request. */
 export interface ParsedRequest {

@@ -2,8 +2,8 @@ import { once } from 'node:events';
 import { createServer, IncomingMessage, type ServerOptions, ServerResponse } from 'node:http';
 import { type AddressInfo, Server, type Socket } from 'node:net';
 import type { Express } from 'express';
-import type { Logger } from '../log.ts';
-import { codeOf, InputError, messageOf } from '../problem.ts';
+import type { Logger } from '../base/log.ts';
+import { codeOf, InputError, messageOf } from '../base/problem.ts';
 
 export interface Listening {
   port: number;

@@ -1,4 +1,4 @@
-import type { Attributes, Command } from '../plugins/plugin.ts';
+import type { Attributes, Command } from '../settings/plugins/plugin.ts';
 
 export interface WrittenCommand extends Command {
   raw: string;

@@ -1,5 +1,5 @@
 // A comment is the writer's note. A site sends it nowhere: not in a page, its Markdown, a feed or a search result.
-import { countNewlines } from '../text/lines.ts';
+import { countNewlines } from '../base/text/lines.ts';
 import type { MarkdownEnv, Origin } from './env.ts';
 import { matchesOutsideCode } from './outside-code.ts';
 import type { Task } from './task.ts';

@@ -1,6 +1,7 @@
-import type { InputOf, Operation, OutputOf } from '../pool/operations.ts';
+import type { InputOf, Operation, OutputOf } from './compute/operations.ts';
 import type { MarkdownEnv } from './env.ts';
-import { type Task, waitFor } from './task.ts';
+import type { Task } from './task.ts';
+import { waitFor } from './task.ts';
 
 // Each batch is one message to a thread. Other pages' batches get their turn between two of this page's.
 const BATCH_ITEMS = 64;

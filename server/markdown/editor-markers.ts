@@ -1,7 +1,7 @@
 import type { Token } from 'marked';
+import { attributesHtml } from '../base/text/escape.ts';
+import { countNewlines } from '../base/text/lines.ts';
 import type { MarkdownSettings } from '../settings/schema.ts';
-import { attributesHtml } from '../text/escape.ts';
-import { countNewlines } from '../text/lines.ts';
 import type { MarkdownEnv } from './env.ts';
 import { type AnyToken, markup } from './feature.ts';
 import { captionedImageOf } from './features/blocks/figures.ts';

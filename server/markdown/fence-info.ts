@@ -1,4 +1,4 @@
-import type { Fence } from '../plugins/plugin.ts';
+import type { Fence } from '../settings/plugins/plugin.ts';
 
 export interface FenceInfo extends Fence {
   title: string | undefined;

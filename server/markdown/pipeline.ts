@@ -1,10 +1,10 @@
 import type { Token } from 'marked';
+import { extensionOf } from '../base/file-names.ts';
+import { LIMITS } from '../base/limits.ts';
+import { InputError, messageOf, type Problem, tidyProblems } from '../base/problem.ts';
+import { withUnixLineEnds } from '../base/text/lines.ts';
 import { tooLarge } from '../content/entry.ts';
-import { extensionOf } from '../content/names.ts';
-import { LIMITS } from '../limits.ts';
-import { bareExtension, type Plugin } from '../plugins/plugin.ts';
-import { InputError, messageOf, type Problem, tidyProblems } from '../problem.ts';
-import { withUnixLineEnds } from '../text/lines.ts';
+import { bareExtension, type Plugin } from '../settings/plugins/plugin.ts';
 import { mayHoldComments, withoutComments, withoutHtmlComments, withTornCommentsEmptied } from './comments.ts';
 import { withBlockMarkers } from './editor-markers.ts';
 import {

@@ -1,12 +1,12 @@
 import path from 'node:path';
+import { labelOf, statOf } from '../base/paths.ts';
+import { formatProblem, InputError, type Problem, reporterFor } from '../base/problem.ts';
+import { cacheFolderOf } from '../base/work/disk-cache.ts';
 import { parseFrontMatter, splitFrontMatter } from '../content/header/front-matter.ts';
 import { headerLineOf, readHeader } from '../content/header/header.ts';
 import { readText } from '../content/read.ts';
-import { labelOf, statOf } from '../paths.ts';
-import { checkPlugin, type Plugin } from '../plugins/plugin.ts';
-import { cacheFolderOf } from '../pool/disk-cache.ts';
-import { formatProblem, InputError, type Problem, reporterFor } from '../problem.ts';
 import { parseSettings } from '../settings/parse.ts';
+import { checkPlugin, type Plugin } from '../settings/plugins/plugin.ts';
 import type { SettingsInput } from '../settings/schema.ts';
 import type { TextOptions } from './env.ts';
 import { inlineStyles } from './html/inline-styles.ts';

@@ -1,12 +1,12 @@
 import path from 'node:path';
+import { extensionOf, isNeverRead } from '../base/file-names.ts';
+import { formatBytes } from '../base/limits.ts';
+import { isInside, labelOf } from '../base/paths.ts';
+import { InputError } from '../base/problem.ts';
 import { DISK, finderIn } from '../content/file-system.ts';
 import { mayHaveHeader, publicationOfIncluded, withoutPrivateLines } from '../content/header/included-header.ts';
 import { statusAt } from '../content/header/publication.ts';
-import { extensionOf, isNeverRead } from '../content/names.ts';
 import { readText } from '../content/read.ts';
-import { formatBytes } from '../limits.ts';
-import { isInside, labelOf } from '../paths.ts';
-import { InputError } from '../problem.ts';
 import type { MarkdownEnv } from './env.ts';
 
 export interface Lookup {

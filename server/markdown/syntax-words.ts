@@ -1,6 +1,5 @@
 // What a reader sees of the optional syntax, one line at a time. Search reads texts this way, as a parse takes too long.
 import type { MarkdownSettings } from '../settings/schema.ts';
-import { splitHeadingLine } from '../text/plain.ts';
 import { BRACES, RESERVED_ID, readAttributes } from './attribute-syntax.ts';
 import { BRACKET_FORMULA } from './bracket-math-syntax.ts';
 import { cardOptions } from './features/blocks/cards.ts';
@@ -13,6 +12,7 @@ import { KEYS, keyLabels } from './features/inline/keys.ts';
 import { MARKED, opensMark } from './features/inline/mark.ts';
 import { SUBSCRIPT, SUPERSCRIPT } from './features/inline/sub-and-superscript.ts';
 import { splitOpening } from './parser/containers.ts';
+import { splitHeadingLine } from './plain-text.ts';
 
 type Words = (found: RegExpExecArray, line: string) => string | undefined;
 

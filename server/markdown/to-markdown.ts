@@ -1,5 +1,5 @@
-import { loadLibrary } from '../package.ts';
-import { convertHtml } from '../text/html-to-markdown/convert.ts';
+import { loadLibrary } from '../base/package.ts';
+import { convertHtml } from './from-html/convert.ts';
 
 /** GitHub-flavoured Markdown for a piece of HTML. */
 export function toMarkdown(html: string): string {

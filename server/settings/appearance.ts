@@ -1,6 +1,6 @@
 // The settings for what stands around the content: navigation, identity, and the owner's own HTML.
 import * as v from 'valibot';
-import { parseColour } from '../text/colour.ts';
+import { parseColour } from '../base/text/colour.ts';
 import { acceptedBy, groupOr, listOf, lowerCase, off, recordOf, text, toggle } from './values.ts';
 
 const navLink = v.object({ title: text, url: text }, 'a group with `title:` and `url:`');

@@ -1,7 +1,7 @@
 import * as v from 'valibot';
-import { InputError, isRecord, type Report } from '../problem.ts';
-import { didYouMean } from '../text/nearest.ts';
-import { lineOfKey } from '../text/yaml.ts';
+import { InputError, isRecord, type Report } from '../base/problem.ts';
+import { didYouMean } from '../base/text/nearest.ts';
+import { lineOfKey } from '../base/text/yaml.ts';
 import { KEY_GROUPS, type Settings, settingsSchema } from './schema.ts';
 import { reportUnusedStrings } from './strings.ts';
 

@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
-import { LIMITS } from '../limits.ts';
-import { statOf } from '../paths.ts';
-import { codeOf, InputError, isRecord, type Report } from '../problem.ts';
-import { decode } from '../text/decode.ts';
-import { parseYamlAsWritten, reportRepeatedKey, withPlainSpaces, withTabsAsSpaces } from '../text/yaml.ts';
+import { LIMITS } from '../base/limits.ts';
+import { statOf } from '../base/paths.ts';
+import { codeOf, InputError, isRecord, type Report } from '../base/problem.ts';
+import { decode } from '../base/text/decode.ts';
+import { parseYamlAsWritten, reportRepeatedKey, withPlainSpaces, withTabsAsSpaces } from '../base/text/yaml.ts';
 import { parseSettings, reportUnknownKeys, withoutBlanks } from './parse.ts';
 import type { Settings, SettingsInput } from './schema.ts';
 import { resolvePaths, SETTINGS_FILE } from './sources.ts';

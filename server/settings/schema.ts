@@ -1,9 +1,9 @@
 import * as v from 'valibot';
-import { DEFAULT_PERMALINK } from '../addresses.ts';
-import { DIALECT_NAMES } from '../dialects/names.ts';
-import { LIMITS } from '../limits.ts';
-import { parseSwitch } from '../text/yaml.ts';
+import { DEFAULT_PERMALINK } from '../base/addresses.ts';
+import { LIMITS } from '../base/limits.ts';
+import { parseSwitch } from '../base/text/yaml.ts';
 import { APPEARANCE_KEY_GROUPS, appearanceSettings } from './appearance.ts';
+import { DIALECT_NAMES } from './dialect-names.ts';
 import { LANGUAGE_KEYS, languagesSetting } from './languages.ts';
 import { stringsSetting } from './strings.ts';
 import {

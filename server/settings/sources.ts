@@ -1,7 +1,7 @@
 import { homedir } from 'node:os';
 import path from 'node:path';
-import { isServedType } from '../content/names.ts';
-import { labelOf } from '../paths.ts';
+import { isServedType } from '../base/file-names.ts';
+import { labelOf } from '../base/paths.ts';
 import type { Settings } from './schema.ts';
 
 export type SourceKind =

@@ -1,8 +1,8 @@
 import * as v from 'valibot';
-import { messageKeys } from '../locales/catalog.ts';
-import { isRecord, type Report } from '../problem.ts';
-import { didYouMean } from '../text/nearest.ts';
-import { lineOfKey } from '../text/yaml.ts';
+import { isRecord, type Report } from '../base/problem.ts';
+import { didYouMean } from '../base/text/nearest.ts';
+import { lineOfKey } from '../base/text/yaml.ts';
+import { messageKeys } from './locales/catalog.ts';
 import { recordOf, text } from './values.ts';
 
 const PLURAL_FORMS = ['zero', 'one', 'two', 'few', 'many', 'other'];

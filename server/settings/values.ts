@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import { parseSwitch } from '../text/yaml.ts';
+import { parseSwitch } from '../base/text/yaml.ts';
 
 // site.yml is read with every value as typed, so each field takes its value both as text and as code would pass it.
 export const text = v.string('text');

@@ -1,7 +1,7 @@
-import { HOME, isBuiltInList, isReserved, type Sections, splitPageAddress, withoutPrefix } from '../addresses.ts';
+import { HOME, isBuiltInList, isReserved, type Sections, splitPageAddress, withoutPrefix } from '../base/addresses.ts';
+import type { Problem } from '../base/problem.ts';
 import type { Entry } from '../content/entry.ts';
 import { headerLineOf } from '../content/header/header.ts';
-import type { Problem } from '../problem.ts';
 import type { Article, EntryWithStatus } from './model.ts';
 
 /** The addresses that have been given out. */

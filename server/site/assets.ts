@@ -8,11 +8,11 @@ import {
   outOfVersion,
   ownersImageAddress,
   POSTS,
-} from '../addresses.ts';
+} from '../base/addresses.ts';
+import { relativePosix } from '../base/paths.ts';
+import { portablePath } from '../base/text/portable-path.ts';
 import type { ContentFile } from '../content/read.ts';
-import { relativePosix } from '../paths.ts';
 import type { Source } from '../settings/sources.ts';
-import { portablePath } from '../text/portable-path.ts';
 import { docsFolderAddress } from './docs.ts';
 import type { Asset, Post, SiteIndex } from './model.ts';
 import { foldersAbove } from './visibility/visibility.ts';

@@ -1,6 +1,6 @@
 import path from 'node:path';
-import { joinAddress, type Sections } from '../addresses.ts';
-import { isFolderPageName, slugify } from '../content/names.ts';
+import { joinAddress, type Sections } from '../base/addresses.ts';
+import { isFolderPageName, slugify } from '../base/file-names.ts';
 import type { Content } from '../content/read.ts';
 import type { SourceKind } from '../settings/sources.ts';
 import type { AddressRegistry } from './address-registry.ts';

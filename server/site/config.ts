@@ -1,11 +1,11 @@
+import type { Problem } from '../base/problem.ts';
+import type { Decoded } from '../base/text/decode.ts';
+import { lineOfKey } from '../base/text/yaml.ts';
 import type { Entry } from '../content/entry.ts';
 import type { Content, ContentFile } from '../content/read.ts';
-import type { Plugin } from '../plugins/plugin.ts';
-import type { Problem } from '../problem.ts';
+import type { Plugin } from '../settings/plugins/plugin.ts';
 import type { Settings, SettingsInput } from '../settings/schema.ts';
 import { SETTINGS_FILE, type Source } from '../settings/sources.ts';
-import type { Decoded } from '../text/decode.ts';
-import { lineOfKey } from '../text/yaml.ts';
 import type { WithLanguages } from './languages/config.ts';
 
 /** What the owner gave when the site was opened. */

@@ -1,7 +1,7 @@
 import type { Entry } from '../content/entry.ts';
+import { openingWords, shorten } from '../markdown/opening-words.ts';
 import { wordsOfInline } from '../markdown/syntax-words.ts';
 import type { MarkdownSettings } from '../settings/schema.ts';
-import { openingWords, shorten } from '../text/opening-words.ts';
 
 const LENGTH = 160;
 // A change of the settings makes new entries.

@@ -1,8 +1,8 @@
 import path from 'node:path';
-import { DEFAULT_DOCS, HOME, isBuiltInList, joinAddress } from '../addresses.ts';
-import { extensionOf, isFolderPageName, slugify, splitOrderedName } from '../content/names.ts';
+import { DEFAULT_DOCS, HOME, isBuiltInList, joinAddress } from '../base/addresses.ts';
+import { extensionOf, isFolderPageName, slugify, splitOrderedName } from '../base/file-names.ts';
+import { isRecord } from '../base/problem.ts';
 import type { ContentFile } from '../content/read.ts';
-import { isRecord } from '../problem.ts';
 import type { Source } from '../settings/sources.ts';
 import type { AddressRegistry } from './address-registry.ts';
 import type { IndexConfig } from './config.ts';

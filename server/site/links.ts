@@ -11,10 +11,10 @@ import {
   listOfFeed,
   parseAddress,
   urlOf,
-} from '../addresses.ts';
+} from '../base/addresses.ts';
+import { merged } from '../base/merged.ts';
+import { isInside, relativePosix } from '../base/paths.ts';
 import type { ContentFile } from '../content/read.ts';
-import { merged } from '../merged.ts';
-import { isInside, relativePosix } from '../paths.ts';
 import type { IndexConfig } from './config.ts';
 import { docsFolderAddress } from './docs.ts';
 import { counterpartOf, editionAtPath, firstEdition } from './languages/editions.ts';

@@ -1,9 +1,9 @@
-import type { Sections } from '../addresses.ts';
+import type { Sections } from '../base/addresses.ts';
+import type { Problem } from '../base/problem.ts';
 import type { Entry } from '../content/entry.ts';
 import type { WrittenDate } from '../content/header/dates.ts';
 import type { Status } from '../content/header/publication.ts';
 import type { ContentFile } from '../content/read.ts';
-import type { Problem } from '../problem.ts';
 import type { Source } from '../settings/sources.ts';
 
 export type { Status };

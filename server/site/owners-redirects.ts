@@ -1,10 +1,18 @@
-import { foldAddress, isExternal, isReserved, listOfFeed, parseAddress, pathOf, unspellPage } from '../addresses.ts';
-import { mayBeInVersion } from '../versions/version.ts';
+import {
+  foldAddress,
+  isExternal,
+  isReserved,
+  listOfFeed,
+  parseAddress,
+  pathOf,
+  unspellPage,
+} from '../base/addresses.ts';
 import { type IndexConfig, settingProblem } from './config.ts';
 import { editionAtPath } from './languages/editions.ts';
 import { resolveSettingLink } from './links.ts';
 import type { Redirect, SiteIndex } from './model.ts';
 import { baseUrlFor, isPage } from './page-addresses.ts';
+import { mayBeInVersion } from './versions/version.ts';
 
 /** Adds the `redirects` setting. Each leads to its end in one step, and none to what is hidden or absent. */
 export function addOwnersRedirects(index: SiteIndex, config: IndexConfig, moved: Record<string, string> = {}): void {

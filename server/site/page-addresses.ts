@@ -11,7 +11,7 @@ import {
   splitPageAddress,
   TAGS,
   unspellPage,
-} from '../addresses.ts';
+} from '../base/addresses.ts';
 import type { IndexConfig } from './config.ts';
 import type { SiteIndex } from './model.ts';
 

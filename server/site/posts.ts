@@ -1,10 +1,10 @@
 import path from 'node:path';
-import { AUTHORS, fillPermalink, type PermalinkFields, TAGS, termAddress } from '../addresses.ts';
+import { AUTHORS, fillPermalink, type PermalinkFields, TAGS, termAddress } from '../base/addresses.ts';
+import { slugify } from '../base/file-names.ts';
+import { compareCodeUnits } from '../base/text/locale.ts';
 import type { Entry } from '../content/entry.ts';
 import { dayAt, type WrittenDate } from '../content/header/dates.ts';
-import { slugify } from '../content/names.ts';
 import type { Settings } from '../settings/schema.ts';
-import { compareCodeUnits } from '../text/locale.ts';
 import type { AddressRegistry } from './address-registry.ts';
 import { type EntryWithStatus, isListed, type Post, type SiteIndex, type Term, type TermLink } from './model.ts';
 

@@ -8,9 +8,9 @@ import {
   pathBelow,
   TAGS,
   withoutPrefix,
-} from '../addresses.ts';
+} from '../base/addresses.ts';
+import { slugify } from '../base/file-names.ts';
 import type { Entry } from '../content/entry.ts';
-import { slugify } from '../content/names.ts';
 import type { AddressRegistry } from './address-registry.ts';
 import type { Article, Post, Redirect, SiteIndex } from './model.ts';
 

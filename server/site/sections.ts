@@ -11,8 +11,8 @@ import {
   SECOND_BLOG,
   type Sections,
   withoutPrefix,
-} from '../addresses.ts';
-import { statOf } from '../paths.ts';
+} from '../base/addresses.ts';
+import { statOf } from '../base/paths.ts';
 import { AddressRegistry } from './address-registry.ts';
 import { type IndexConfig, settingProblem } from './config.ts';
 import type { EntryWithStatus } from './model.ts';

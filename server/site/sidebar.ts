@@ -1,10 +1,10 @@
 // Turns the `sidebar` setting into a tree like that of the docs' folders.
 import path from 'node:path';
-import { foldAddress, isExternal, joinAddress, parseAddress } from '../addresses.ts';
+import { foldAddress, isExternal, joinAddress, parseAddress } from '../base/addresses.ts';
+import { isInside, relativePosix } from '../base/paths.ts';
+import { didYouMean } from '../base/text/nearest.ts';
 import type { ContentFile } from '../content/read.ts';
-import { isInside, relativePosix } from '../paths.ts';
 import type { SidebarEntry } from '../settings/appearance.ts';
-import { didYouMean } from '../text/nearest.ts';
 import { type IndexConfig, settingProblem } from './config.ts';
 import { docsFolderAddress } from './docs.ts';
 import { addressOfPath, namesNoVisibleFile, resolveSettingLink } from './links.ts';

@@ -1,13 +1,13 @@
+import { isInside, labelOf, statOf } from '../base/paths.ts';
+import { type Problem, reporterFor } from '../base/problem.ts';
+import { lineOfKey } from '../base/text/yaml.ts';
 import type { FileSystem } from '../content/file-system.ts';
+import type { CommitDays } from '../content/git/commit-days.ts';
 import type { Content } from '../content/read.ts';
-import type { CommitDays } from '../git/commit-days.ts';
-import { isInside, labelOf, statOf } from '../paths.ts';
-import { type Problem, reporterFor } from '../problem.ts';
 import { holdsEntries, SETTINGS_FILE } from '../settings/sources.ts';
-import { lineOfKey } from '../text/yaml.ts';
-import type { Version } from '../versions/version.ts';
 import type { Config } from './config.ts';
 import type { SiteIndex } from './model.ts';
+import type { Version } from './versions/version.ts';
 import { mayInclude } from './visibility/includes.ts';
 
 /** The site at one moment. It never changes: a change on disk makes a new one, and a request keeps the one it began with. */

@@ -1,11 +1,11 @@
 // Wiki links name a page and not its path. They find only what is listed, so they reveal nothing that a list would not.
 import path from 'node:path';
 import { slug as headingId } from 'github-slugger';
-import { encodeAddress } from '../addresses.ts';
+import { encodeAddress } from '../base/addresses.ts';
+import { isServedType } from '../base/file-names.ts';
+import { isInside } from '../base/paths.ts';
+import { fenceTracker } from '../base/text/lines.ts';
 import type { Entry } from '../content/entry.ts';
-import { isServedType } from '../content/names.ts';
-import { isInside } from '../paths.ts';
-import { fenceTracker } from '../text/lines.ts';
 import type { IndexConfig } from './config.ts';
 import { counterpartOf, firstEdition } from './languages/editions.ts';
 import { resolveLink } from './links.ts';

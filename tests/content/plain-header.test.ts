@@ -1,6 +1,6 @@
 import fc from 'fast-check';
+import { parseYaml, parseYamlAsWritten } from '../../server/base/text/yaml.ts';
 import { readPlainHeader } from '../../server/content/header/plain-header.ts';
-import { parseYaml, parseYamlAsWritten } from '../../server/text/yaml.ts';
 
 test('whatever the short way reads, the YAML parser reads the same', () => {
   const pieces = fc.constantFrom(

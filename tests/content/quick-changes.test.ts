@@ -2,9 +2,9 @@
 import fc from 'fast-check';
 import { differenceOf, readContent } from '../../server/content/read.ts';
 import { rereadFiles } from '../../server/content/reread.ts';
+import { openConfig } from '../../server/live/load-config.ts';
+import { checkOptions } from '../../server/live/options.ts';
 import { buildIndex } from '../../server/site/build.ts';
-import { openConfig } from '../../server/site/load-config.ts';
-import { checkOptions } from '../../server/site/options.ts';
 import { withEditedPosts } from '../../server/site/quick-update.ts';
 import { redirectFor } from '../../server/site/redirects.ts';
 import { makeFolder, PNG, post, writeFiles } from '../support/files.ts';

@@ -153,7 +153,7 @@ test.each(Object.keys(MARKS))('pages of %s', async (from) => {
     ...Object.fromEntries(pages),
     ...(from === 'mdbook' && summary),
   });
-  const { openSite } = await import('../../server/create-site.ts');
+  const { openSite } = await import('../../server/http/create-site.ts');
   const { site, publisher } = await openSite({ content, from }, { watches: false });
   const articles = [...publisher.site.current().index.articles.values()];
   expect(articles.length).toBeGreaterThan(150);

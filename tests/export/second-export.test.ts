@@ -1,8 +1,8 @@
 import { createHash } from 'node:crypto';
 import { readdirSync, readFileSync, rmSync, statSync, symlinkSync, writeFileSync } from 'node:fs';
 import fc from 'fast-check';
-import { exportSite } from '../../server/export/export.ts';
-import { LiveSite } from '../../server/site/live.ts';
+import { LiveSite } from '../../server/live/live-site.ts';
+import { exportSite } from '../../server/tools/export/export.ts';
 import { flatleaf } from '../support/command.ts';
 import { makeFolder, post, treeOf, writeFiles } from '../support/files.ts';
 import { picture } from '../support/pictures.ts';

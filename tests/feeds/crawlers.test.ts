@@ -1,5 +1,5 @@
-import { openSite } from '../../server/create-site.ts';
-import { crawlerRoute } from '../../server/feeds/crawlers.ts';
+import { openSite } from '../../server/http/create-site.ts';
+import { crawlerRoute } from '../../server/output/feeds/crawlers.ts';
 import { afterTest, makeFolder, post } from '../support/files.ts';
 import { serve } from '../support/site.ts';
 

@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import sharp from 'sharp';
-import { lengthOf, piecesOf } from '../../server/images/metadata/edit.ts';
-import { walkImage } from '../../server/images/metadata/index.ts';
+import { lengthOf, piecesOf } from '../../server/output/images/metadata/edit.ts';
+import { walkImage } from '../../server/output/images/metadata/index.ts';
 import { photo, picture, pixelsOf } from '../support/pictures.ts';
 import { serve } from '../support/site.ts';
 

@@ -1,15 +1,15 @@
 import { readdirSync, readFileSync } from 'node:fs';
-import { catalogOf, SHIPPED_LANGUAGES } from '../../server/locales/catalog.ts';
+import { catalogOf, SHIPPED_LANGUAGES } from '../../server/settings/locales/catalog.ts';
 
 const english = catalogOf('en');
 const COUNTS = ['readingTime', 'pageCount', 'more', 'problems', 'results', 'queryTooLong'];
 
 test('every file is a shipped language, and is in the build', () => {
   const files = SHIPPED_LANGUAGES.map((language) => `${language}.json`);
-  const found = readdirSync('server/locales').filter((name) => name.endsWith('.json'));
+  const found = readdirSync('server/settings/locales').filter((name) => name.endsWith('.json'));
   expect(found.sort()).toEqual(files);
   const read = (file: string) => JSON.parse(readFileSync(file, 'utf8'));
-  for (const file of files) expect(read(`dist/locales/${file}`)).toEqual(read(`server/locales/${file}`));
+  for (const file of files) expect(read(`dist/locales/${file}`)).toEqual(read(`server/settings/locales/${file}`));
 });
 
 test('English has no plural forms, which would load Intl at the start', () => {

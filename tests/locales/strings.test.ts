@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
-import { editorStrings } from '../../server/dev/editor/strings.ts';
-import { messageKeys } from '../../server/locales/catalog.ts';
-import { translator } from '../../server/pages/strings.ts';
+import { editorStrings } from '../../server/http/dev/editor/strings.ts';
+import { messageKeys } from '../../server/settings/locales/catalog.ts';
+import { translator } from '../../server/settings/locales/translator.ts';
 import { parseSettings } from '../../server/settings/parse.ts';
 import { mergeSettings } from '../../server/settings/read.ts';
 import { ROOT } from '../support/command.ts';

@@ -1,5 +1,5 @@
 import { MarkdownRunner } from '../../server/markdown/threads/runner.ts';
-import { toSearchDocument } from '../../server/search/document.ts';
+import { toSearchDocument } from '../../server/output/search/document.ts';
 import { parseSettings } from '../../server/settings/parse.ts';
 import { eventually, makeFolder, post } from '../support/files.ts';
 import { html, render } from '../support/markdown.ts';

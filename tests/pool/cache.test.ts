@@ -3,7 +3,7 @@ import { createHash } from 'node:crypto';
 import { chmodSync, existsSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { promisify } from 'node:util';
-import { readCached, writeCached } from '../../server/pool/disk-cache.ts';
+import { readCached, writeCached } from '../../server/base/work/disk-cache.ts';
 import { mergeSettings } from '../../server/settings/read.ts';
 import { ROOT, startServer } from '../support/command.ts';
 import { makeFolder } from '../support/files.ts';

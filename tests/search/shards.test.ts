@@ -1,10 +1,10 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import express from 'express';
 import fc from 'fast-check';
-import { Engine } from '../../server/search/engine.ts';
-import { toSearchResults } from '../../server/search/results.ts';
-import { ShardedSearch } from '../../server/search/shards/read.ts';
-import { ShardWriter } from '../../server/search/shards/write.ts';
+import { Engine } from '../../server/output/search/engine.ts';
+import { toSearchResults } from '../../server/output/search/results.ts';
+import { ShardedSearch } from '../../server/output/search/shards/read.ts';
+import { ShardWriter } from '../../server/output/search/shards/write.ts';
 import { browserTest, openPage } from '../support/browser.ts';
 import { flatleaf } from '../support/command.ts';
 import { makeFolder, post } from '../support/files.ts';

@@ -1,5 +1,5 @@
 import sharp from 'sharp';
-import { attributesOf } from '../../server/text/html-tags.ts';
+import { attributesOf } from '../../server/base/text/html-tags.ts';
 
 /** The camera is called zebra, like all that must not leak. */
 const EXIF = {

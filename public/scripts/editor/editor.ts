@@ -1,6 +1,6 @@
 import type { EditorView } from '@codemirror/view';
-import type { Opened } from '../../../server/dev/editor/protocol.ts';
-import { messageOf } from '../../../server/problem.ts';
+import { messageOf } from '../../../server/base/problem.ts';
+import type { Opened } from '../../../server/http/dev/editor/protocol.ts';
 import { onSiteChange } from '../changes.ts';
 import { offerUndoOfDeletion, startFileActions } from './files/actions.ts';
 import { editHeader } from './files/header-form.ts';

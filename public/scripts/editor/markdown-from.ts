@@ -1,5 +1,5 @@
 import Turndown from 'turndown';
-import { convertHtml } from '../../../server/text/html-to-markdown/convert.ts';
+import { convertHtml } from '../../../server/markdown/from-html/convert.ts';
 
 export function markdownFrom(html: string, bullet?: string): string {
   return convertHtml(Turndown, html, bullet);

@@ -1,5 +1,5 @@
-import type { EditorStrings } from '../../../server/locales/keys.ts';
-import { messageOf } from '../../../server/problem.ts';
+import { messageOf } from '../../../server/base/problem.ts';
+import type { EditorStrings } from '../../../server/settings/locales/keys.ts';
 import { all, element } from '../dom.ts';
 
 export const words: EditorStrings = JSON.parse(document.body.dataset.words ?? '{}');

@@ -1,4 +1,4 @@
-import { EDITOR } from '../../../server/addresses.ts';
+import { EDITOR } from '../../../server/base/addresses.ts';
 import { siteUrl } from '../dom.ts';
 
 /** From the page's address, which follows the file when that moves. */

@@ -1,4 +1,4 @@
-import { commonEnds } from '../../../server/text/common-ends.ts';
+import { commonEnds } from '../../../server/base/text/common-ends.ts';
 
 export interface Span {
   from: number;

@@ -1,5 +1,5 @@
 import { redo, undo } from '@codemirror/commands';
-import type { EditorStrings } from '../../../server/locales/keys.ts';
+import type { EditorStrings } from '../../../server/settings/locales/keys.ts';
 import { element } from '../dom.ts';
 import { askForText, part, showNote, words } from './page.ts';
 import type { SharedSelection } from './selection.ts';

@@ -1,5 +1,5 @@
-import { splitSnippet } from '../../../server/pages/split-snippet.ts';
-import type { SearchResult, SearchResults } from '../../../server/search/results.ts';
+import { splitSnippet } from '../../../server/output/pages/split-snippet.ts';
+import type { SearchResult, SearchResults } from '../../../server/output/search/results.ts';
 import { element } from '../dom.ts';
 import { carryWords } from './arrival.ts';
 import { Choice } from './choice.ts';

@@ -1,8 +1,8 @@
-import { Engine } from '../../../server/search/engine.ts';
-import type { SearchDocument } from '../../../server/search/fields.ts';
-import { type SearchResults, toSearchResults } from '../../../server/search/results.ts';
+import { Engine } from '../../../server/output/search/engine.ts';
+import type { SearchDocument } from '../../../server/output/search/fields.ts';
+import { type SearchResults, toSearchResults } from '../../../server/output/search/results.ts';
 
-export { ShardedSearch } from '../../../server/search/shards/read.ts';
+export { ShardedSearch } from '../../../server/output/search/shards/read.ts';
 
 const TURN_MS = 30;
 

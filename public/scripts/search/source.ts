@@ -1,5 +1,5 @@
-import { API_SEARCH, SEARCH_MANIFEST, searchShardAddress } from '../../../server/addresses.ts';
-import type { SearchResults } from '../../../server/search/results.ts';
+import { API_SEARCH, SEARCH_MANIFEST, searchShardAddress } from '../../../server/base/addresses.ts';
+import type { SearchResults } from '../../../server/output/search/results.ts';
 import { siteUrl } from '../dom.ts';
 
 type Search = (query: string, page: number) => Promise<SearchResults>;

@@ -1,4 +1,4 @@
-import { InputError } from '../../problem.ts';
+import { InputError } from '../../base/problem.ts';
 
 /** A date as its writer gave it. */
 export interface WrittenDate {

@@ -1,4 +1,4 @@
-import { InputError, type Report } from '../../problem.ts';
+import { InputError, type Report } from '../../base/problem.ts';
 import { latestReadingOf, leadingDayOf, parseDateOrError, type WrittenDate } from './dates.ts';
 import type { FrontMatterSplit } from './front-matter.ts';
 import { type Header, headerLineOf } from './header.ts';

@@ -1,7 +1,7 @@
-import { formatBytes, LIMITS } from '../../limits.ts';
-import { loadLibrary } from '../../package.ts';
-import { InputError, isRecord, messageOf, type Report } from '../../problem.ts';
-import { countNewlines } from '../../text/lines.ts';
+import { formatBytes, LIMITS } from '../../base/limits.ts';
+import { loadLibrary } from '../../base/package.ts';
+import { InputError, isRecord, messageOf, type Report } from '../../base/problem.ts';
+import { countNewlines } from '../../base/text/lines.ts';
 import {
   AliasesTooLarge,
   parseYaml,
@@ -9,8 +9,8 @@ import {
   reportRepeatedKey,
   withPlainSpaces,
   withTabsAsSpaces,
-} from '../../text/yaml.ts';
-import type { RepeatedKey } from '../../text/yaml-repair.ts';
+} from '../../base/text/yaml.ts';
+import type { RepeatedKey } from '../../base/text/yaml-repair.ts';
 import { readPlainHeader } from './plain-header.ts';
 import { isPublicationKey } from './publication.ts';
 

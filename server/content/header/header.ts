@@ -1,5 +1,5 @@
-import { isRecord, type Report } from '../../problem.ts';
-import { lineOfKey, parseSwitch } from '../../text/yaml.ts';
+import { isRecord, type Report } from '../../base/problem.ts';
+import { lineOfKey, parseSwitch } from '../../base/text/yaml.ts';
 import type { FrontMatterSplit, HeaderValues } from './front-matter.ts';
 import type { Field } from './publication.ts';
 import { plainValue } from './stray-header.ts';

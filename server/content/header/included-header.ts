@@ -1,5 +1,5 @@
-import { InputError } from '../../problem.ts';
-import { extensionOf, isMarkdownName } from '../names.ts';
+import { extensionOf, isMarkdownName } from '../../base/file-names.ts';
+import { InputError } from '../../base/problem.ts';
 import { type FrontMatterSplit, splitFrontMatter } from './front-matter.ts';
 import { type Publication, readPublication } from './publication.ts';
 import { fieldOf, findStrayHeader } from './stray-header.ts';

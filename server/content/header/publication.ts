@@ -1,7 +1,7 @@
 // The header keys that decide who sees a file, and when. Showing a draft cannot be undone, so every doubt hides.
 import { distance } from 'fastest-levenshtein';
-import { isRecord } from '../../problem.ts';
-import { parseSwitch } from '../../text/yaml.ts';
+import { isRecord } from '../../base/problem.ts';
+import { parseSwitch } from '../../base/text/yaml.ts';
 import { latestReadingOf, parseDateOrError } from './dates.ts';
 
 export interface Publication {

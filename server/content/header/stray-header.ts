@@ -1,5 +1,5 @@
 // Header lines that have ended up in the body, because a fence is damaged, doubled or missing, or text stands above it.
-import { linesOf } from '../../text/lines.ts';
+import { linesOf } from '../../base/text/lines.ts';
 import { type Field, isPublicationKey } from './publication.ts';
 
 export interface StrayHeader {

@@ -1,6 +1,6 @@
 // The theme's components, and JSX's way of writing HTML.
 import path from 'node:path';
-import { escapeHtml } from '../../text/escape.ts';
+import { escapeHtml } from '../../base/text/escape.ts';
 import type { Translation } from '../project/translation.ts';
 import { Values } from '../reading/values.ts';
 import { calloutKindOf, container, dedent, escapeMarkdown, tab } from '../syntax/blocks.ts';

@@ -1,6 +1,6 @@
 import path from 'node:path';
-import { ARCHIVE, ATOM_FEED, AUTHORS, HOME, JSON_FEED, RSS_FEED, TAGS, termAddress } from '../../addresses.ts';
-import { isServedType, slugify } from '../../content/names.ts';
+import { ARCHIVE, ATOM_FEED, AUTHORS, HOME, JSON_FEED, RSS_FEED, TAGS, termAddress } from '../../base/addresses.ts';
+import { isServedType, slugify } from '../../base/file-names.ts';
 import type { SettingsInput } from '../../settings/schema.ts';
 import type { Dialect, Navigation, SideFiles } from '../project/dialect.ts';
 import { docsPathOf, frontPage, movedListPages, movedTags, pageAt } from '../project/lookup.ts';

@@ -1,6 +1,6 @@
 // MDX: imports, exports, comments and expressions. Nothing in it is run.
 import path from 'node:path';
-import { isRecord } from '../../problem.ts';
+import { isRecord } from '../../base/problem.ts';
 import { tableOf } from '../project/lookup.ts';
 import type { Page } from '../project/page.ts';
 import type { Translation } from '../project/translation.ts';

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { slug as githubSlug } from 'github-slugger';
-import { compareCodeUnits } from '../../text/locale.ts';
+import { compareCodeUnits } from '../../base/text/locale.ts';
 import type { SidebarItem, SideFiles } from '../project/dialect.ts';
 import type { Page } from '../project/page.ts';
 import { folderAt, folderTree, type PageFolder, pagesIn } from '../project/sidebar.ts';

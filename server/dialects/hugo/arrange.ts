@@ -1,7 +1,7 @@
 // Hugo has one kind of page. A section of dated ones becomes our posts, and any other section our docs.
 import path from 'node:path';
-import { HOME, withoutPrefix } from '../../addresses.ts';
-import { isServedType } from '../../content/names.ts';
+import { HOME, withoutPrefix } from '../../base/addresses.ts';
+import { isServedType } from '../../base/file-names.ts';
 import type { Arrangement, SideFiles } from '../project/dialect.ts';
 import { docsPathOf } from '../project/lookup.ts';
 import type { PagePlan } from '../project/page.ts';

@@ -1,8 +1,8 @@
 // Hugo's settings: one file, a folder of them, or both.
 import path from 'node:path';
-import { InputError } from '../../problem.ts';
+import { InputError } from '../../base/problem.ts';
+import { SETTINGS_FILES } from '../../settings/dialect-names.ts';
 import type { SettingsInput } from '../../settings/schema.ts';
-import { SETTINGS_FILES } from '../names.ts';
 import type { Opening } from '../project/dialect.ts';
 import { isLanguageTag, markdownLine, plainWords, settingsFileOf, siteUrl, socialLinks } from '../project/settings.ts';
 import { mergeDeeply, readSettings } from '../reading/data.ts';

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { ARCHIVE, HOME, isExternal, RSS_FEED, TAGS } from '../../addresses.ts';
+import { ARCHIVE, HOME, isExternal, RSS_FEED, TAGS } from '../../base/addresses.ts';
 import type { Arrangement, Navigation, SidebarItem } from '../project/dialect.ts';
 import { fullPathOf, listedPosts, movedListPages, movedTags, pageAt } from '../project/lookup.ts';
 import type { Page } from '../project/page.ts';

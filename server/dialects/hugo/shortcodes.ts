@@ -1,5 +1,5 @@
 // Finds shortcodes. Hugo reads them before Markdown, so in code too.
-import { LIMITS } from '../../limits.ts';
+import { LIMITS } from '../../base/limits.ts';
 import type { Call } from '../project/translation.ts';
 import { hanging, leadAt } from '../syntax/blocks.ts';
 

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { marked } from 'marked';
-import { attributesHtml, escapeHtml } from '../../text/escape.ts';
+import { attributesHtml, escapeHtml } from '../../base/text/escape.ts';
 import type { OldSite } from '../project/dialect.ts';
 import { listedPosts, tableOf } from '../project/lookup.ts';
 import type { Page } from '../project/page.ts';

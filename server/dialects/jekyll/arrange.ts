@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { ARCHIVE, ATOM_FEED, HOME, RSS_FEED, TAGS } from '../../addresses.ts';
+import { ARCHIVE, ATOM_FEED, HOME, RSS_FEED, TAGS } from '../../base/addresses.ts';
 import type { Arrangement, SideFiles } from '../project/dialect.ts';
 import { docsPathOf } from '../project/lookup.ts';
 import type { PagePlan } from '../project/page.ts';

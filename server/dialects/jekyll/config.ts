@@ -1,7 +1,7 @@
 // _config.yml, which a site need not have, and the files in _data.
 import path from 'node:path';
 import picomatch from 'picomatch';
-import { InputError } from '../../problem.ts';
+import { InputError } from '../../base/problem.ts';
 import type { SettingsInput } from '../../settings/schema.ts';
 import { isLanguageTag, plainWords, siteUrl } from '../project/settings.ts';
 import { readData } from '../reading/data.ts';

@@ -1,7 +1,7 @@
 // What Jekyll makes of each file, and the header that it has once `defaults` are applied.
 import path from 'node:path';
 import picomatch from 'picomatch';
-import { isMarkdownName, isServedType } from '../../content/names.ts';
+import { isMarkdownName, isServedType } from '../../base/file-names.ts';
 import type { SourceFile } from '../reading/source-file.ts';
 import { Values } from '../reading/values.ts';
 import type { Collection, Filters } from './config.ts';

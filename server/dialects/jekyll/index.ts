@@ -1,7 +1,7 @@
 import path from 'node:path';
-import { ATOM_FEED, HOME } from '../../addresses.ts';
-import { InputError } from '../../problem.ts';
-import { SETTINGS_FILES } from '../names.ts';
+import { ATOM_FEED, HOME } from '../../base/addresses.ts';
+import { InputError } from '../../base/problem.ts';
+import { SETTINGS_FILES } from '../../settings/dialect-names.ts';
 import type { Dialect } from '../project/dialect.ts';
 import { listedPosts, movedListPages, movedTags } from '../project/lookup.ts';
 import type { Page } from '../project/page.ts';

@@ -1,5 +1,5 @@
 // Jekyll has no navigation of its own. Its themes keep theirs in `_data` or in headers, in a few usual shapes.
-import { isExternal } from '../../addresses.ts';
+import { isExternal } from '../../base/addresses.ts';
 import type { SidebarItem } from '../project/dialect.ts';
 import { pageAt, tableOf } from '../project/lookup.ts';
 import type { Page } from '../project/page.ts';

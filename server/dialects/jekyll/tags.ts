@@ -1,7 +1,7 @@
 // Jekyll's own Liquid tags and filters.
 import path from 'node:path';
 import { marked } from 'marked';
-import { isExternal } from '../../addresses.ts';
+import { isExternal } from '../../base/addresses.ts';
 import { tableOf } from '../project/lookup.ts';
 import type { Page } from '../project/page.ts';
 import { dedent } from '../syntax/blocks.ts';
@@ -59,7 +59,8 @@ const highlight: TagHandler = ({ args, inner, run }) => {
 };
 
 /** Around a block of code, whose indentation can be told only once the text around it is there. */
-export const [CODE_START, CODE_END] = ['\uE0F0', '\uE0F1'];
+export const CODE_START = '\uE0F0';
+export const CODE_END = '\uE0F1';
 
 export function createLiquid(includesFolder: string, siteUrl: string, timezone: string): LiquidEngine {
   const relativeUrl = (url: unknown): string =>

@@ -1,6 +1,6 @@
 // What Liquid can see: `site` and `page`. Lists hold only what is listed, and are made when a template asks for them.
-import { escapeHtml } from '../../text/escape.ts';
-import { openingWords } from '../../text/opening-words.ts';
+import { escapeHtml } from '../../base/text/escape.ts';
+import { openingWords } from '../../markdown/opening-words.ts';
 import { listedPosts } from '../project/lookup.ts';
 import type { Page } from '../project/page.ts';
 import type { Translation } from '../project/translation.ts';

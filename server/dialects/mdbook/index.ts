@@ -1,6 +1,6 @@
 import path from 'node:path';
-import { HOME, isExternal } from '../../addresses.ts';
-import { InputError } from '../../problem.ts';
+import { HOME, isExternal } from '../../base/addresses.ts';
+import { InputError } from '../../base/problem.ts';
 import type { Dialect, SidebarItem } from '../project/dialect.ts';
 import { frontPage } from '../project/lookup.ts';
 import type { Page, PagePlan } from '../project/page.ts';

@@ -1,9 +1,9 @@
 // Material's blog plugin.
 import path from 'node:path';
-import { ARCHIVE, AUTHORS, JSON_FEED, RSS_FEED, termAddress } from '../../addresses.ts';
-import { slugify } from '../../content/names.ts';
+import { ARCHIVE, AUTHORS, JSON_FEED, RSS_FEED, termAddress } from '../../base/addresses.ts';
+import { slugify } from '../../base/file-names.ts';
+import { markdownToText } from '../../markdown/plain-text.ts';
 import type { SettingsInput } from '../../settings/schema.ts';
-import { markdownToText } from '../../text/plain.ts';
 import type { Navigation, SideFiles } from '../project/dialect.ts';
 import { listedPosts, movedListPages, movedTags } from '../project/lookup.ts';
 import type { Page, PagePlan } from '../project/page.ts';

@@ -1,7 +1,7 @@
 // mkdocs.yml, with what it inherits.
 import path from 'node:path';
-import { HOME } from '../../addresses.ts';
-import { InputError } from '../../problem.ts';
+import { HOME } from '../../base/addresses.ts';
+import { InputError } from '../../base/problem.ts';
 import type { SettingsInput } from '../../settings/schema.ts';
 import { isLanguageTag, markdownLine, plainWords, siteUrl, socialLinks } from '../project/settings.ts';
 import { mergeDeeply, readSettings } from '../reading/data.ts';

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import ignore from 'ignore';
 import picomatch from 'picomatch';
-import { HOME, isExternal } from '../../addresses.ts';
+import { HOME, isExternal } from '../../base/addresses.ts';
 import type { Dialect, SideFiles } from '../project/dialect.ts';
 import type { PagePlan } from '../project/page.ts';
 import { isLanguageTag, settingsFileOf } from '../project/settings.ts';

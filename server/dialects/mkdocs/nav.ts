@@ -1,7 +1,7 @@
 // `nav`, or with none the folders. The two usual plugins that keep it beside the pages are read too.
 import path from 'node:path';
-import { isExternal } from '../../addresses.ts';
-import { compareCodeUnits } from '../../text/locale.ts';
+import { isExternal } from '../../base/addresses.ts';
+import { compareCodeUnits } from '../../base/text/locale.ts';
 import type { SidebarItem, SideFiles } from '../project/dialect.ts';
 import type { Page } from '../project/page.ts';
 import { folderAt, folderTree, type PageFolder, pagesIn, titleFromName } from '../project/sidebar.ts';

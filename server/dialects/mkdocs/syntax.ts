@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { iconSvg } from '../../icons.ts';
+import { iconSvg } from '../../base/icons.ts';
 import type { OldSite } from '../project/dialect.ts';
 import type { Translation } from '../project/translation.ts';
 import type { ProjectFiles } from '../reading/files.ts';

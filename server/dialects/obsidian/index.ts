@@ -1,7 +1,7 @@
 // A vault, as Obsidian Publish shows it.
 import path from 'node:path';
-import { HOME } from '../../addresses.ts';
-import { isServedType } from '../../content/names.ts';
+import { HOME } from '../../base/addresses.ts';
+import { isServedType } from '../../base/file-names.ts';
 import type { Dialect, SidebarItem } from '../project/dialect.ts';
 import type { PagePlan } from '../project/page.ts';
 import { folderTree, type PageFolder } from '../project/sidebar.ts';

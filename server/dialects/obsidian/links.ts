@@ -1,6 +1,6 @@
 // In a vault a link names a file, with as much of its path as it takes.
 import path from 'node:path';
-import { isServedType } from '../../content/names.ts';
+import { isServedType } from '../../base/file-names.ts';
 import { tableOf } from '../project/lookup.ts';
 import type { Page } from '../project/page.ts';
 import type { Translation } from '../project/translation.ts';

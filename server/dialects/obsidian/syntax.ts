@@ -1,6 +1,6 @@
-import { decodeAddress, isExternal } from '../../addresses.ts';
-import { attributesHtml } from '../../text/escape.ts';
-import { markdownToText } from '../../text/plain.ts';
+import { decodeAddress, isExternal } from '../../base/addresses.ts';
+import { attributesHtml } from '../../base/text/escape.ts';
+import { markdownToText } from '../../markdown/plain-text.ts';
 import type { Translation } from '../project/translation.ts';
 import type { SourceFile } from '../reading/source-file.ts';
 import { calloutKindOf, container, escapeMarkdown, hanging, leadAt, youtubeFrame } from '../syntax/blocks.ts';

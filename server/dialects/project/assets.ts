@@ -1,7 +1,7 @@
 // Which of a project's other files readers get.
 import path from 'node:path';
-import { FAVICONS, ROBOTS } from '../../addresses.ts';
-import { isMarkdownName } from '../../content/names.ts';
+import { FAVICONS, ROBOTS } from '../../base/addresses.ts';
+import { isMarkdownName } from '../../base/file-names.ts';
 import type { ContentFile } from '../../content/read.ts';
 import { mentionsShownBy } from '../../site/visibility/private-assets.ts';
 import type { SourceFile } from '../reading/source-file.ts';

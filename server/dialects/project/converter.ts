@@ -1,17 +1,17 @@
 // Turns the scanned files of another tool's project into our content. What has not changed keeps its identity, since
 // rendered bodies, pictures and the search index are kept by it.
 
+import { isMarkdownName } from '../../base/file-names.ts';
+import { formatBytes, LIMITS } from '../../base/limits.ts';
+import { InputError, messageOf } from '../../base/problem.ts';
+import type { Decoded } from '../../base/text/decode.ts';
 import type { Entry } from '../../content/entry.ts';
 import type { FileSystem } from '../../content/file-system.ts';
-import { isMarkdownName } from '../../content/names.ts';
 import type { Content, ContentFile } from '../../content/read.ts';
-import { formatBytes, LIMITS } from '../../limits.ts';
-import { InputError, messageOf } from '../../problem.ts';
 import type { Source, SourceKind } from '../../settings/sources.ts';
 import type { Config } from '../../site/config.ts';
 import { isListed } from '../../site/model.ts';
 import { selectVisible } from '../../site/visibility/visibility.ts';
-import type { Decoded } from '../../text/decode.ts';
 import { ProjectFiles } from '../reading/files.ts';
 import type { Findings } from '../reading/findings.ts';
 import { type Reading, SourceFile } from '../reading/source-file.ts';

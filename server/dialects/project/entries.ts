@@ -1,11 +1,11 @@
 // Makes an entry of a planned page, in two steps: the header says who may see it, and only then is the body translated.
 import path from 'node:path';
-import { encodeAddress, HOME, unspellPage } from '../../addresses.ts';
+import { encodeAddress, HOME, unspellPage } from '../../base/addresses.ts';
+import type { Problem } from '../../base/problem.ts';
 import { type Entry, toEntry } from '../../content/entry.ts';
 import { firstHeading } from '../../content/first-heading.ts';
 import type { HeaderValues } from '../../content/header/front-matter.ts';
 import type { ContentFile } from '../../content/read.ts';
-import type { Problem } from '../../problem.ts';
 import type { Settings } from '../../settings/schema.ts';
 import type { Source } from '../../settings/sources.ts';
 import { Values } from '../reading/values.ts';

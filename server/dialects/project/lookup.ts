@@ -1,7 +1,7 @@
 // Small things that several dialects need of their pages.
-import { decodeAddress, HOME, isExternal, joinAddress, TAGS, termAddress, unspellPage } from '../../addresses.ts';
-import { slugify } from '../../content/names.ts';
-import { compareCodeUnits } from '../../text/locale.ts';
+import { decodeAddress, HOME, isExternal, joinAddress, TAGS, termAddress, unspellPage } from '../../base/addresses.ts';
+import { slugify } from '../../base/file-names.ts';
+import { compareCodeUnits } from '../../base/text/locale.ts';
 import { SourceFile } from '../reading/source-file.ts';
 import type { Page, PagePlan } from './page.ts';
 import { tidyPath } from './places.ts';

@@ -1,5 +1,5 @@
 // Gives each page the address that the other tool gave it, unless the owner's site.yml says otherwise.
-import { foldAddress, HOME, parseAddress, pathBelow, SEARCH, spellPage, unspellPage } from '../../addresses.ts';
+import { foldAddress, HOME, parseAddress, pathBelow, SEARCH, spellPage, unspellPage } from '../../base/addresses.ts';
 import type { Entry } from '../../content/entry.ts';
 import type { Settings } from '../../settings/schema.ts';
 import type { PagePlan } from './page.ts';

@@ -1,16 +1,16 @@
 import path from 'node:path';
+import { EXPORT_MARKER } from '../../base/file-names.ts';
+import type { Decoded } from '../../base/text/decode.ts';
 import type { Entry } from '../../content/entry.ts';
 import type { FileSystem } from '../../content/file-system.ts';
 import type { Content, ContentFile } from '../../content/read.ts';
-import { MARKER } from '../../export/marker.ts';
+import { type DialectName, TOOL_TITLES } from '../../settings/dialect-names.ts';
 import { withoutBlanks } from '../../settings/parse.ts';
 import { mergeSettings, valuesIn } from '../../settings/read.ts';
 import type { SettingsInput } from '../../settings/schema.ts';
 import { listSources, type Source } from '../../settings/sources.ts';
 import type { Config, Project } from '../../site/config.ts';
 import { withLanguages } from '../../site/languages/config.ts';
-import type { Decoded } from '../../text/decode.ts';
-import { type DialectName, TOOL_TITLES } from '../names.ts';
 import { ProjectFiles } from '../reading/files.ts';
 import { Findings } from '../reading/findings.ts';
 import { type Conversion, Converter } from './converter.ts';
@@ -118,7 +118,7 @@ export class OpenProject implements Project {
 
   private sourceOf({ path: folder, skips = [] }: Folder, { content, settings }: Config): Source {
     const exports =
-      folder === content ? this.files.list('.').filter((name) => this.files.find(`${name}/${MARKER}`)) : [];
+      folder === content ? this.files.list('.').filter((name) => this.files.find(`${name}/${EXPORT_MARKER}`)) : [];
     const privateFiles = ['site.yml', 'site.yaml', ...settings.plugins].map((name) => this.files.pathOf(name));
     return {
       kind: 'project',

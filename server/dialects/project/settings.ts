@@ -1,11 +1,11 @@
 // Helps a dialect turn the other tool's settings into ours.
 import { decodeHTML } from 'entities/decode';
-import { InputError } from '../../problem.ts';
+import { InputError } from '../../base/problem.ts';
+import { htmlToText } from '../../markdown/plain-text.ts';
+import { type DialectName, SETTINGS_FILES, TOOL_TITLES } from '../../settings/dialect-names.ts';
 import { parseSettings } from '../../settings/parse.ts';
 import type { SettingsInput } from '../../settings/schema.ts';
-import { htmlToText } from '../../text/plain.ts';
 import { detectDialect } from '../detect.ts';
-import { type DialectName, SETTINGS_FILES, TOOL_TITLES } from '../names.ts';
 import type { Findings } from '../reading/findings.ts';
 import type { Opening } from './dialect.ts';
 

@@ -1,4 +1,4 @@
-import { InputError } from '../../problem.ts';
+import { InputError } from '../../base/problem.ts';
 import { readData } from '../reading/data.ts';
 import type { ProjectFiles } from '../reading/files.ts';
 import { Findings } from '../reading/findings.ts';

@@ -1,5 +1,5 @@
 // Helps a dialect to order its pages, and turns the result into our `sidebar` setting.
-import { relativePosix } from '../../paths.ts';
+import { relativePosix } from '../../base/paths.ts';
 import type { SidebarInput } from '../../settings/appearance.ts';
 import type { SidebarItem } from './dialect.ts';
 import type { Page } from './page.ts';

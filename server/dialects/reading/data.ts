@@ -1,10 +1,10 @@
 // Reads YAML, TOML and JSON. No tag is ever run.
 import { defineMappingTag, defineScalarTag, defineSequenceTag, type TagDefinition } from 'js-yaml';
-import { extensionOf } from '../../content/names.ts';
-import { LIMITS } from '../../limits.ts';
-import { loadLibrary } from '../../package.ts';
-import { InputError, isRecord, messageOf } from '../../problem.ts';
-import { lineOfKey, parseYamlWithTags, withPlainSpaces, withTabsAsSpaces } from '../../text/yaml.ts';
+import { extensionOf } from '../../base/file-names.ts';
+import { LIMITS } from '../../base/limits.ts';
+import { loadLibrary } from '../../base/package.ts';
+import { InputError, isRecord, messageOf } from '../../base/problem.ts';
+import { lineOfKey, parseYamlWithTags, withPlainSpaces, withTabsAsSpaces } from '../../base/text/yaml.ts';
 import type { ProjectFiles } from './files.ts';
 import { notePlaces, withPlacesOf } from './values.ts';
 

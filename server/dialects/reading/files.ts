@@ -1,8 +1,8 @@
 import path from 'node:path';
+import { isInside, labelOf } from '../../base/paths.ts';
+import { InputError } from '../../base/problem.ts';
 import type { FileSystem } from '../../content/file-system.ts';
 import { readText } from '../../content/read.ts';
-import { isInside, labelOf } from '../../paths.ts';
-import { InputError } from '../../problem.ts';
 import { DEFAULT_LOCALE } from '../../settings/schema.ts';
 
 /** Reads a project's settings or includes, and remembers what it was asked for, so that a change can be noticed. */

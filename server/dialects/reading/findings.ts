@@ -1,5 +1,5 @@
 // What a dialect has understood and what it has not, for the report of `check`.
-import type { Problem } from '../../problem.ts';
+import type { Problem } from '../../base/problem.ts';
 
 export type Place = Pick<Problem, 'file' | 'line'>;
 

@@ -1,9 +1,9 @@
 import path from 'node:path';
+import { extensionOf } from '../../base/file-names.ts';
+import { InputError } from '../../base/problem.ts';
+import type { Decoded } from '../../base/text/decode.ts';
 import { parseFrontMatter, splitFrontMatter } from '../../content/header/front-matter.ts';
-import { extensionOf } from '../../content/names.ts';
 import { type ContentFile, readText } from '../../content/read.ts';
-import { InputError } from '../../problem.ts';
-import type { Decoded } from '../../text/decode.ts';
 import { Values } from './values.ts';
 
 const BROKEN = new Values({});

@@ -1,6 +1,6 @@
 // Another tool's settings, of whatever shape. What is never asked for is what the report lists as not understood.
-import { isRecord } from '../../problem.ts';
-import { parseSwitch } from '../../text/yaml.ts';
+import { isRecord } from '../../base/problem.ts';
+import { parseSwitch } from '../../base/text/yaml.ts';
 import type { Findings, Place } from './findings.ts';
 
 type Group = Record<string, unknown>;

@@ -2,7 +2,7 @@
 // literals, constants, spreads, and functions that just return. Anything else is `Computed`.
 import path from 'node:path';
 import type * as t from '@babel/types';
-import { isRecord } from '../../problem.ts';
+import { isRecord } from '../../base/problem.ts';
 import type { Place } from '../reading/findings.ts';
 import { Computed, notePlaceFinder, withPlacesOf } from '../reading/values.ts';
 

@@ -2,8 +2,8 @@
 import path from 'node:path';
 import { parse, parseExpression } from '@babel/parser';
 import type * as t from '@babel/types';
-import { extensionOf } from '../../content/names.ts';
-import { InputError, isRecord, messageOf } from '../../problem.ts';
+import { extensionOf } from '../../base/file-names.ts';
+import { InputError, isRecord, messageOf } from '../../base/problem.ts';
 import { readData } from '../reading/data.ts';
 import type { ProjectFiles } from '../reading/files.ts';
 import { Computed } from '../reading/values.ts';

@@ -1,5 +1,5 @@
 // Writes our own Markdown.
-import { attributesHtml } from '../../text/escape.ts';
+import { attributesHtml } from '../../base/text/escape.ts';
 
 const LIST_OR_CONTAINER = /^(?:[-*+][ \t]|\d{1,9}[.)][ \t]|:[ \t]|\[\^[^\]]+\]:|!!! |\?\?\?|=== ?[+!]* ?")/;
 

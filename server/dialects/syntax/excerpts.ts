@@ -1,8 +1,8 @@
 // Parts of included files.
 import path from 'node:path';
-import { decodeAddress } from '../../addresses.ts';
+import { decodeAddress } from '../../base/addresses.ts';
+import { isMarkdownName } from '../../base/file-names.ts';
 import { splitIncluded } from '../../content/header/included-header.ts';
-import { isMarkdownName } from '../../content/names.ts';
 import type { Translation } from '../project/translation.ts';
 
 export function withoutHeader(text: string, file: string): string {

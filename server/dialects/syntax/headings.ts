@@ -1,8 +1,8 @@
 // Gives each heading the id that the other tool gave it, where ours would differ.
 import { slug as githubSlug } from 'github-slugger';
 import { RESERVED_ID, readAttributes } from '../../markdown/attribute-syntax.ts';
-import { HeadingIds } from '../../text/heading-ids.ts';
-import { markdownToText, splitHeadingId } from '../../text/plain.ts';
+import { HeadingIds } from '../../markdown/heading-ids.ts';
+import { markdownToText, splitHeadingId } from '../../markdown/plain-text.ts';
 import type { Masks } from './masks.ts';
 
 export interface IdRules {

@@ -1,6 +1,6 @@
 // Navigation that is written as a Markdown list of links.
-import { decodeAddress } from '../../addresses.ts';
-import { markdownToText } from '../../text/plain.ts';
+import { decodeAddress } from '../../base/addresses.ts';
+import { markdownToText } from '../../markdown/plain-text.ts';
 import { indentOf } from './blocks.ts';
 
 export interface ListedLink {

@@ -10,8 +10,8 @@ import {
   type Template,
   type TopLevelToken,
 } from 'liquidjs';
-import { LIMITS } from '../../limits.ts';
-import { InputError, isRecord, messageOf } from '../../problem.ts';
+import { LIMITS } from '../../base/limits.ts';
+import { InputError, isRecord, messageOf } from '../../base/problem.ts';
 import type { Call, Translation } from '../project/translation.ts';
 import { foreignContent } from './components.ts';
 

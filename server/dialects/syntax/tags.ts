@@ -1,5 +1,5 @@
 // Finds elements in Markdown: HTML, and the components of JSX and Vue.
-import { LIMITS } from '../../limits.ts';
+import { LIMITS } from '../../base/limits.ts';
 import { hanging, leadAt } from './blocks.ts';
 
 export interface Tag {

@@ -1,8 +1,8 @@
 import path from 'node:path';
 import picomatch from 'picomatch';
-import { HOME } from '../../addresses.ts';
-import { isServedType } from '../../content/names.ts';
-import { SETTINGS_FILES } from '../names.ts';
+import { HOME } from '../../base/addresses.ts';
+import { isServedType } from '../../base/file-names.ts';
+import { SETTINGS_FILES } from '../../settings/dialect-names.ts';
 import type { Dialect } from '../project/dialect.ts';
 import type { PagePlan } from '../project/page.ts';
 import { isLanguageTag, markdownLine, plainWords, safeUrl, siteUrl, socialLinks } from '../project/settings.ts';

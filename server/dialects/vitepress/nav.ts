@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { isExternal } from '../../addresses.ts';
+import { isExternal } from '../../base/addresses.ts';
 import type { SettingsInput } from '../../settings/schema.ts';
 import type { SidebarItem } from '../project/dialect.ts';
 import { pageAt } from '../project/lookup.ts';

@@ -1,6 +1,6 @@
 import path from 'node:path';
-import { extensionOf } from '../../content/names.ts';
-import { markdownToText } from '../../text/plain.ts';
+import { extensionOf } from '../../base/file-names.ts';
+import { markdownToText } from '../../markdown/plain-text.ts';
 import type { Translation } from '../project/translation.ts';
 import { readExpression } from '../script/modules.ts';
 import { dedent, escapeMarkdown, flatten, hanging, leadAt } from '../syntax/blocks.ts';

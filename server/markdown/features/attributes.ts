@@ -1,4 +1,4 @@
-import { escapeHtml } from '../../text/escape.ts';
+import { escapeHtml } from '../../base/text/escape.ts';
 import { ATTRIBUTE_LINE, type AttributeList, BRACES, RESERVED_ID, readAttributes } from '../attribute-syntax.ts';
 import type { MarkdownEnv, Origin } from '../env.ts';
 import { type AnyToken, decorate, type Feature, parent, replace } from '../feature.ts';

@@ -1,4 +1,4 @@
-import { escapeHtml } from '../../text/escape.ts';
+import { escapeHtml } from '../../base/text/escape.ts';
 import { COMMAND_START, readCommand, type WrittenCommand } from '../command-syntax.ts';
 import type { MarkdownConfig, MarkdownEnv } from '../env.ts';
 import { type AnyToken, type Feature, replace, wrap } from '../feature.ts';

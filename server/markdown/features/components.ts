@@ -1,8 +1,8 @@
-import { LIMITS } from '../../limits.ts';
-import { type CompiledType, compileDataType } from '../../plugins/data-types.ts';
-import { InputError, isRecord } from '../../problem.ts';
-import { didYouMean } from '../../text/nearest.ts';
-import { parseYaml } from '../../text/yaml.ts';
+import { LIMITS } from '../../base/limits.ts';
+import { InputError, isRecord } from '../../base/problem.ts';
+import { didYouMean } from '../../base/text/nearest.ts';
+import { parseYaml } from '../../base/text/yaml.ts';
+import { type CompiledType, compileDataType } from '../../settings/plugins/data-types.ts';
 import type { MarkdownConfig, MarkdownEnv, Origin } from '../env.ts';
 import type { Feature } from '../feature.ts';
 import { readSupportFile } from '../support-files.ts';

@@ -1,10 +1,10 @@
+import { extensionOf, isMarkdownName } from '../../base/file-names.ts';
+import { formatBytes, LIMITS } from '../../base/limits.ts';
+import { realPathOf } from '../../base/paths.ts';
+import { InputError } from '../../base/problem.ts';
+import { countNewlines, fenceTracker } from '../../base/text/lines.ts';
 import { splitIncluded } from '../../content/header/included-header.ts';
-import { extensionOf, isMarkdownName } from '../../content/names.ts';
-import { formatBytes, LIMITS } from '../../limits.ts';
-import { realPathOf } from '../../paths.ts';
-import { bareExtension } from '../../plugins/plugin.ts';
-import { InputError } from '../../problem.ts';
-import { countNewlines, fenceTracker } from '../../text/lines.ts';
+import { bareExtension } from '../../settings/plugins/plugin.ts';
 import { readCommand, subjectOf, textOf, type WrittenCommand } from '../command-syntax.ts';
 import { withoutComments } from '../comments.ts';
 import type { MarkdownEnv, Origin } from '../env.ts';

@@ -1,4 +1,4 @@
-import type { Plugin } from '../../plugins/plugin.ts';
+import type { Plugin } from '../../settings/plugins/plugin.ts';
 import type { MarkdownConfig } from '../env.ts';
 import type { Feature } from '../feature.ts';
 import { attributes } from './attributes.ts';

@@ -1,4 +1,4 @@
-import { escapeHtml } from '../../text/escape.ts';
+import { escapeHtml } from '../../base/text/escape.ts';
 import { textOf, type WrittenCommand } from '../command-syntax.ts';
 import type { Feature } from '../feature.ts';
 import { placeOutput } from './commands.ts';

@@ -1,6 +1,6 @@
-import { type Formula, renderFormula, type TypesetFormula } from '../../pool/formula.ts';
-import { escapeHtml } from '../../text/escape.ts';
+import { escapeHtml } from '../../base/text/escape.ts';
 import { withoutHtmlComments } from '../comments.ts';
+import { type Formula, renderFormula, type TypesetFormula } from '../compute/formula.ts';
 import { PendingResults } from '../computed.ts';
 import type { MarkdownEnv } from '../env.ts';
 import { type AnyToken, type Feature, replace } from '../feature.ts';

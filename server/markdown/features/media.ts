@@ -1,6 +1,6 @@
-import { extensionOf } from '../../content/names.ts';
-import type { Command, Plugin, PluginContext } from '../../plugins/plugin.ts';
-import { attributesHtml } from '../../text/escape.ts';
+import { extensionOf } from '../../base/file-names.ts';
+import { attributesHtml } from '../../base/text/escape.ts';
+import type { Command, Plugin, PluginContext } from '../../settings/plugins/plugin.ts';
 import { subjectOf, textOf } from '../command-syntax.ts';
 
 const VIDEO_TYPES: Record<string, string> = { m4v: 'mp4', ogv: 'ogg', mov: 'quicktime', mkv: 'x-matroska' };

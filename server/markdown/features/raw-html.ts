@@ -1,7 +1,7 @@
 import { decodeHTMLAttribute } from 'entities/decode';
-import { LIMITS } from '../../limits.ts';
-import { escapeHtml } from '../../text/escape.ts';
-import { countNewlines } from '../../text/lines.ts';
+import { LIMITS } from '../../base/limits.ts';
+import { escapeHtml } from '../../base/text/escape.ts';
+import { countNewlines } from '../../base/text/lines.ts';
 import { withoutHtmlComments } from '../comments.ts';
 import type { MarkdownEnv } from '../env.ts';
 import { type Feature, replace } from '../feature.ts';

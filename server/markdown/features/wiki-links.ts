@@ -1,5 +1,5 @@
-import { extensionOf } from '../../content/names.ts';
-import { attributesHtml, escapeHtml } from '../../text/escape.ts';
+import { extensionOf } from '../../base/file-names.ts';
+import { attributesHtml, escapeHtml } from '../../base/text/escape.ts';
 import { type Feature, replace } from '../feature.ts';
 
 const WIKI_LINK = /^(!?)\[\[([^[\]|\n]{1,300}?)(?:\\?\|([^[\]\n]{0,300}))?\]\](?![([])/;

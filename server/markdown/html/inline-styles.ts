@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { loadLibrary, packagePath } from '../../package.ts';
+import { loadLibrary, packagePath } from '../../base/package.ts';
 import { withMathMlOnly } from '../features/math.ts';
 
 /** The HTML with the stylesheet written into `style` attributes, for mail programs that drop stylesheets. */

@@ -1,7 +1,7 @@
 import { decodeHTMLAttribute } from 'entities/decode';
 import type { DefaultTreeAdapterTypes as Tree } from 'parse5';
-import { loadLibrary } from '../../package.ts';
-import { escapeHtml } from '../../text/escape.ts';
+import { loadLibrary } from '../../base/package.ts';
+import { escapeHtml } from '../../base/text/escape.ts';
 import { type MarkdownEnv, SLOT_TAG } from '../env.ts';
 import type { Task } from '../task.ts';
 import { ADDRESS_ATTRIBUTES, DROPPED_TAGS, isHarmlessStyle, isKeptAttribute, KEPT_TAGS, runsScript } from './policy.ts';

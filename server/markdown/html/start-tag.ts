@@ -1,4 +1,4 @@
-import { escapeHtml } from '../../text/escape.ts';
+import { escapeHtml } from '../../base/text/escape.ts';
 
 /** Sets attributes on the tag with which a piece of our own HTML starts. Classes are added to those that it has. */
 export function withAttributes(html: string, attributes: Iterable<[name: string, value: string]>): string {

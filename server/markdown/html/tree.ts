@@ -1,6 +1,6 @@
 import type { DefaultTreeAdapterTypes as Tree } from 'parse5';
 
-import { LIMITS } from '../../limits.ts';
+import { LIMITS } from '../../base/limits.ts';
 import { tooDeep } from '../parser/lexer.ts';
 import { type Task, waitFor } from '../task.ts';
 

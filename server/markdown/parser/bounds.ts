@@ -1,8 +1,8 @@
 // marked takes quadratic time or memory on a few shapes of text that nobody writes on purpose. These bounds keep it linear.
 import type { Tokens } from 'marked';
-import { LIMITS } from '../../limits.ts';
-import { InlineTokenizer } from '../../text/inline-tokenizer.ts';
-import { linesOf } from '../../text/lines.ts';
+import { LIMITS } from '../../base/limits.ts';
+import { linesOf } from '../../base/text/lines.ts';
+import { InlineTokenizer } from './inline-tokenizer.ts';
 
 const SEARCH_LENGTH = 2000;
 const MOST_LAZY_LINES = 100;

@@ -1,5 +1,5 @@
-import { LIMITS } from '../../limits.ts';
-import { fenceTracker, linesOf } from '../../text/lines.ts';
+import { LIMITS } from '../../base/limits.ts';
+import { fenceTracker, linesOf } from '../../base/text/lines.ts';
 import { type AnyToken, markup, parent, warning } from '../feature.ts';
 import { type DocumentLexer, tooDeep } from './lexer.ts';
 

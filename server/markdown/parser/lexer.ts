@@ -1,13 +1,14 @@
 // The files in this folder, and text/inline-tokenizer.ts, extend marked's lexer through members that it does not
 // document. So package.json pins its exact version: raise it by hand, and run the tests.
+
 import type { MarkedOptions, Token, TokensList } from 'marked';
-import { LIMITS } from '../../limits.ts';
-import { InputError } from '../../problem.ts';
-import { hasCjk } from '../../text/cjk.ts';
-import { AmendedLexer } from '../../text/inline-tokenizer.ts';
+import { LIMITS } from '../../base/limits.ts';
+import { InputError } from '../../base/problem.ts';
+import { hasCjk } from '../../base/text/cjk.ts';
 import type { Task } from '../task.ts';
 import { BlockTokenizer, type ContainerRules } from './block-tokenizer.ts';
 import { runsOf } from './bounds.ts';
+import { AmendedLexer } from './inline-tokenizer.ts';
 import { joinLines } from './line-joins.ts';
 
 const TURN_LENGTH = 16_000;

@@ -1,5 +1,5 @@
 import type { Token } from 'marked';
-import { joinCjkLines } from '../../text/cjk.ts';
+import { joinCjkLines } from '../../base/text/cjk.ts';
 import type { AnyToken } from './walk.ts';
 
 /** Stands for an image, a formula or anything else that is no letter. */

@@ -1,5 +1,5 @@
 import { Hooks, type MarkedOptions, Parser, type Token, type TokenizerExtensionFunction } from 'marked';
-import { merged } from '../../merged.ts';
+import { merged } from '../../base/merged.ts';
 import type { Feature, Syntax } from '../feature.ts';
 import { containerRules } from './block-tokenizer.ts';
 import { DecoratingRenderer, decorated } from './decorating-renderer.ts';

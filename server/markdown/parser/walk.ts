@@ -1,5 +1,5 @@
 import type { Token, Tokens } from 'marked';
-import { countNewlines } from '../../text/lines.ts';
+import { countNewlines } from '../../base/text/lines.ts';
 
 /** One of marked's tokens or of ours. */
 export type AnyToken = Tokens.Generic;

@@ -1,7 +1,7 @@
 // A thread that renders a long text calls back for what only the main thread has: the site's links, the plugins'
 // functions and the cache. It blocks until the answer comes, so the pipeline runs there unchanged.
 import { MessageChannel, type MessagePort, receiveMessageOnPort } from 'node:worker_threads';
-import { messageOf } from '../../problem.ts';
+import { messageOf } from '../../base/problem.ts';
 
 export interface CallLine {
   port: MessagePort;

@@ -1,4 +1,4 @@
-import type { Compute } from '../../pool/compute.ts';
+import type { Compute } from '../compute/compute.ts';
 import type { Heading, Link, MarkdownConfig, TextOptions } from '../env.ts';
 import type { Body } from '../pipeline.ts';
 import type { CallLine } from './calls.ts';

@@ -1,6 +1,7 @@
 // Functions cannot be sent to a thread. So a plugin goes there as an outline, and each hook is called back by number.
-import type { Plugin, PluginContext } from '../../plugins/plugin.ts';
-import { isRecord } from '../../problem.ts';
+
+import { isRecord } from '../../base/problem.ts';
+import type { Plugin, PluginContext } from '../../settings/plugins/plugin.ts';
 
 type Hook = (...values: unknown[]) => unknown;
 

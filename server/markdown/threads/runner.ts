@@ -1,7 +1,7 @@
-import { merged } from '../../merged.ts';
-import { type ComputeOptions, createCompute } from '../../pool/compute.ts';
-import { ThreadPool } from '../../pool/thread-pool.ts';
-import { messageOf } from '../../problem.ts';
+import { merged } from '../../base/merged.ts';
+import { messageOf } from '../../base/problem.ts';
+import { ThreadPool } from '../../base/work/thread-pool.ts';
+import { type ComputeOptions, createCompute } from '../compute/compute.ts';
 import { type MarkdownConfig, MarkdownEnv, type TextOptions, TooLongForThisThread } from '../env.ts';
 import { type Body, createPipeline, type Pipeline } from '../pipeline.ts';
 import { runAsync, runSync } from '../task.ts';

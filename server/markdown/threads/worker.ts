@@ -1,4 +1,4 @@
-import type { Compute } from '../../pool/compute.ts';
+import type { Compute } from '../compute/compute.ts';
 import type { TextOptions } from '../env.ts';
 import { createPipeline } from '../pipeline.ts';
 import { runAsync } from '../task.ts';

@@ -1,4 +1,4 @@
-import { ARCHIVE, HOME, splitPageAddress, TAGS } from '../../addresses.ts';
+import { ARCHIVE, HOME, splitPageAddress, TAGS } from '../../base/addresses.ts';
 import { isListed, type SiteIndex } from '../model.ts';
 import { homeAddress, isPage } from '../page-addresses.ts';
 import { counterpartOf } from './editions.ts';

@@ -1,5 +1,5 @@
 // An edition is the index of one language. Its addresses have no prefix; that is added when they become URLs.
-import { foldAddress, languagePrefix, type Sections, withoutPrefix } from '../../addresses.ts';
+import { foldAddress, languagePrefix, type Sections, withoutPrefix } from '../../base/addresses.ts';
 import type { Settings } from '../../settings/schema.ts';
 import { type Article, type EntryWithStatus, isListed, type SiteIndex } from '../model.ts';
 import { isOriginal, translationKeyOf } from '../visibility/translations.ts';

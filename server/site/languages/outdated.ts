@@ -1,4 +1,4 @@
-import { type CommitDays, lastEditOf } from '../../git/commit-days.ts';
+import { type CommitDays, lastEditOf } from '../../content/git/commit-days.ts';
 import type { EntryWithStatus } from '../model.ts';
 
 /** The day on which a translation's original was changed, if that was committed after the translation's last change. */

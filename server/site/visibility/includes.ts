@@ -1,5 +1,5 @@
+import { isInside } from '../../base/paths.ts';
 import { DISK, type FileSystem } from '../../content/file-system.ts';
-import { isInside } from '../../paths.ts';
 import type { Source } from '../../settings/sources.ts';
 import type { Config } from '../config.ts';
 import type { SiteIndex } from '../model.ts';

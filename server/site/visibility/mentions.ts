@@ -1,7 +1,7 @@
 // Finds the files that a text may use without rendering it, which a start cannot afford.
 
-import { decodeAddress } from '../../addresses.ts';
-import { SERVED_TYPE_PATTERN } from '../../content/names.ts';
+import { decodeAddress } from '../../base/addresses.ts';
+import { SERVED_TYPE_PATTERN } from '../../base/file-names.ts';
 
 const FILE_ENDING = new RegExp(String.raw`\.(?:${SERVED_TYPE_PATTERN})(?![\w-]|\.\w)`, 'gi');
 const BEFORE_A_PATH = /[\s"'(<[=,|]|:(?!\/)/g;

@@ -1,10 +1,10 @@
 // A picture may lie anywhere and still belong to a draft. It is hidden for as long as only hidden files use it.
 
 import path from 'node:path';
-import { DEFAULT_DOCS, POSTS } from '../../addresses.ts';
+import { DEFAULT_DOCS, POSTS } from '../../base/addresses.ts';
+import type { Problem } from '../../base/problem.ts';
 import type { Entry } from '../../content/entry.ts';
 import { type ContentFile, supportTextOf } from '../../content/read.ts';
-import type { Problem } from '../../problem.ts';
 import type { Config } from '../config.ts';
 import type { Asset, EntryWithStatus } from '../model.ts';
 import { findMentions, type Mentions } from './mentions.ts';

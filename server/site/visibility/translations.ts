@@ -1,10 +1,10 @@
 // A translation would give away all that its hidden original says, so whatever may be one is hidden with it.
 import path from 'node:path';
+import { slugify, splitOrderedName } from '../../base/file-names.ts';
+import type { Problem } from '../../base/problem.ts';
+import { parseSwitch } from '../../base/text/yaml.ts';
 import type { Entry } from '../../content/entry.ts';
-import { slugify, splitOrderedName } from '../../content/names.ts';
-import type { Problem } from '../../problem.ts';
 import type { Settings } from '../../settings/schema.ts';
-import { parseSwitch } from '../../text/yaml.ts';
 import type { EntryWithStatus } from '../model.ts';
 
 type Languages = Settings['languages'];

@@ -1,11 +1,11 @@
 import path from 'node:path';
+import { isFolderPageName, isMarkdownName } from '../../base/file-names.ts';
+import type { Problem } from '../../base/problem.ts';
 import type { Entry, ReadSettings } from '../../content/entry.ts';
 import { headerLineOf } from '../../content/header/header.ts';
 import { mayHaveHeader, publicationOfIncluded } from '../../content/header/included-header.ts';
 import { nextChangeOf, type Publication, statusAt } from '../../content/header/publication.ts';
-import { isFolderPageName, isMarkdownName } from '../../content/names.ts';
 import { type ContentFile, supportTextOf } from '../../content/read.ts';
-import type { Problem } from '../../problem.ts';
 import type { EntryWithStatus, Status } from '../model.ts';
 import { hideWithOriginals, linkOriginals, pairingProblems } from './translations.ts';
 

@@ -1,6 +1,7 @@
 // Publishing, moving, taking back and deleting the open file.
-import type { PublishPlan } from '../../../../server/dev/editor/protocol.ts';
-import { messageOf } from '../../../../server/problem.ts';
+
+import { messageOf } from '../../../../server/base/problem.ts';
+import type { PublishPlan } from '../../../../server/http/dev/editor/protocol.ts';
 import { element } from '../../dom.ts';
 import { ask, filled, labelled, onClick, part, showNote, words } from '../page.ts';
 import { editorUrl, openFile, request } from '../server.ts';

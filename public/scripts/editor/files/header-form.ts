@@ -1,5 +1,5 @@
 import type { EditorView } from '@codemirror/view';
-import type { Fields, HeaderForm } from '../../../../server/dev/editor/protocol.ts';
+import type { Fields, HeaderForm } from '../../../../server/http/dev/editor/protocol.ts';
 import { element } from '../../dom.ts';
 import { ask, labelled, words } from '../page.ts';
 import { request } from '../server.ts';

@@ -1,5 +1,5 @@
 // Text that the server has not taken yet is kept in the browser. Each tab keeps its own.
-import type { Opened, Stored } from '../../../../server/dev/editor/protocol.ts';
+import type { Opened, Stored } from '../../../../server/http/dev/editor/protocol.ts';
 import { keysStartingWith, recall, remember } from '../../storage.ts';
 
 export interface KeptText {

@@ -1,4 +1,4 @@
-import type { ListedFile } from '../../../../server/dev/editor/protocol.ts';
+import type { ListedFile } from '../../../../server/http/dev/editor/protocol.ts';
 import { element } from '../../dom.ts';
 import { part, words } from '../page.ts';
 import { editorUrl, openFile, request } from '../server.ts';

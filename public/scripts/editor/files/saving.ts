@@ -1,7 +1,7 @@
 import { Transaction } from '@codemirror/state';
 import type { EditorView } from '@codemirror/view';
-import type { Opened, Save, Stored } from '../../../../server/dev/editor/protocol.ts';
-import { messageOf } from '../../../../server/problem.ts';
+import { messageOf } from '../../../../server/base/problem.ts';
+import type { Opened, Save, Stored } from '../../../../server/http/dev/editor/protocol.ts';
 import { element } from '../../dom.ts';
 import { ask, part, words } from '../page.ts';
 import { editorUrl, Refused, request } from '../server.ts';

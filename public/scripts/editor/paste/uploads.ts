@@ -1,5 +1,5 @@
 import { Decoration, type EditorView, WidgetType } from '@codemirror/view';
-import { messageOf } from '../../../../server/problem.ts';
+import { messageOf } from '../../../../server/base/problem.ts';
 import { element } from '../../dom.ts';
 import { filled, showNote, words } from '../page.ts';
 import type { SharedSelection } from '../selection.ts';

@@ -1,4 +1,4 @@
-import { fenceTracker } from '../../../../server/text/lines.ts';
+import { fenceTracker } from '../../../../server/base/text/lines.ts';
 
 /** For each line, the fence, container or comment that is open after it, as the line that would close it. */
 function openAfterEach(lines: string[]): (string | undefined)[] {

@@ -1,5 +1,5 @@
 // A line break in Chinese or Japanese text leaves no trace in the preview, so an edit made there knows nothing of it.
-import { joinsWithoutSpace, LINE_BREAK } from '../../../../server/text/cjk.ts';
+import { joinsWithoutSpace, LINE_BREAK } from '../../../../server/base/text/cjk.ts';
 import { carryEdit, changeBetween } from '../text.ts';
 
 const MARKS_AT_END = /(?:[*_~`]|\]\([^()]*\)|\]\[[^[\]]*\]|\])+$/;

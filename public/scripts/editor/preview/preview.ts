@@ -1,6 +1,6 @@
 import type { ChangeDesc } from '@codemirror/state';
 import type { EditorView } from '@codemirror/view';
-import type { Preview as Rendered } from '../../../../server/dev/editor/protocol.ts';
+import type { Preview as Rendered } from '../../../../server/http/dev/editor/protocol.ts';
 import { all, element } from '../../dom.ts';
 import { addTabs } from '../../tabs.ts';
 import { filled, part, words } from '../page.ts';

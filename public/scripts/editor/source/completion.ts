@@ -7,7 +7,7 @@ import {
   type CompletionResult,
 } from '@codemirror/autocomplete';
 import { EditorView } from '@codemirror/view';
-import type { Target } from '../../../../server/dev/editor/protocol.ts';
+import type { Target } from '../../../../server/http/dev/editor/protocol.ts';
 import { request } from '../server.ts';
 
 const MOST_SHOWN = 50;

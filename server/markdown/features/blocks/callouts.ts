@@ -1,6 +1,6 @@
-import { lookupFor } from '../../../locales/lookup.ts';
-import { escapeHtml } from '../../../text/escape.ts';
-import { linesOf } from '../../../text/lines.ts';
+import { escapeHtml } from '../../../base/text/escape.ts';
+import { linesOf } from '../../../base/text/lines.ts';
+import { lookupFor } from '../../../settings/locales/lookup.ts';
 import type { MarkdownConfig } from '../../env.ts';
 import { type AnyToken, type Feature, markup, parent } from '../../feature.ts';
 import { isIndented, isLazyText, outdent, readContainer, splitOpening, takeLines } from '../../parser/containers.ts';

@@ -1,4 +1,4 @@
-import { linesOf } from '../../../text/lines.ts';
+import { linesOf } from '../../../base/text/lines.ts';
 import { type AnyToken, type Feature, markup, parent } from '../../feature.ts';
 import { isLazyText, outdent } from '../../parser/containers.ts';
 import type { DocumentLexer } from '../../parser/lexer.ts';

@@ -1,5 +1,5 @@
 import { decodeHTMLStrict } from 'entities/decode';
-import { escapeHtml } from '../../../text/escape.ts';
+import { escapeHtml } from '../../../base/text/escape.ts';
 import { type AnyToken, decorate, type Feature, markup, parent, warning, wrap } from '../../feature.ts';
 import { containerToken, openingLine, readContainer, splitOpening } from '../../parser/containers.ts';
 

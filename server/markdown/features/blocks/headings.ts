@@ -1,8 +1,8 @@
 import type { Token } from 'marked';
-import { escapeHtml } from '../../../text/escape.ts';
-import { HeadingIds } from '../../../text/heading-ids.ts';
-import { inlineText, splitHeadingId } from '../../../text/plain.ts';
+import { escapeHtml } from '../../../base/text/escape.ts';
 import { type Feature, replace, wrap } from '../../feature.ts';
+import { HeadingIds } from '../../heading-ids.ts';
+import { inlineText, splitHeadingId } from '../../plain-text.ts';
 
 /** Takes `{#id}` off the end of a heading's tokens. */
 function takeId(tokens: Token[]): string | undefined {

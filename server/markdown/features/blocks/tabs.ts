@@ -1,4 +1,4 @@
-import { fenceTracker, linesOf } from '../../../text/lines.ts';
+import { fenceTracker, linesOf } from '../../../base/text/lines.ts';
 import { type AnyToken, type Feature, type FeatureHooks, markup, parent, warning, wrap } from '../../feature.ts';
 import {
   containerToken,

@@ -1,6 +1,6 @@
-import { attributesHtml, escapeHtml } from '../../../text/escape.ts';
-import { inlineText } from '../../../text/plain.ts';
+import { attributesHtml, escapeHtml } from '../../../base/text/escape.ts';
 import { type Feature, replace } from '../../feature.ts';
+import { inlineText } from '../../plain-text.ts';
 
 /** `- [x] done`. marked always reads these, so with the switch off the mark is put back. */
 export const taskLists: Feature = {

@@ -1,4 +1,4 @@
-import { escapeHtml } from '../../../text/escape.ts';
+import { escapeHtml } from '../../../base/text/escape.ts';
 import type { Heading } from '../../env.ts';
 import { type AnyToken, type Feature, replace } from '../../feature.ts';
 

@@ -1,11 +1,11 @@
 import type { Token } from 'marked';
-import { escapeHtml } from '../../../text/escape.ts';
-import { shorten } from '../../../text/opening-words.ts';
-import { inlineText } from '../../../text/plain.ts';
+import { escapeHtml } from '../../../base/text/escape.ts';
 import type { MarkdownEnv } from '../../env.ts';
 import { type AnyToken, decorate, type Feature } from '../../feature.ts';
 import { withAttributes } from '../../html/start-tag.ts';
+import { shorten } from '../../opening-words.ts';
 import { walk } from '../../parser/walk.ts';
+import { inlineText } from '../../plain-text.ts';
 import { type CodeLine, takeNotes } from './code-notes.ts';
 
 const SEARCHED_LENGTH = 200;

@@ -1,6 +1,6 @@
-import { LIMITS } from '../../../limits.ts';
-import type { Fence } from '../../../plugins/plugin.ts';
-import { attributesHtml, escapeHtml } from '../../../text/escape.ts';
+import { LIMITS } from '../../../base/limits.ts';
+import { attributesHtml, escapeHtml } from '../../../base/text/escape.ts';
+import type { Fence } from '../../../settings/plugins/plugin.ts';
 import { PendingResults } from '../../computed.ts';
 import type { MarkdownEnv } from '../../env.ts';
 import { type AnyToken, type Feature, replace } from '../../feature.ts';

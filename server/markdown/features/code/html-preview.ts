@@ -1,6 +1,6 @@
-import { lookupFor, type TextSettings } from '../../../locales/lookup.ts';
-import type { Plugin } from '../../../plugins/plugin.ts';
-import { attributesHtml } from '../../../text/escape.ts';
+import { attributesHtml } from '../../../base/text/escape.ts';
+import { lookupFor, type TextSettings } from '../../../settings/locales/lookup.ts';
+import type { Plugin } from '../../../settings/plugins/plugin.ts';
 import { parseFenceInfo } from '../../fence-info.ts';
 
 /** A fence marked `html preview`. The empty sandbox allows no script, form, pop-up or access to the page. */

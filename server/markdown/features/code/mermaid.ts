@@ -1,4 +1,4 @@
-import type { Plugin } from '../../../plugins/plugin.ts';
+import type { Plugin } from '../../../settings/plugins/plugin.ts';
 
 /** The page's script draws the diagram. Without it the source shows. */
 export const mermaid: Plugin = {

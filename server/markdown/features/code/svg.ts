@@ -1,7 +1,7 @@
-import type { Plugin } from '../../../plugins/plugin.ts';
-import { attributesHtml } from '../../../text/escape.ts';
-import { htmlToText } from '../../../text/plain.ts';
+import { attributesHtml } from '../../../base/text/escape.ts';
+import type { Plugin } from '../../../settings/plugins/plugin.ts';
 import { parseFenceInfo } from '../../fence-info.ts';
+import { htmlToText } from '../../plain-text.ts';
 
 /** Shown as an image, in which browsers run no script and load nothing. */
 export const svg: Plugin = {

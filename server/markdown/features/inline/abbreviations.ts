@@ -1,6 +1,6 @@
 import { decodeHTMLStrict } from 'entities/decode';
-import { CJK } from '../../../text/cjk.ts';
-import { escapeHtml } from '../../../text/escape.ts';
+import { CJK } from '../../../base/text/cjk.ts';
+import { escapeHtml } from '../../../base/text/escape.ts';
 import { withoutHtmlComments } from '../../comments.ts';
 import type { MarkdownEnv } from '../../env.ts';
 import { type AnyToken, type Feature, markup, replace, wrap } from '../../feature.ts';

@@ -1,6 +1,6 @@
 import { decodeHTMLStrict } from 'entities/decode';
-import { escapeHtml } from '../../../text/escape.ts';
-import { didYouMean } from '../../../text/nearest.ts';
+import { escapeHtml } from '../../../base/text/escape.ts';
+import { didYouMean } from '../../../base/text/nearest.ts';
 import { readItems } from '../../attribute-syntax.ts';
 import { type Feature, replace } from '../../feature.ts';
 

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
-import { packagePath } from '../../../package.ts';
-import { CJK } from '../../../text/cjk.ts';
+import { packagePath } from '../../../base/package.ts';
+import { CJK } from '../../../base/text/cjk.ts';
 import { type Feature, replace } from '../../feature.ts';
 
 const LONGEST_NAME = 50;

@@ -1,6 +1,6 @@
-import { iconNames, iconSvg } from '../../../icons.ts';
-import { escapeHtml } from '../../../text/escape.ts';
-import { didYouMean } from '../../../text/nearest.ts';
+import { iconNames, iconSvg } from '../../../base/icons.ts';
+import { escapeHtml } from '../../../base/text/escape.ts';
+import { didYouMean } from '../../../base/text/nearest.ts';
 import type { MarkdownEnv } from '../../env.ts';
 import { type AnyToken, type Feature, replace } from '../../feature.ts';
 

@@ -1,5 +1,5 @@
-import { escapeHtml } from '../../../text/escape.ts';
-import { didYouMean } from '../../../text/nearest.ts';
+import { escapeHtml } from '../../../base/text/escape.ts';
+import { didYouMean } from '../../../base/text/nearest.ts';
 import { type Feature, replace } from '../../feature.ts';
 
 const KEY = String.raw`(?:[A-Za-z\d-]{1,30}|"[^"\n]{1,30}"|'[^'\n]{1,30}')`;

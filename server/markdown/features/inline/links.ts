@@ -1,9 +1,9 @@
 import { decodeHTMLStrict } from 'entities/decode';
 import type { Token } from 'marked';
-import { attributesHtml, escapeHtml } from '../../../text/escape.ts';
-import { inlineText } from '../../../text/plain.ts';
+import { attributesHtml, escapeHtml } from '../../../base/text/escape.ts';
 import { sourceAttributes } from '../../editor-markers.ts';
 import { type AnyToken, type Feature, markup, replace, wrap } from '../../feature.ts';
+import { inlineText } from '../../plain-text.ts';
 
 /** Encodes what a URL cannot hold, and leaves what is already encoded. */
 function encodeUrl(url: string): string {

@@ -1,4 +1,4 @@
-import { FULL_WIDTH_PUNCTUATION } from '../../../text/cjk.ts';
+import { FULL_WIDTH_PUNCTUATION } from '../../../base/text/cjk.ts';
 import { type Feature, parent } from '../../feature.ts';
 
 // As in Pandoc, a space inside needs a backslash. The other signs end a clause, a path or a footnote's mark.

@@ -1,0 +1,169 @@
+// The files of one commit, read from git's objects and found by the paths that they have in the working tree.
+import path from 'node:path';
+import { LRUCache } from 'lru-cache';
+import pLimit from 'p-limit';
+import { LIMITS } from '../../base/limits.ts';
+import { isInside, relativePosix } from '../../base/paths.ts';
+import type { FileFacts, FileSystem, FolderItem } from '../file-system.ts';
+import { readObjects } from './objects.ts';
+import { gitBytes, gitBytesSync, runGit } from './run.ts';
+
+/** Ties the paths of the settings, which may pass through links, to the names in a repository. */
+export interface Anchor {
+  /** The real path of the working tree. */
+  top: string;
+  /** A folder or file as the settings name it, and its name from the top. */
+  path: string;
+  name: string;
+}
+
+interface TreeEntry {
+  mode: string;
+  id: string;
+  size: number;
+  linkTarget?: string;
+}
+
+const LINK_MODE = '120000';
+/** In a row. A loop ends here too. */
+const MOST_LINKS = 5;
+const ENTRY = /^(\d+) blob ([\da-f]+) +(\d+)\t(.+)$/s;
+
+const oneOfFew = pLimit(4);
+/** By the object's id, so versions share what they have in common, and readers share one read. */
+const recentFiles = new LRUCache<string, Buffer, string>({
+  maxSize: LIMITS.imageCacheBytes,
+  sizeCalculation: (bytes) => bytes.length + 100,
+  ignoreFetchAbort: true,
+  fetchMethod: (id, _stale, { context: top }) => oneOfFew(() => gitBytes(['-C', top, 'cat-file', 'blob', id], {})),
+});
+
+/** From the top of the repository, which is `.` itself; `undefined` for a path outside it. */
+export function nameInRepository(anchor: Anchor, file: string): string | undefined {
+  const name = path.posix.join(anchor.name, relativePosix(anchor.path, file));
+  return /^\.\.(\/|$)/.test(name) || path.isAbsolute(name) ? undefined : name;
+}
+
+export class CommitFiles implements FileSystem {
+  private readonly anchor: Anchor;
+  private readonly commit: string;
+  /** Real paths start here. No such folder exists, so a careless read of the disk cannot give today's file. */
+  private readonly root: string;
+  private readonly entries = new Map<string, TreeEntry>();
+  private readonly folders = new Map<string, Set<string>>();
+  private readonly loaded = new Map<string, Buffer>();
+
+  /** Knows only what lies in `places`, since the rest of a repository may be vast. */
+  static async open(anchor: Anchor, commit: string, places: string[]): Promise<CommitFiles> {
+    const files = new CommitFiles(anchor, commit);
+    const names = places.flatMap((place) => nameInRepository(anchor, place) ?? []);
+    await files.listFrom(names);
+    // A source may itself be a link.
+    const targets = names.flatMap((name) => files.targetOf(path.join(files.root, name)) ?? []);
+    await files.listFrom(targets.map((target) => relativePosix(files.root, target) || '.'));
+    return files;
+  }
+
+  private constructor(anchor: Anchor, commit: string) {
+    this.anchor = anchor;
+    this.commit = commit;
+    this.root = path.join(anchor.top, '.git', 'HEAD', commit);
+  }
+
+  realPathOf(file: string): string | undefined {
+    const name = isInside(this.root, file) ? relativePosix(this.root, file) : nameInRepository(this.anchor, file);
+    return name === undefined ? undefined : this.follow(path.join(this.root, name), MOST_LINKS);
+  }
+
+  factsOf(real: string): FileFacts | undefined {
+    const entry = this.entries.get(real);
+    if (entry) return { type: 'file', size: entry.size, stamp: entry.id, changedAt: 0 };
+    return this.folders.has(real) ? { type: 'folder', size: 0, stamp: '', changedAt: 0 } : undefined;
+  }
+
+  list(real: string): FolderItem[] {
+    return [...(this.folders.get(real) ?? [])].map((name) => ({
+      name,
+      isDirectory: () => this.folders.has(path.join(real, name)),
+      isSymbolicLink: () => this.entries.get(path.join(real, name))?.mode === LINK_MODE,
+    }));
+  }
+
+  /** Holds up the thread for a moment, unless the file has been loaded. */
+  readSync(real: string): Buffer {
+    const id = this.idOf(real);
+    const known = this.loaded.get(id) ?? recentFiles.get(id);
+    const bytes = known ?? gitBytesSync(['-C', this.anchor.top, 'cat-file', 'blob', id]);
+    if (!known) recentFiles.set(id, bytes);
+    return bytes;
+  }
+
+  read(real: string): Promise<Buffer> {
+    return recentFiles.forceFetch(this.idOf(real), { context: this.anchor.top });
+  }
+
+  /** Has these files at hand for `readSync`. */
+  async load(reals: string[]): Promise<void> {
+    const ids = [...new Set(reals.map((real) => this.idOf(real)))];
+    const objects = await readObjects(this.anchor.top, ids, 'contents');
+    for (const object of objects) if (object) this.loaded.set(object.id, object.bytes);
+  }
+
+  keepOnly(reals: string[]): void {
+    const kept = new Set(reals.map((real) => this.idOf(real)));
+    for (const id of this.loaded.keys()) if (!kept.has(id)) this.loaded.delete(id);
+  }
+
+  private idOf(real: string): string {
+    const entry = this.entries.get(real);
+    if (!entry) throw new Error(`${relativePosix(this.root, real)} is not in commit ${this.commit}`);
+    return entry.id;
+  }
+
+  private async listFrom(names: string[]): Promise<void> {
+    if (names.length === 0) return;
+    const { top } = this.anchor;
+    const output = await runGit(['-C', top, '--literal-pathspecs', 'ls-tree', '-rlz', this.commit, '--', ...names]);
+    const links: TreeEntry[] = [];
+    for (const line of output.split('\0')) {
+      const [, mode, id, size, name] = ENTRY.exec(line) ?? [];
+      // No checkout would write such a name, but a tree can hold it.
+      if (!mode || !id || !name || /(^|[/\\])\.\.?([/\\]|$)/.test(name)) continue;
+      const entry = { mode, id, size: Number(size) };
+      this.add(path.join(this.root, name), entry);
+      if (mode === LINK_MODE) links.push(entry);
+    }
+    const targets = await readObjects(
+      top,
+      links.map(({ id }) => id),
+      'contents',
+    );
+    for (const [i, link] of links.entries()) link.linkTarget = targets[i]?.bytes.toString();
+  }
+
+  private add(file: string, entry: TreeEntry): void {
+    this.entries.set(file, entry);
+    for (let child = file; child !== this.root; child = path.dirname(child)) {
+      const siblings = this.folders.get(path.dirname(child));
+      if (siblings) return void siblings.add(path.basename(child));
+      this.folders.set(path.dirname(child), new Set([path.basename(child)]));
+    }
+  }
+
+  /** Where a link leads, if that is within the commit. */
+  private targetOf(file: string): string | undefined {
+    const written = this.entries.get(file)?.linkTarget;
+    const target = written && path.resolve(path.dirname(file), written);
+    return target && isInside(this.root, target) ? target : undefined;
+  }
+
+  private follow(file: string, linksLeft: number): string | undefined {
+    if (file === this.root || this.folders.has(file)) return file;
+    const folder = this.follow(path.dirname(file), linksLeft);
+    if (folder === undefined) return undefined;
+    const place = path.join(folder, path.basename(file));
+    if (this.entries.get(place)?.mode !== LINK_MODE) return this.factsOf(place) && place;
+    const target = linksLeft > 0 ? this.targetOf(place) : undefined;
+    return target && this.follow(target, linksLeft - 1);
+  }
+}

@@ -1,0 +1,115 @@
+// Reads site.yml, and loads what it names.
+import { createHash } from 'node:crypto';
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import path from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { labelOf, realPathOf, statOf } from '../base/paths.ts';
+import { InputError, messageOf, type Problem, reporterFor } from '../base/problem.ts';
+import { didYouMean } from '../base/text/nearest.ts';
+import { lineOfKey } from '../base/text/yaml.ts';
+import { checkPlugin, type Plugin, renderedExtensions } from '../settings/plugins/plugin.ts';
+import { mergeSettings, readSettingsText } from '../settings/read.ts';
+import type { Settings } from '../settings/schema.ts';
+import { listSources, SETTINGS_FILE } from '../settings/sources.ts';
+import type { Config, SiteInput } from '../site/config.ts';
+import { withLanguages } from '../site/languages/config.ts';
+
+const NAMELESS_FOLDER = /^[._]?(content|docs?|posts|drafts|pages|src|source|current|index)$/i;
+
+/** `tea-notes/content` is called tea-notes. */
+function titleFromFolder(content: string | undefined, { posts, drafts, docs, url }: Settings): string {
+  const names = (content ?? docs?.[0]?.path ?? posts ?? drafts ?? process.cwd()).split(path.sep);
+  const name = names.findLast((item) => item !== '' && !NAMELESS_FOLDER.test(item) && !/\.(md|markdown)$/i.test(item));
+  return name ?? (url ? new URL(url).hostname : 'Flatleaf');
+}
+
+/** Gives `current` back where no settings file has changed. Throws an InputError for a broken one. */
+export async function loadConfig(given: SiteInput, current?: Config): Promise<Config> {
+  const { content, overrides, plugins: fromCode } = given;
+  const problems: Problem[] = [];
+  const report = reporterFor(SETTINGS_FILE, problems);
+  const text = readSettingsText(content, report);
+  if (text === current?.text && !current.project?.hasNewSettings()) return current;
+  const settings = mergeSettings(text, content, overrides, report);
+  await checkCodeThemes(settings, text);
+  const plugins = [...(await importPlugins({ content, text, settings })), ...fromCode];
+  const config: Config = {
+    content,
+    text,
+    ...withLanguages({ settings, siteTitle: settings.title ?? titleFromFolder(content, settings) }),
+    plugins,
+    problems,
+    sources: listSources(settings, content, renderedExtensions(plugins)),
+  };
+  return settings.from ? (await import('../dialects/index.ts')).withProject(config, overrides) : config;
+}
+
+/** Stops a start, where the error itself must name the file and the line. */
+export class BrokenSettings extends InputError {
+  readonly problem: Problem;
+
+  constructor({ message, hint, line, file = SETTINGS_FILE }: InputError, content: string) {
+    super(`${labelOf(path.resolve(content, file), undefined)}:${line}: ${message}`, hint);
+    this.problem = { file, line, severity: 'error', message, hint };
+  }
+}
+export function openConfig(given: SiteInput): Promise<Config> {
+  return loadConfig(given).catch((error) => {
+    throw error instanceof InputError && given.content ? new BrokenSettings(error, given.content) : error;
+  });
+}
+
+async function checkCodeThemes({ markdown }: Settings, text: string): Promise<void> {
+  const { bundledThemes } = await import('shiki/themes');
+  const unknown = Object.values(markdown.codeThemes).find((name) => !Object.hasOwn(bundledThemes, name));
+  if (unknown === undefined) return;
+  const hint = didYouMean(unknown, Object.keys(bundledThemes), 'Name a theme of Shiki, such as `nord`.');
+  throw new InputError(`there is no code theme \`${unknown}\``, hint, lineOfKey(text, 'codeThemes'));
+}
+
+export function importPlugins({
+  content,
+  text,
+  settings,
+}: Pick<Config, 'content' | 'text' | 'settings'>): Promise<Plugin[]> {
+  return Promise.all(
+    settings.plugins.map((name) => importPlugin(name, content ?? process.cwd(), lineOfKey(text, 'plugins'))),
+  );
+}
+
+/** As an `import` in the file `from` would find it, which Node 20 can do only for the running module. */
+async function resolvePackage(name: string, from: string): Promise<string> {
+  const { moduleResolve } = await import('import-meta-resolve');
+  try {
+    return moduleResolve(name, pathToFileURL(from), new Set(['node', 'import'])).href;
+  } catch {
+    // A package may offer only `require`, and a path in it may leave out the extension.
+    return pathToFileURL(createRequire(from).resolve(name)).href;
+  }
+}
+
+const firstTexts = new Map<string, string>();
+
+/** Node keeps a module by its URL for good, even one that failed, so a file that has changed since needs another. */
+function moduleUrlOf(file: string): string {
+  const real = realPathOf(file) ?? file;
+  const hash = createHash('sha256').update(readFileSync(real)).digest('hex');
+  if (!firstTexts.has(real)) firstTexts.set(real, hash);
+  return pathToFileURL(real).href + (firstTexts.get(real) === hash ? '' : `?${hash}`);
+}
+
+async function importPlugin(name: string, folder: string, line: number): Promise<Plugin> {
+  const local = path.resolve(folder, name);
+  const isFile = statOf(local)?.isFile();
+  try {
+    if (!isFile && /^[./]/.test(name)) throw new Error(`there is no file ${labelOf(local, undefined)}`);
+    const url = isFile ? moduleUrlOf(local) : await resolvePackage(name, path.join(folder, SETTINGS_FILE));
+    const module: { default?: unknown } = await import(url);
+    return checkPlugin(module.default, `the default export of the plugin ${name}`);
+  } catch (error) {
+    if (error instanceof InputError) throw new InputError(error.message, error.hint, line);
+    const hint = 'Name an installed package, or a JavaScript module by its path from site.yml.';
+    throw new InputError(`the plugin ${name} cannot be loaded: ${messageOf(error).split('\n')[0]}`, hint, line);
+  }
+}

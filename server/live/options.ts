@@ -1,0 +1,62 @@
+import path from 'node:path';
+import type { Logger } from '../base/log.ts';
+import { labelOf, statOf } from '../base/paths.ts';
+import { InputError } from '../base/problem.ts';
+import { suggestDialect } from '../dialects/detect.ts';
+import { parseSettings } from '../settings/parse.ts';
+import { checkPlugin, type Plugin } from '../settings/plugins/plugin.ts';
+import type { SettingsInput } from '../settings/schema.ts';
+import type { SiteInput } from '../site/config.ts';
+
+/** Any setting of site.yml may be given too, and beats the file. Paths count from the working directory. */
+export interface SiteOptions extends Omit<SettingsInput, 'plugins'> {
+  /** The default is `./content`, unless `posts`, `drafts` or `docs` is given: then only those are read. With `from` it is `.`. */
+  content?: string;
+  /** Shows drafts and scheduled posts, reloads browsers, and offers the editor. */
+  dev?: boolean;
+  plugins?: Plugin[];
+  /** Looks at the disk twice a second, for volumes that give no file events. */
+  poll?: boolean;
+  /** Milliseconds since 1970. The default is `Date.now`. */
+  clock?: () => number;
+  /** Hears of problems and reloads. The default is silent. */
+  logger?: Logger;
+}
+
+/** Checks what was given before anything is read, so that a wrong path or plugin stops the start. */
+export function checkOptions(options: SiteOptions): SiteInput {
+  const {
+    content: named,
+    dev: _dev,
+    plugins = [],
+    poll: _poll,
+    clock: _clock,
+    logger: _logger,
+    ...overrides
+  } = options;
+  const { posts, drafts, docs, views, public: publicFolder, from } = parseSettings(overrides);
+  const usual = posts || drafts || docs ? undefined : 'content';
+  const content = named ?? (from ? '.' : usual);
+  const isFolder = (name: string): boolean | undefined => statOf(name)?.isDirectory();
+  const label = (name: string): string => (path.isAbsolute(name) ? name : labelOf(path.resolve(name), undefined));
+  if (content !== undefined && !isFolder(content)) {
+    throw new InputError(
+      `there is no content folder at ${label(content)}`,
+      suggestDialect(path.dirname(content)) ?? 'Give its path, or make one with `flatleaf init`.',
+    );
+  }
+  const missing =
+    [posts, drafts, views, publicFolder].find((name) => name !== undefined && !isFolder(name)) ??
+    docs?.find((item) => !statOf(item.path))?.path;
+  if (missing !== undefined)
+    throw new InputError(
+      `there is no folder at ${label(missing)}`,
+      'Check the path, which counts from the working directory.',
+    );
+  if (!Array.isArray(plugins)) throw new InputError('`plugins` is not a list', 'Expected a list of plugin objects.');
+  return {
+    content: content && path.resolve(content),
+    overrides: { ...overrides, cache: overrides.cache ?? process.env.FLATLEAF_CACHE },
+    plugins: plugins.map((plugin, i) => checkPlugin(plugin, `plugins[${i}]`)),
+  };
+}

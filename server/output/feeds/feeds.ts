@@ -1,0 +1,114 @@
+import { createHash } from 'node:crypto';
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import {
+  ATOM_FEED,
+  absoluteUrlOf,
+  encodeAddress,
+  HOME,
+  JSON_FEED,
+  listOfFeed,
+  RSS_FEED,
+} from '../../base/addresses.ts';
+import { relativePosix } from '../../base/paths.ts';
+import { escapeXml } from '../../base/text/xml.ts';
+import { withMathMlOnly } from '../../markdown/features/math.ts';
+import { translator } from '../../settings/locales/translator.ts';
+import type { Post } from '../../site/model.ts';
+import { hasPostList } from '../../site/page-addresses.ts';
+import type { Context } from '../rendering/context.ts';
+import { newMarker, type Resource, splitLongText } from '../rendering/resource.ts';
+import { cachedRoute, type Route } from '../rendering/route.ts';
+import { atom, type Feed, type FeedItem, jsonFeed, rss } from './formats.ts';
+
+const POSTS_A_FEED = 20;
+const FORMULAS_AT_ONCE_LENGTH = 256 * 1024;
+
+export const SITE_FEEDS = new Map<string, (feed: Feed) => Resource>([
+  [ATOM_FEED, atom],
+  [RSS_FEED, rss],
+  [JSON_FEED, jsonFeed],
+]);
+
+/** From the header's `id` or the file's name, so that a new slug, title or permalink does not announce a post again. */
+function idOf({ entry, file }: Post, { config, index }: Context): string {
+  // Other tools use the address, and their subscribers must not get every post again.
+  if (entry.place && config.settings.url)
+    return (
+      config.settings.url.replace(/\/+$/, '') +
+      encodeAddress((index.sections.prefix ?? '') + (entry.place.feedPath ?? entry.place.path))
+    );
+  const site = config.settings.url ? new URL(config.settings.url).hostname : '';
+  const name = entry.header.id ?? relativePosix(file.source.path, entry.ownFolder).normalize('NFC');
+  const hex = createHash('sha256')
+    .update(`${site}${index.sections.prefix ?? ''}/${name}`)
+    .digest('hex');
+  return `urn:uuid:${hex.replace(/^(.{8})(.{4}).(.{3}).(.{3})(.{12}).*/, '$1-$2-8$3-8$4-$5')}`;
+}
+
+async function itemOf(post: Post, context: Context): Promise<FeedItem> {
+  const { entry, date } = post;
+  return {
+    id: idOf(post, context),
+    url: absoluteUrlOf(post.address, context.baseUrl),
+    title: post.title,
+    summary: entry.header.description,
+    html: (await context.bodies.render(post, context, 'feed')).html,
+    published: new Date(date.time),
+    updated: new Date(Math.max(date.time, entry.updated?.time ?? date.time)),
+    authors: post.authors.map(({ name }) => name),
+    tags: post.tags.map(({ name }) => name),
+  };
+}
+
+function escapeJson(text: string): string {
+  return JSON.stringify(text).slice(1, -1);
+}
+
+/** Cuts first between formulas, since each must be whole to lose its layout. */
+function* partsForFeed(html: string): Generator<string> {
+  for (let from = 0; from < html.length; ) {
+    const next = html.indexOf('<span class="katex">', from + FORMULAS_AT_ONCE_LENGTH);
+    const to = next === -1 ? html.length : next;
+    yield* splitLongText(withMathMlOnly(html.slice(from, to)));
+    from = to;
+  }
+}
+
+/** Escapes the items' texts in turns, so that other requests are answered meanwhile, and leaves markers in their place. */
+async function setTextsAside(items: FeedItem[], escapeText: (text: string) => string): Promise<Resource['inserts']> {
+  const inserts = new Map<string, string[]>();
+  for (const item of items) {
+    const parts: string[] = [];
+    for (const part of partsForFeed(item.html)) {
+      await nextTurn();
+      parts.push(escapeText(part));
+    }
+    item.html = newMarker();
+    inserts.set(item.html, parts);
+  }
+  return inserts;
+}
+
+export function feedRoute(context: Context, address: string): Route | undefined {
+  const { index, baseUrl } = context;
+  const { locale, description, author } = context.config.settings;
+  const tag = index.tags.get(listOfFeed(address) ?? '');
+  const format = tag ? atom : SITE_FEEDS.get(address);
+  if (!format) return undefined;
+  return cachedRoute(async () => {
+    const items = await Promise.all((tag ?? index).posts.slice(0, POSTS_A_FEED).map((post) => itemOf(post, context)));
+    const inserts = await setTextsAside(items, format === jsonFeed ? escapeJson : escapeXml);
+    const title = context.config.siteTitle;
+    const resource = format({
+      title: tag ? `${translator(context.config.settings)('tagged', tag.name)} · ${title}` : title,
+      description,
+      language: locale,
+      home: absoluteUrlOf(tag?.address ?? (hasPostList(index) ? index.sections.blog : HOME), baseUrl),
+      url: absoluteUrlOf(address, baseUrl),
+      author: author ?? title,
+      updated: new Date(items.length > 0 ? Math.max(...items.map(({ updated }) => updated.getTime())) : 0),
+      items,
+    });
+    return { ...resource, inserts };
+  });
+}

@@ -1,0 +1,127 @@
+import { buffer } from 'node:stream/consumers';
+import { messageOf, type Problem } from '../../base/problem.ts';
+import { computeBytes } from '../../base/work/compute-bytes.ts';
+import { cacheFolderOf } from '../../base/work/disk-cache.ts';
+import { withFile } from '../../content/open-file.ts';
+import type { ContentFile } from '../../content/read.ts';
+import type { Settings } from '../../settings/schema.ts';
+import { examine, hashOf, type ImageFacts, SAVE_AGAIN, type Shape } from './examine.ts';
+import { piecesOf } from './metadata/edit.ts';
+import { readPieces } from './original.ts';
+import { formatFor, LONGEST_SIDE, resize, type SizeFormat } from './resize.ts';
+import { loadSharp } from './sharp.ts';
+
+/** One of the sizes that a picture is served in. */
+export interface Size {
+  /** The configured width, which is in its address. */
+  width: number;
+  /** Its real width, which is less where the picture is narrower. */
+  pixels: number;
+  format: SizeFormat;
+}
+
+export interface ImageListeners {
+  onProblem?: (file: ContentFile, problem: Problem) => void;
+  onNotice?: (message: string) => void;
+}
+
+class FileHasChanged extends Error {}
+
+/** The pictures of a site, under one set of settings. */
+export class Images {
+  readonly cacheFolder: string | undefined;
+  private readonly settings: Settings['images'];
+  private readonly listeners: ImageListeners;
+  /** A change on disk makes a new `ContentFile`. */
+  private readonly facts = new WeakMap<ContentFile, Promise<ImageFacts | undefined>>();
+  private readonly damaged = new Set<string>();
+  private readonly unresizable = new Set<string>();
+
+  constructor({ images, cache }: Settings, listeners: ImageListeners = {}) {
+    this.settings = images;
+    this.cacheFolder = cacheFolderOf(cache);
+    this.listeners = listeners;
+  }
+
+  /** Loads sharp, and gives notice where that fails. */
+  canDraw(): boolean {
+    const { failure } = loadSharp();
+    if (failure) this.listeners.onNotice?.(`No picture is resized or drawn, since sharp cannot load: ${failure}`);
+    return !failure;
+  }
+
+  /** `undefined` for a file that cannot be opened. */
+  factsOf(file: ContentFile): Promise<ImageFacts | undefined> {
+    const facts = this.facts.get(file) ?? this.examineAndReport(file);
+    this.facts.set(file, facts);
+    return facts;
+  }
+
+  /** Smallest first. The last may be the picture's own width, and none is more. */
+  sizesOf(shape: Shape): Size[] {
+    if (!shape.canResize) return [];
+    const { widths } = this.settings;
+    const format = formatFor(shape, this.settings.format);
+    const needed = widths.filter((_, i) => (widths[i - 1] ?? 0) < shape.width);
+    const sizes = needed.map((width) => ({ width, pixels: Math.min(width, shape.width), format }));
+    // Of a very long screenshot, a smaller size alone would be blurred.
+    const fits = ({ pixels }: Size): boolean => (pixels * shape.height) / shape.width <= LONGEST_SIDE;
+    // A screenshot that is only a little smaller is less sharp, and takes more bytes.
+    const isWorthIt = ({ pixels }: Size, i: number): boolean => i === sizes.length - 1 || pixels < shape.width * 0.6;
+    if (!sizes.every(fits)) return [];
+    return shape.isGraphic ? sizes.filter(isWorthIt) : sizes;
+  }
+
+  /** Where resizing fails, the original stands in. `undefined` where the file is no longer the one that was examined. */
+  async resized(file: ContentFile, facts: ImageFacts, { width, pixels, format }: Size): Promise<Buffer | undefined> {
+    const { sharp } = loadSharp();
+    const { hash, shape } = facts;
+    if (!sharp || !shape) return undefined;
+    const make = async (): Promise<Buffer> => {
+      const bytes = await withFile(file, (handle) => handle.readAll()).catch(() => undefined);
+      if (!bytes || (await hashOf(bytes)) !== hash) throw new FileHasChanged();
+      return resize(sharp, bytes, shape, { width, format }, false).catch((error) => {
+        if (!this.damaged.has(hash))
+          this.report(file, {
+            message: `the picture is damaged: ${messageOf(error).split('\n')[0]}`,
+            hint: SAVE_AGAIN,
+          });
+        this.damaged.add(hash);
+        return resize(sharp, bytes, shape, { width, format }, true);
+      });
+    };
+    try {
+      const input = ['resize', sharp.versions.sharp, hash, pixels, format];
+      if (!this.unresizable.has(hash))
+        return await computeBytes({ input, queue: 'slow', cacheFolder: this.cacheFolder, make });
+    } catch (error) {
+      if (error instanceof FileHasChanged) return undefined;
+      this.unresizable.add(hash);
+    }
+    return this.original(file);
+  }
+
+  /** The whole file as readers get it. */
+  original(file: ContentFile): Promise<Buffer> {
+    return withFile(file, async (handle) => {
+      const { edits, bytes } = await examine(handle, file.real, this.cacheFolder);
+      return buffer(readPieces(handle, piecesOf(this.settings.keepMetadata ? [] : edits, bytes)));
+    });
+  }
+
+  private async examineAndReport(file: ContentFile): Promise<ImageFacts | undefined> {
+    this.canDraw();
+    try {
+      const facts = await withFile(file, (handle) => examine(handle, file.real, this.cacheFolder));
+      if (facts.fault) this.report(file, facts.fault);
+      return facts;
+    } catch {
+      this.facts.delete(file);
+      return undefined;
+    }
+  }
+
+  private report(file: ContentFile, fault: Pick<Problem, 'message' | 'hint'>): void {
+    this.listeners.onProblem?.(file, { file: file.label, line: 1, severity: 'warning', ...fault });
+  }
+}

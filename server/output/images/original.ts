@@ -1,0 +1,53 @@
+// A picture's own file, as readers get it.
+import { closeSync, openSync, readSync } from 'node:fs';
+import type { OpenFile } from '../../content/open-file.ts';
+import type { ContentFile } from '../../content/read.ts';
+import type { Settings } from '../../settings/schema.ts';
+import { isRaster } from './examine.ts';
+import { lengthOf, type Piece } from './metadata/edit.ts';
+import { startsLikePhoto } from './metadata/index.ts';
+
+const isPhotoByFile = new WeakMap<ContentFile, boolean>();
+
+function firstBytesOf(file: string): string {
+  const start = Buffer.alloc(12);
+  try {
+    const descriptor = openSync(file, 'r');
+    readSync(descriptor, start);
+    closeSync(descriptor);
+  } catch {
+    // Sending it will fail too, and say so.
+  }
+  return start.toString('latin1');
+}
+
+/** The `public` folder serves any name, such as `a.jpe` or `a.jpg_original`, so the bytes decide too. */
+export function losesMetadata(file: ContentFile, { images }: Settings): boolean {
+  if (images.keepMetadata) return false;
+  // A commit serves only files that are named as what they are.
+  if (file.storedIn) return isRaster(file.path);
+  const isPhoto = isPhotoByFile.get(file) ?? (isRaster(file.path) || startsLikePhoto(firstBytesOf(file.real)));
+  isPhotoByFile.set(file, isPhoto);
+  return isPhoto;
+}
+
+const CHUNK_BYTES = 64 * 1024;
+
+/** The bytes of the pieces from `from` up to `to`, a little at a time. */
+export async function* readPieces(
+  handle: OpenFile,
+  pieces: Piece[],
+  from = 0,
+  to = Number.POSITIVE_INFINITY,
+): AsyncGenerator<Buffer> {
+  let pieceStart = 0;
+  for (const piece of pieces) {
+    const last = Math.min(to - pieceStart, lengthOf(piece));
+    for (let at = Math.max(from - pieceStart, 0); at < last; at += CHUNK_BYTES) {
+      const length = Math.min(CHUNK_BYTES, last - at);
+      if (Buffer.isBuffer(piece)) yield piece.subarray(at, at + length);
+      else yield await handle.read(piece.start + at, length);
+    }
+    pieceStart += lengthOf(piece);
+  }
+}

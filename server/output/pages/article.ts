@@ -1,0 +1,123 @@
+import { EDITOR, encodeAddress, HOME, markdownAddress, urlOf } from '../../base/addresses.ts';
+import { LIMITS } from '../../base/limits.ts';
+import { merged } from '../../base/merged.ts';
+import { shorten } from '../../markdown/opening-words.ts';
+import type { Body } from '../../markdown/pipeline.ts';
+import { htmlToText } from '../../markdown/plain-text.ts';
+import { type Article, isListed, type Page, type Post } from '../../site/model.ts';
+import { relatedTo, seriesOf } from '../../site/related.ts';
+import { backlinksTo } from '../../site/wiki.ts';
+import type { Context } from '../rendering/context.ts';
+import { showDay } from '../rendering/dates.ts';
+import type { Resource } from '../rendering/resource.ts';
+import { linkResolver } from '../rendering/text-options.ts';
+import { failurePage } from './errors.ts';
+import { fallbackLanguage, translationNotice } from './languages.ts';
+import { bundlesFor, type PageMeta, renderPage } from './layout.ts';
+import { linkTo, summarise } from './summary.ts';
+import { versionNotice } from './versions.ts';
+
+const DESCRIPTION_LENGTH = 200;
+
+function firstWords(html: string): string | undefined {
+  for (const [, paragraph = ''] of html.slice(0, 20_000).matchAll(/^<p>(.*?)<\/p>/gms)) {
+    // A formula's source and a footnote's mark are not words of the sentence.
+    const words = htmlToText(
+      paragraph.replace(/<math\b.*?<\/math>|<sup\b[^>]*><a\b.*?<\/sup>/gs, '').replace(/<sup>(?=[-\d])/g, '^'),
+    )
+      .replace(/\s+/g, ' ')
+      .trim();
+    if (words) return shorten(words, DESCRIPTION_LENGTH);
+  }
+  return undefined;
+}
+
+export function articleMeta(
+  article: Article,
+  body: Body,
+  context: Context,
+  linkedData: Record<string, unknown>,
+): PageMeta {
+  const { header } = article.entry;
+  const { htmlParts = [body.html] } = body;
+  // With no `url` the origin is a guess, and replicas would differ in it.
+  const image =
+    header.image && linkResolver(article, context, context.config.settings.url ? 'feed' : 'page')(header.image);
+  const notices = versionNotice(article.address, context) + translationNotice(article, context);
+  return {
+    title: article.address === HOME ? undefined : article.title,
+    address: article.address,
+    transient: body.isTransient,
+    contentParts: htmlParts.map((part, i) => (i === 0 ? notices + part : part)),
+    unlisted: !isListed(article),
+    description: header.description ?? firstWords(htmlParts[0] ?? ''),
+    lang: article.isFallback ? undefined : header.lang,
+    image: image && /^(https?:|\/)/i.test(image) ? image : undefined,
+    markdown: markdownAddress(article.address),
+    linkedData: { headline: article.title, ...linkedData },
+    ...bundlesFor(htmlParts),
+  };
+}
+
+export function editorUrlOf(label: string, { baseUrl }: Context): string {
+  return `${urlOf(EDITOR, baseUrl)}?file=${encodeAddress(label)}`;
+}
+
+/** What the templates of a post, a doc and a page all get. */
+export function articleData(article: Article, body: Body, context: Context): object {
+  const { header, label } = article.entry;
+  const outline = header.toc ? body.toc.filter(({ depth }) => depth === 2 || depth === 3) : [];
+  return {
+    title: article.title,
+    textLanguage: fallbackLanguage(article, context),
+    titleId: body.titleId,
+    status: article.status,
+    content: body.html,
+    yaml: header.yaml,
+    outline: outline.length > 1 && outline.length <= LIMITS.outlineHeadings ? outline : [],
+    backlinks: backlinksTo(article, context).map((other) => linkTo(other, context)),
+    editorUrl: context.dev && !context.older ? editorUrlOf(label, context) : undefined,
+  };
+}
+
+function seriesData(post: Post, context: Context): object | undefined {
+  const members = seriesOf(post, context.index);
+  if (!members.includes(post)) return undefined;
+  return {
+    title: members[0]?.entry.header.series,
+    position: members.indexOf(post) + 1,
+    posts: members.map((member) => ({ ...linkTo(member, context), current: member === post })),
+  };
+}
+
+export async function postPage(post: Post, context: Context): Promise<Resource> {
+  const body = await context.bodies.render(post, context, 'page');
+  if (body.failed) return failurePage(context);
+  const { posts } = context.index;
+  const at = posts.indexOf(post);
+  const neighbours = at === -1 ? [] : [posts[at - 1], posts[at + 1]];
+  const [newer, older] = neighbours.map((other) => other && linkTo(other, context));
+  const { updated } = post.entry;
+  const meta = articleMeta(post, body, context, {
+    '@type': 'BlogPosting',
+    datePublished: post.date.day,
+    dateModified: updated?.day,
+    author: post.authors.map(({ name }) => ({ '@type': 'Person', name })),
+    keywords: post.tags.map(({ name }) => name),
+  });
+  const data = merged(articleData(post, body, context), {
+    post: summarise(post, context),
+    updated: updated && showDay(updated.day, context.config),
+    series: seriesData(post, context),
+    related: relatedTo(post, context.index).map((other) => summarise(other, context)),
+    newer,
+    older,
+  });
+  return renderPage(context, 'post', meta, data);
+}
+
+export async function standalonePage(page: Page, context: Context): Promise<Resource> {
+  const body = await context.bodies.render(page, context, 'page');
+  if (body.failed) return failurePage(context);
+  return renderPage(context, 'page', articleMeta(page, body, context, {}), articleData(page, body, context));
+}

@@ -1,0 +1,40 @@
+// Put into the finished page, so that it works with any template that the owner has overridden.
+
+import { readableForm } from '../../base/text/colour.ts';
+import type { Settings } from '../../settings/schema.ts';
+
+const accents = new WeakMap<Settings, string>();
+
+function accentStyle(settings: Settings): string {
+  const { accent } = settings;
+  if (accent === undefined) return '';
+  // Doubled, so that it beats a skin's own accent.
+  const style =
+    accents.get(settings) ??
+    `<style>:root:root{--fl-accent:light-dark(${readableForm(accent, 'light')},${readableForm(accent, 'dark')})}</style>\n`;
+  accents.set(settings, style);
+  return style;
+}
+
+function insertBefore(html: string, at: number, addition: string | undefined): string {
+  if (!addition) return html;
+  return at === -1 ? html + addition : html.slice(0, at) + addition + html.slice(at);
+}
+
+/** `injects` is false for a page that no other host may hear of. */
+export function withOwnersHtml(
+  page: string,
+  settings: Settings,
+  { injects, isPost }: { injects: boolean; isPost: boolean },
+): string {
+  const { head = '', afterPost, bodyEnd } = injects ? settings.inject : {};
+  const forHead = accentStyle(settings) + head;
+  let html = page;
+  // From the end backwards, so that nothing is looked for in what was just put in.
+  const bodyEndAt = bodyEnd || afterPost ? html.lastIndexOf('</body>') : -1;
+  const mainEndAt = isPost && afterPost ? html.lastIndexOf('</main>') : -1;
+  const headEndAt = forHead ? html.indexOf('</head>') : -1;
+  html = insertBefore(html, bodyEndAt, bodyEnd);
+  if (isPost) html = insertBefore(html, mainEndAt === -1 ? bodyEndAt : mainEndAt, afterPost);
+  return insertBefore(html, headEndAt, forHead);
+}

@@ -1,0 +1,211 @@
+// Gives the pictures of a finished page their sizes. Bodies stay as they are, so a changed picture renders nothing anew.
+
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import { type BaseUrl, imageSizeAddress, pathOf, urlOf } from '../../../base/addresses.ts';
+import { merged } from '../../../base/merged.ts';
+import { escapeHtml } from '../../../base/text/escape.ts';
+import { replaceTags, type Tag, withAttributes } from '../../../base/text/html-tags.ts';
+import { translator } from '../../../settings/locales/translator.ts';
+import { assetAtUrl } from '../../../site/assets.ts';
+import type { Asset } from '../../../site/model.ts';
+import { type ImageFacts, isRaster, type Shape } from '../../images/examine.ts';
+import { svgSizeOf } from '../../images/svg-size.ts';
+import type { Context } from '../../rendering/context.ts';
+import { HTML, type Resource } from '../../rendering/resource.ts';
+import { dimensionsOf, isSizedByWriter, sizesFor, usefulSizes } from './attributes.ts';
+import { type FoundImage, findImages } from './find.ts';
+import { CONTENT_MARK } from './marks.ts';
+
+/** Anything narrower is an icon or a badge, and is neither enlarged nor put in a gallery. */
+const SMALLEST_PICTURE = 320;
+const IMAGES_A_TURN = 500;
+const THEME_ONLY = /#(gh-(dark|light)-mode-only|only-(dark|light))$/;
+
+interface LocalImage extends FoundImage {
+  asset: Asset;
+  baseUrl: BaseUrl;
+  facts: ImageFacts;
+  shape: Shape;
+}
+
+function isLocal(image: FoundImage): image is LocalImage {
+  return 'shape' in image;
+}
+
+/** With no `srcset`, `sizes` is not valid. */
+function withoutSizes(tag: string): string {
+  return tag.replace(/ sizes="[^"]*"/, '');
+}
+
+/** A row of badges is none, and nor are the two themes' forms of one picture. */
+function isGallery(images: FoundImage[]): boolean {
+  const pictures = images.filter((image) => isLocal(image) && image.shape.width >= SMALLEST_PICTURE);
+  const shownAtOnce = pictures.filter(
+    ({ attributes }) => !/dark(-mode-only)?$/.test(THEME_ONLY.exec(attributes.get('src') ?? '')?.[0] ?? ''),
+  );
+  return shownAtOnce.length > 1 && !images.some(isSizedByWriter);
+}
+
+function galleryStyle(image: FoundImage): string | undefined {
+  if (!isLocal(image)) return undefined;
+  const { width, height } = image.shape;
+  return `--ratio:${(width / height).toFixed(3)};--own:${width}px`;
+}
+
+/** By which the theme knows a logo that spells the site's name. */
+function isWide(image: FoundImage, { width, height }: { width: number; height: number }): boolean {
+  return !image.isContent && width > 3 * height;
+}
+
+/** The paragraphs that hold several pictures and nothing else. */
+function galleriesOf(images: FoundImage[]): Set<Tag | undefined> {
+  const byParagraph = new Map<Tag, FoundImage[]>();
+  for (const image of images)
+    if (image.paragraph) byParagraph.get(image.paragraph)?.push(image) ?? byParagraph.set(image.paragraph, [image]);
+  const galleries = [...byParagraph].filter(([{ html }, held]) => html === '<p>' && isGallery(held));
+  return new Set(galleries.map(([paragraph]) => paragraph));
+}
+
+/** A page of an older version has today's pictures too, such as the logo. */
+function findAsset(src: string, context: Context): Pick<LocalImage, 'asset' | 'baseUrl'> | undefined {
+  for (const { index, baseUrl } of context.today ? [context, context.today] : [context]) {
+    const asset = assetAtUrl(index, src, baseUrl);
+    if (asset) return { asset, baseUrl };
+  }
+  return undefined;
+}
+
+/** All that a page takes from the file behind a `src`. */
+export async function pictureStateOf(src: string, context: Context): Promise<unknown> {
+  const found = findAsset(src, context);
+  if (!found) return undefined;
+  const { address, file } = found.asset;
+  if (!isRaster(address)) return /\.svg$/i.test(address) ? svgSizeOf(file) : undefined;
+  const facts = await context.images.factsOf(file);
+  return [urlOf(address, found.baseUrl), facts?.hash, facts?.shape];
+}
+
+/** The pictures of one page, which may come in several parts. */
+class PagePictures {
+  /** The paths of the sizes that the page names. */
+  readonly addresses = new Set<string>();
+  readonly sources = new Set<string>();
+  canEnlarge = false;
+  private readonly context: Context;
+  private hasFirst = false;
+
+  constructor(context: Context) {
+    this.context = context;
+  }
+
+  async complete(html: string, isTop: boolean): Promise<string> {
+    if (!html.includes(CONTENT_MARK) && !html.includes(' sizes=')) return html;
+    const images: FoundImage[] = [];
+    for (const image of findImages(html)) {
+      images.push(await this.lookUp({ ...image, isNearTop: isTop && image.isNearTop }));
+      if (images.length % IMAGES_A_TURN === 0) await nextTurn();
+    }
+    const galleries = galleriesOf(images);
+    const replacements = new Map<Tag, string>();
+    for (const image of images) {
+      const isInGallery = galleries.has(image.paragraph);
+      if (image.paragraph && isInGallery) replacements.set(image.paragraph, '<p class="gallery">');
+      if (image.link && isInGallery)
+        replacements.set(image.link, withAttributes(image.link.html, { style: galleryStyle(image) }));
+      const tag = image.tag.html.replace(new RegExp(` ${CONTENT_MARK}(?=\\s*/?>$)`), '');
+      replacements.set(image.tag, isLocal(image) ? this.localTag(tag, image, isInGallery) : this.otherTag(tag, image));
+      if (replacements.size % IMAGES_A_TURN === 0) await nextTurn();
+    }
+    return replaceTags(html, replacements);
+  }
+
+  private find(src: string): Pick<LocalImage, 'asset' | 'baseUrl'> | undefined {
+    if (!src.startsWith('data:')) this.sources.add(src);
+    return findAsset(src, this.context);
+  }
+
+  private async lookUp(image: FoundImage): Promise<FoundImage | LocalImage> {
+    const found = this.find(image.attributes.get('src') ?? '');
+    const facts =
+      found && isRaster(found.asset.address) ? await this.context.images.factsOf(found.asset.file) : undefined;
+    return found && facts?.shape ? { ...image, ...found, facts, shape: facts.shape } : image;
+  }
+
+  private localTag(tag: string, image: LocalImage, isInGallery: boolean): string {
+    const { shape, attributes, hasSources } = image;
+    const dimensions = hasSources ? {} : dimensionsOf(image, shape);
+    const isPicture = shape.width >= SMALLEST_PICTURE;
+    const isEnlarged = isPicture && image.isContent && !image.link && !hasSources;
+    const sizes = attributes.get('sizes') ?? sizesFor(dimensions.width ?? shape.width, isInGallery ? 0.6 : 1);
+    const srcset = hasSources ? undefined : this.srcsetOf(image, sizes, isEnlarged);
+    const isIcon = !isPicture || /^\d\d?px$/.test(sizes);
+    // One for the other theme is not shown, and only a lazy one is then not fetched.
+    const isFirst = !this.hasFirst && image.isNearTop && !isIcon;
+    const loadsAtOnce = isFirst && !THEME_ONLY.test(attributes.get('src') ?? '');
+    this.hasFirst ||= isFirst;
+    this.canEnlarge ||= isEnlarged;
+    return withAttributes(srcset || hasSources ? tag : withoutSizes(tag), {
+      ...dimensions,
+      srcset,
+      sizes: srcset && sizes,
+      loading: loadsAtOnce ? undefined : 'lazy',
+      style: isInGallery ? galleryStyle(image) : undefined,
+      'data-wide': isWide(image, shape),
+      'data-enlarge': isEnlarged,
+    });
+  }
+
+  /** A drawing needs no sizes, but its room must be known too. */
+  private otherTag(tag: string, image: FoundImage): string {
+    const src = image.attributes.get('src') ?? '';
+    const file = /\.svg$/i.test(src.replace(THEME_ONLY, '')) ? this.find(src)?.asset.file : undefined;
+    const size = file && !image.hasSources ? svgSizeOf(file) : undefined;
+    const sized =
+      size && (size.isFixed || !image.isContent)
+        ? withAttributes(tag, { ...dimensionsOf(image, size), 'data-wide': isWide(image, size) })
+        : tag;
+    return image.hasSources ? sized : withoutSizes(sized);
+  }
+
+  private srcsetOf(
+    { asset, baseUrl, facts, shape }: LocalImage,
+    sizes: string,
+    isEnlarged: boolean,
+  ): string | undefined {
+    const { images } = this.context;
+    const candidates = usefulSizes(images.sizesOf(shape), sizes, isEnlarged).map(({ width, pixels, format }) => {
+      const address = imageSizeAddress({ original: asset.address, hash: facts.hash, width, format });
+      this.addresses.add(pathOf(address, baseUrl));
+      return `${urlOf(address, baseUrl)} ${pixels}w`;
+    });
+    return candidates.join(', ') || undefined;
+  }
+}
+
+/** What `pictures.js` fills and opens. */
+function viewerHtml({ config }: Context): string {
+  const t = translator(config.settings);
+  const button = (name: string, label: string, sign: string): string =>
+    `<button class="${name}" aria-label="${escapeHtml(label)}">${sign}</button>`;
+  const buttons = [
+    button('close', t('closePicture'), '×'),
+    button('previous', t('previous'), '‹'),
+    button('next', t('next'), '›'),
+  ];
+  return `<dialog class="picture-viewer" aria-label="${escapeHtml(t('enlarge'))}">${buttons.join('')}</dialog>\n`;
+}
+
+export async function withPictures(resource: Resource, context: Context): Promise<Resource> {
+  if (resource.type !== HTML) return resource;
+  const pictures = new PagePictures(context);
+  let body = await pictures.complete(String(resource.body), true);
+  for (const parts of resource.inserts?.values() ?? [])
+    for (const [i, part] of parts.entries()) {
+      parts[i] = await pictures.complete(part, i === 0);
+      await nextTurn();
+    }
+  const end = pictures.canEnlarge ? body.lastIndexOf('</body>') : -1;
+  if (end !== -1) body = body.slice(0, end) + viewerHtml(context) + body.slice(end);
+  const images = [...(resource.images ?? []), ...pictures.addresses];
+  return merged(resource, { body, images, pictures: [...pictures.sources] });
+}

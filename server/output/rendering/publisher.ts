@@ -1,0 +1,127 @@
+import { baseUrlOf } from '../../base/addresses.ts';
+import { formatProblem, type Problem, tidyProblems } from '../../base/problem.ts';
+import { cacheFault } from '../../base/work/disk-cache.ts';
+import type { Entry } from '../../content/entry.ts';
+import type { ContentFile } from '../../content/read.ts';
+import type { LiveSite } from '../../live/live-site.ts';
+import type { Config } from '../../site/config.ts';
+import { articlesOfAllEditions } from '../../site/languages/editions.ts';
+import type { Snapshot } from '../../site/snapshot.ts';
+import type { Version } from '../../site/versions/version.ts';
+import { Images } from '../images/images.ts';
+import { Searcher } from '../search/searcher.ts';
+import { Bodies } from './bodies.ts';
+import { Bundles } from './bundles.ts';
+import { type Context, createContext, type Tools } from './context.ts';
+import { Templates } from './templates.ts';
+import type { VersionStore } from './version-store.ts';
+
+/** Keeps the tools that make pages in step with the site, and tells the log of each problem once. */
+export class Publisher {
+  readonly site: LiveSite;
+  private readonly bundles: Bundles;
+  /** Each language has its own, made at first need. */
+  private readonly tools = new WeakMap<Config, Tools & { viewsStamp: string }>();
+  private readonly searchers = new Map<string | undefined, Searcher>();
+  private readonly bodyProblems = new WeakMap<Entry, Problem[]>();
+  private readonly imageProblems = new WeakMap<ContentFile, Problem>();
+  private readonly notices = new Set<string>();
+  private versionStore: Promise<VersionStore> | undefined;
+  private logged = new Set<string>();
+
+  constructor(site: LiveSite) {
+    this.site = site;
+    this.bundles = new Bundles(site.current().dev);
+    this.logCacheFault();
+    site.onChange(() => {
+      this.logCacheFault();
+      this.logProblems();
+    });
+  }
+
+  context(mount?: string, port?: number): Context {
+    const snapshot = this.site.current();
+    const baseUrl = baseUrlOf(snapshot.config.settings.url, mount, port);
+    return createContext(snapshot, baseUrl, (edition) => this.toolsFor(edition, snapshot));
+  }
+
+  async enterVersion(version: Version, today: Context): Promise<Context> {
+    this.versionStore ??= import('./version-store.ts').then(
+      ({ VersionStore }) =>
+        new VersionStore({ clock: this.site.clock, onProblems: (problems) => this.log(problems), usesThreads: true }),
+    );
+    return (await this.versionStore).enter(version, today);
+  }
+
+  async close(): Promise<void> {
+    await (await this.versionStore)?.close();
+    await Promise.all([...this.searchers.values()].map((searcher) => searcher.close()));
+  }
+
+  /** Those of headers and addresses, and those of the bodies and pictures that have been shown so far. */
+  problems(): Problem[] {
+    const { problems, index } = this.site.current();
+    const all: (Problem | Problem[])[] = [...problems];
+    for (const { article } of articlesOfAllEditions(index)) all.push(this.bodyProblems.get(article.entry) ?? []);
+    for (const { file } of index.assets.values()) all.push(this.imageProblems.get(file) ?? []);
+    return tidyProblems(all.flat());
+  }
+
+  /** A problem that was mended and then comes back is told again. */
+  logProblems(): void {
+    this.logged = new Set(this.log(this.problems()));
+  }
+
+  /** Logs those that are new, and gives the text of each. */
+  private log(problems: Problem[]): string[] {
+    return problems.map((problem) => {
+      const text = formatProblem(problem);
+      if (!this.logged.has(text)) this.site.logger({ event: 'problem', ...problem });
+      this.logged.add(text);
+      return text;
+    });
+  }
+
+  /** Only of a folder that the owner has named: a server's user often has no home. */
+  private logCacheFault(): void {
+    const { cache } = this.site.current().config.settings;
+    const fault = typeof cache === 'string' ? cacheFault(cache) : undefined;
+    if (fault) this.noticeOnce(`Nothing new can be kept in the cache, since ${fault}`);
+  }
+
+  private noticeOnce(message: string): void {
+    if (!this.notices.has(message)) this.site.logger({ event: 'notice', message });
+    this.notices.add(message);
+  }
+
+  private toolsFor(snapshot: Snapshot, first: Snapshot): Tools {
+    const { config, index, viewsStamp } = snapshot;
+    const known = this.tools.get(config);
+    if (known?.viewsStamp === viewsStamp) return known;
+    const { prefix } = index.sections;
+    const searcher = this.searchers.get(prefix) ?? new Searcher();
+    this.searchers.set(prefix, searcher);
+    const onProblems = (entry: Entry, problems: Problem[]): void => {
+      this.bodyProblems.set(entry, problems);
+      this.log(problems);
+    };
+    const tools = {
+      viewsStamp,
+      bodies: known?.bodies ?? new Bodies(config, onProblems),
+      images: known?.images ?? (snapshot === first ? this.imagesFor(config) : this.toolsFor(first, first).images),
+      templates: new Templates(config.settings.views, config.settings.locale),
+      bundles: this.bundles,
+      searcher,
+    };
+    this.tools.set(config, tools);
+    return tools;
+  }
+
+  private imagesFor({ settings }: Config): Images {
+    const onProblem = (file: ContentFile, problem: Problem): void => {
+      this.imageProblems.set(file, problem);
+      this.log([problem]);
+    };
+    return new Images(settings, { onProblem, onNotice: (message) => this.noticeOnce(message) });
+  }
+}

@@ -1,0 +1,91 @@
+import { type BaseUrl, encodeAddress, TAGS, termAddress, urlOf } from '../../base/addresses.ts';
+import { slugify } from '../../base/file-names.ts';
+import { finderIn } from '../../content/file-system.ts';
+import { headerLineOf } from '../../content/header/header.ts';
+import type { MarkdownConfig, TextOptions } from '../../markdown/env.ts';
+import type { LatestPost, PostsQuery } from '../../markdown/features/latest-posts.ts';
+import type { Config } from '../../site/config.ts';
+import { shortDescriptionOf } from '../../site/description.ts';
+import { leadsToFile, urlOfDestination } from '../../site/links.ts';
+import type { Article } from '../../site/model.ts';
+import type { Snapshot } from '../../site/snapshot.ts';
+import { resolveLinkIn } from '../../site/versions/links.ts';
+import { resolveWikiLink } from '../../site/wiki.ts';
+import { showDay } from './dates.ts';
+
+/** A feed's body has absolute links; an excerpt is the start alone. */
+export type Variant = 'page' | 'excerpt' | 'feed';
+
+export interface LinkContext {
+  snapshot: Snapshot;
+  baseUrl: BaseUrl;
+}
+
+export function markdownConfigOf({ settings, sources, plugins, content }: Config): Omit<MarkdownConfig, 'compute'> {
+  const paths = sources.filter(({ kind }) => kind === 'include').map(({ path }) => path);
+  return {
+    markdown: settings.markdown,
+    includes: { ...settings.includes, paths },
+    locale: settings.locale,
+    strings: settings.strings,
+    timezone: settings.timezone,
+    dataFolder: sources.find(({ kind }) => kind === 'data')?.path,
+    plugins,
+    contentFolder: content,
+  };
+}
+
+/** Turns an address written in an article into the URL for one variant of its body. */
+export function linkResolver(
+  article: Article,
+  { snapshot, baseUrl }: LinkContext,
+  variant: Variant,
+): (href: string) => string {
+  const origin = variant === 'feed' ? baseUrl.origin : '';
+  return (href) => {
+    // Away from its page, a link to a section must name the page.
+    if (variant !== 'page' && /^[#?]/.test(href)) return origin + urlOf(article.address, baseUrl) + href;
+    const destination = resolveLinkIn(snapshot, article, href, baseUrl.base);
+    return destination ? origin + urlOfDestination(destination, { config: snapshot.config, baseUrl }) : href;
+  };
+}
+
+function findPosts(query: string, { index, config }: Snapshot): string {
+  const { count, tag }: PostsQuery = JSON.parse(query);
+  const posts = tag === undefined ? index.posts : (index.tags.get(termAddress(TAGS, slugify(tag)))?.posts ?? []);
+  const latest = posts.slice(0, count).map(
+    ({ title, address, date, entry }): LatestPost => ({
+      title,
+      href: encodeAddress(address),
+      date: showDay(date.day, config),
+      description: shortDescriptionOf(entry, config.settings.markdown),
+    }),
+  );
+  return JSON.stringify(latest);
+}
+
+export function textOptions(article: Article, context: LinkContext, variant: Variant): TextOptions {
+  const { entry } = article;
+  const { url } = context.snapshot.config.settings;
+  const storedIn = context.snapshot.older?.storedIn;
+  return {
+    file: entry.path,
+    firstLine: entry.split.bodyLine,
+    sourceLines: entry.sourceLines,
+    data: entry.header.data,
+    dataLine: entry.header.data === undefined ? 1 : headerLineOf(entry.split, 'data'),
+    title: entry.title,
+    siteUrl: (url || variant === 'feed' ? context.baseUrl.origin : '') + context.baseUrl.base,
+    resolve: linkResolver(article, context, variant),
+    fileExists: (href) =>
+      leadsToFile(context.snapshot.index, resolveLinkIn(context.snapshot, article, href, context.baseUrl.base)),
+    wikiTarget: (target) => resolveWikiLink(context.snapshot.index, article, target),
+    findPosts: (query) => findPosts(query, context.snapshot),
+    dropsComments: true,
+    mayInclude: context.snapshot.mayInclude,
+    ...(storedIn && { findFile: finderIn(storedIn), readFile: (real) => storedIn.readSync(real) }),
+    now: context.snapshot.index.now,
+    anchors: variant === 'page',
+    excerpt: variant === 'excerpt',
+  };
+}

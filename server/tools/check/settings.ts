@@ -1,0 +1,75 @@
+// What the settings name, and the site does not have.
+
+import { isExternal } from '../../base/addresses.ts';
+import { isServedType } from '../../base/file-names.ts';
+import type { Problem } from '../../base/problem.ts';
+import { renderSettingLine } from '../../output/pages/identity.ts';
+import type { Context } from '../../output/rendering/context.ts';
+import { findRoute } from '../../output/routes.ts';
+import type { SidebarEntry } from '../../settings/appearance.ts';
+import { settingProblem } from '../../site/config.ts';
+import { resolveSettingLink } from '../../site/links.ts';
+import { versionAtPath } from '../../site/versions/version.ts';
+
+const LOADING_TAG =
+  /<(?:script|iframe|form|link(?=[^>]*stylesheet))\b[^>]*?\s(?:src|href|action)=["']?((?:https?:)?\/\/[^\s"'>/]+)/gi;
+
+function urlsIn(entries: SidebarEntry[] = []): (string | undefined)[] {
+  return entries.flatMap(({ url, items }) => [url, ...urlsIn(items)]);
+}
+
+function linkProblems(context: Context): Problem[] {
+  const { index, config } = context;
+  const { nav, sidebar, logo, banner, footer, authors, social } = config.settings;
+  const hrefsIn = (text: string | undefined): string[] => (text ? renderSettingLine(text, context).hrefs : []);
+  const written: Record<string, (string | undefined)[]> = {
+    nav: urlsIn(nav),
+    sidebar: urlsIn(sidebar),
+    logo: [logo?.light, logo?.dark],
+    social,
+    banner: hrefsIn(banner),
+    footer: hrefsIn(footer),
+    authors: Object.values(authors).flatMap(({ avatar, url, bio }) => [avatar, url, ...hrefsIn(bio)]),
+  };
+  const leadsNowhere = (href: string | undefined): href is string => {
+    if (href === undefined || isExternal(href) || href.startsWith('#')) return false;
+    const { address, edition = index } = resolveSettingLink(index, config, href);
+    if (versionAtPath(context, address)) return false;
+    return !index.assets.has(address) && !findRoute(context.inEdition(edition), address);
+  };
+  return Object.entries(written).flatMap(([key, hrefs]) =>
+    hrefs.filter(leadsNowhere).map((href) => {
+      const message = `\`${href}\` under \`${key}\` leads to nothing that readers can see`;
+      const hint = isServedType(href)
+        ? 'Give the path of a file that exists, from site.yml, or a whole URL.'
+        : "Give a published page's address, a file's path from site.yml, or a whole URL.";
+      // A link in the bar may be meant for another program on the same host.
+      return settingProblem(config, key === 'nav' ? 'warning' : 'error', [key, href], message, hint);
+    }),
+  );
+}
+
+function blockedHostProblems({ config }: Context): Problem[] {
+  const { inject, allowHosts, markdown, url } = config.settings;
+  if (markdown.html === 'trust') return [];
+  const allowed = [...allowHosts, ...(url ? [new URL(url).origin] : [])];
+  const covers = (allowedOrigin: string, origin: string): boolean => {
+    const [scheme = '', domain] = allowedOrigin.split('*');
+    return domain === undefined ? allowedOrigin === origin : origin.startsWith(scheme) && origin.endsWith(domain);
+  };
+  return [...Object.values(inject).join('\n').matchAll(LOADING_TAG)].flatMap(([, written = '']) => {
+    const origin = written.toLowerCase().replace(/^\/\//, 'https://');
+    if (allowed.some((allowedOrigin) => covers(allowedOrigin, origin))) return [];
+    return settingProblem(
+      config,
+      'warning',
+      ['inject', written],
+      `browsers will refuse what \`inject\` asks of ${origin}`,
+      `Add ${origin} to \`allowHosts\`.`,
+    );
+  });
+}
+
+export function checkSettings(context: Context): Problem[] {
+  return [...linkProblems(context), ...blockedHostProblems(context)];
+}

@@ -1,0 +1,14 @@
+import { parentPort, workerData } from 'node:worker_threads';
+import { snapshotFrom } from '../../live/thread-copy.ts';
+import { Output } from './output.ts';
+import type { PlannedFile } from './plan.ts';
+import type { WorkerData } from './threads.ts';
+import { Writer } from './writer.ts';
+
+const { copy, folders, earlierFiles, takesFingerprints } = workerData as WorkerData;
+const writer = new Writer(await snapshotFrom(copy), new Output(folders, earlierFiles), takesFingerprints);
+let last = Promise.resolve();
+
+parentPort?.on('message', (files: PlannedFile[]) => {
+  last = last.then(async () => parentPort?.postMessage(await writer.write(files)));
+});

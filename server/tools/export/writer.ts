@@ -1,0 +1,147 @@
+import { baseUrlOf, urlOf } from '../../base/addresses.ts';
+import { codeOf, messageOf, type Problem } from '../../base/problem.ts';
+import { escapeHtml } from '../../base/text/escape.ts';
+import type { ContentFile } from '../../content/read.ts';
+import { corpusOf } from '../../output/api/search.ts';
+import { losesMetadata } from '../../output/images/original.ts';
+import { OPTIONAL_GROUPS, type OptionalGroup } from '../../output/rendering/bundles.ts';
+import type { Context } from '../../output/rendering/context.ts';
+import { HTML, wholeBodyOf } from '../../output/rendering/resource.ts';
+import { locationOf } from '../../output/rendering/route.ts';
+import { standaloneContext } from '../../output/rendering/standalone-context.ts';
+import { toSearchDocument } from '../../output/search/document.ts';
+import { searchSourceOf } from '../../output/search/searcher.ts';
+import { isListed } from '../../site/model.ts';
+import type { Snapshot } from '../../site/snapshot.ts';
+import type { Outcome, Output } from './output.ts';
+import { contextOf, type PlannedFile, routeOf } from './plan.ts';
+import { digestOf, fingerprintOf, IMMUTABLE, Recorder } from './reuse/fingerprint.ts';
+import type { Recipe } from './reuse/record.ts';
+
+export interface MadeFile {
+  file: string;
+  recipe: Recipe;
+  /** What search needs of its article, as JSON. None where the earlier export's index has it. */
+  searchDocument?: string;
+}
+
+export interface BatchResult extends Outcome {
+  made: MadeFile[];
+  /** The addresses whose pages cannot be made. */
+  failed: string[];
+  problems: Problem[];
+}
+
+function redirectPage(target: string): string {
+  const url = escapeHtml(target);
+  return `<!doctype html>\n<meta charset="utf-8">\n<title>${url}</title>\n<meta name="robots" content="noindex">\n<link rel="icon" href="data:,">\n<link rel="canonical" href="${url}">\n<meta http-equiv="refresh" content="0; url=${url}">\n<a href="${url}">${url}</a>\n`;
+}
+
+function bundlesIn(html: string | Buffer, { bundles }: Context): OptionalGroup[] {
+  const used = Object.entries(OPTIONAL_GROUPS).filter(([, name]) => html.includes(bundles.addressOf(name)));
+  return used.map(([group]) => group as OptionalGroup);
+}
+
+async function searchDocumentOf({ address, isCopy }: PlannedFile, context: Context): Promise<string | undefined> {
+  const article = context.config.settings.search && context.index.articles.get(address);
+  if (!article || !isListed(article) || article.entry.isUnsearched || isCopy) return undefined;
+  const { syntax, textOf } = corpusOf(context);
+  const source = searchSourceOf(article, await textOf(article), syntax);
+  return JSON.stringify(toSearchDocument({ ...source, id: urlOf(address, context.baseUrl) }));
+}
+
+function unlessEmpty<Item>(items: Item[] | undefined): Item[] | undefined {
+  return items?.length ? items : undefined;
+}
+
+/** Writes addresses as files, by asking the routes that the server asks. */
+export class Writer {
+  readonly context: Context;
+  private readonly output: Output;
+  private readonly takesFingerprints: boolean;
+  private readonly problems: Problem[] = [];
+
+  constructor(snapshot: Snapshot, output: Output, takesFingerprints: boolean) {
+    this.output = output;
+    this.takesFingerprints = takesFingerprints;
+    this.context = standaloneContext(
+      snapshot,
+      { ...baseUrlOf(snapshot.config.settings.url), isStatic: true },
+      { onProblems: (problems) => this.problems.push(...problems), usesThreads: false },
+    );
+  }
+
+  /** `edition` is the site's, or an older version's. */
+  async write(files: PlannedFile[], edition = this.context): Promise<BatchResult> {
+    const made: MadeFile[] = [];
+    const failed: string[] = [];
+    for (const planned of files) {
+      const { address } = planned;
+      try {
+        const file = await this.writeOne(planned, contextOf(planned, edition), failed);
+        if (file) made.push(file);
+      } catch (error) {
+        const hint = codeOf(error)
+          ? 'Check the space on the disk, and that no other address is both a file and a folder.'
+          : 'Mend the template.';
+        this.problems.push({
+          file: address,
+          line: 1,
+          severity: 'error',
+          message: `it cannot be exported: ${messageOf(error)}`,
+          hint,
+        });
+        failed.push(address);
+      }
+    }
+    return { made, failed, problems: this.problems.splice(0), ...this.output.takeOutcome() };
+  }
+
+  private async writeOne(planned: PlannedFile, context: Context, failed: string[]): Promise<MadeFile | undefined> {
+    const { address, language = 0, file, secondName } = planned;
+    const recorder = new Recorder(context);
+    const route = routeOf(planned, recorder.context);
+    if (!route) return undefined;
+    if (route.kind !== 'document') {
+      if (route.kind === 'asset') await this.writeAsset(file, route.file, context);
+      else this.output.write(file, redirectPage(locationOf(route, context.baseUrl)));
+      return {
+        file,
+        recipe: { fingerprint: this.takesFingerprints ? await fingerprintOf(planned, context) : undefined },
+      };
+    }
+
+    const resource = await route.make();
+    const body = wholeBodyOf(resource);
+    if (resource.status !== 200) failed.push(address);
+    this.output.write(file, body, secondName);
+    const recipe: Recipe = {
+      images: unlessEmpty(resource.images),
+      bundles: resource.type === HTML ? unlessEmpty(bundlesIn(body, context)) : undefined,
+    };
+    if (resource.immutable) recipe.fingerprint = IMMUTABLE;
+    else if (this.takesFingerprints && recorder.isRepeatable) {
+      recipe.lookups = recorder.lookups;
+      recipe.problems = unlessEmpty(recorder.problems);
+      recipe.pictures = unlessEmpty(resource.pictures);
+      recipe.fingerprint = await fingerprintOf(planned, context, recipe);
+    }
+    const searchDocument = await searchDocumentOf(planned, context);
+    recipe.search =
+      searchDocument === undefined
+        ? undefined
+        : {
+            language,
+            id: urlOf(address, context.baseUrl),
+            digest: digestOf(searchDocument),
+            bytes: Buffer.byteLength(searchDocument),
+          };
+    return { file, recipe, searchDocument };
+  }
+
+  private async writeAsset(file: string, asset: ContentFile, { config, images }: Context): Promise<void> {
+    if (losesMetadata(asset, config.settings)) this.output.write(file, await images.original(asset));
+    else if (asset.storedIn) this.output.write(file, await asset.storedIn.read(asset.real));
+    else this.output.copy(file, asset.real);
+  }
+}
