@@ -1,17 +1,17 @@
 import { readFileSync } from 'node:fs';
+import { memoise } from './memo.ts';
 import { packagePath } from './package.ts';
 
 type Icon = [width: number, height: number, drawing: string];
 
 // Written by scripts/icons.mjs, and read at the first icon.
-const tables = new Map<string, Map<string, Icon>>();
+const tableIn = memoise((file: string) => {
+  const icons: Record<string, Icon> = JSON.parse(readFileSync(packagePath(`dist/${file}.json`), 'utf8'));
+  return new Map(Object.entries(icons));
+});
 
 function tableFor(name: string): Map<string, Icon> {
-  const file = /^(material|octicons|fontawesome-(solid|regular))-/.test(name) ? 'further-icons' : 'icons';
-  const table: Map<string, Icon> =
-    tables.get(file) ?? new Map(Object.entries(JSON.parse(readFileSync(packagePath(`dist/${file}.json`), 'utf8'))));
-  tables.set(file, table);
-  return table;
+  return tableIn(/^(material|octicons|fontawesome-(solid|regular))-/.test(name) ? 'further-icons' : 'icons');
 }
 
 /** The names of the sets that are kept with this one's. */

@@ -1,6 +1,7 @@
 // A translation is `setup.fr.md` beside `setup.md`, or has the same path under `fr/`.
 
 import { ownFolderOf } from '../base/file-names.ts';
+import { normalTag } from '../base/text/locale.ts';
 import type { Settings } from '../settings/schema.ts';
 import type { ScannedFile } from './scan.ts';
 
@@ -15,12 +16,9 @@ export interface FileLanguage {
 
 type Languages = Settings['languages'];
 
-const tagsBySetting = new WeakMap<Languages, Map<string, string>>();
-
 function languageNamed(name: string, languages: Languages): string | undefined {
-  const tags = tagsBySetting.get(languages) ?? new Map(languages.map(({ lang }) => [lang.toLowerCase(), lang]));
-  tagsBySetting.set(languages, tags);
-  return tags.get(name.toLowerCase().replaceAll('_', '-'));
+  const tag = normalTag(name);
+  return languages.find(({ lang }) => lang.toLowerCase() === tag)?.lang;
 }
 
 /** The languages that a path names: as its first folder, and before its ending. */

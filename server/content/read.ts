@@ -1,5 +1,6 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { LIMITS } from '../base/limits.ts';
+import { memoise } from '../base/memo.ts';
 import { merged } from '../base/merged.ts';
 import { codeOf, InputError, type Problem } from '../base/problem.ts';
 import { commonEnds } from '../base/text/common-ends.ts';
@@ -71,17 +72,11 @@ export function readFile(file: ScannedFile, known: ContentFile | undefined, sett
   return merged(file, { entry: unchanged ? old : entry, settled });
 }
 
-const supportTexts = new WeakMap<ContentFile, string>();
-
 /** The text of a file that is no entry, read at first need; empty where it cannot be had. A change makes a new `file`. */
-export function supportTextOf(file: ContentFile, locale: string): string {
-  const known = supportTexts.get(file);
-  if (known !== undefined) return known;
+export const supportTextOf = memoise((file: ContentFile, locale: string): string => {
   const contents = readText(file.real, file.size, locale, file.storedIn);
-  const text = contents instanceof InputError ? '' : contents.text;
-  supportTexts.set(file, text);
-  return text;
-}
+  return contents instanceof InputError ? '' : contents.text;
+});
 
 function keyOf(file: ScannedFile): string {
   return file.source.kind + file.path;

@@ -2,19 +2,18 @@ import { createHash } from 'node:crypto';
 import { createReadStream } from 'node:fs';
 import type { Request, Response } from 'express';
 import { extensionOf, isServedType } from '../base/file-names.ts';
+import { memoise } from '../base/memo.ts';
 import { realPathOf } from '../base/paths.ts';
 import { isRecord } from '../base/problem.ts';
 import type { ContentFile } from '../content/read.ts';
 import { ASSET_POLICY, BASIC_HEADERS, REVALIDATE, STATIC_PAGE_POLICY, withHostHeaders } from './headers.ts';
 
-const etags = new WeakMap<ContentFile, Promise<string>>();
-
 /** From the bytes, not the file's times, which differ between replicas. */
-async function hashFile(file: string): Promise<string> {
+const etagOf = memoise(async (file: ContentFile): Promise<string> => {
   const hash = createHash('sha256');
-  for await (const chunk of createReadStream(file)) hash.update(chunk);
+  for await (const chunk of createReadStream(file.real)) hash.update(chunk);
   return `"${hash.digest('base64url').slice(0, 27)}"`;
-}
+});
 
 /** What a browser shows without running anything. Another tool's static files may be of any kind. */
 function isInert(file: string): boolean {
@@ -30,8 +29,7 @@ export async function sendAsset(
 ): Promise<boolean> {
   // It may have been swapped for a link since the scan.
   if (realPathOf(file.real) !== file.real) return false;
-  if (!etags.has(file)) etags.set(file, hashFile(file.real));
-  const etag = await etags.get(file)?.catch(() => void etags.delete(file));
+  const etag = await etagOf(file).catch(() => undefined);
   if (!etag) return false;
 
   const isSandboxed = file.source.kind !== 'public' && !isInert(file.path);

@@ -1,5 +1,6 @@
 import { LRUCache } from 'lru-cache';
 import { LIMITS } from '../base/limits.ts';
+import { SharedWork } from '../base/memo.ts';
 import type { Snapshot } from '../site/snapshot.ts';
 import type { FinishedResponse } from './response.ts';
 
@@ -12,31 +13,27 @@ export class ResponseCache {
     maxSize: LIMITS.responseCacheBytes,
     sizeCalculation: ({ size }) => size,
   });
-  private underWay = new Map<string, Promise<FinishedResponse>>();
+  private making = new SharedWork<FinishedResponse>();
   private snapshot: Snapshot | undefined;
 
   get(snapshot: Snapshot, url: string): FinishedResponse | undefined {
     if (snapshot !== this.snapshot) {
       this.snapshot = snapshot;
       this.finished.clear();
-      this.underWay = new Map();
+      this.making = new SharedWork();
     }
     return this.finished.get(url);
   }
 
   /** Requests that come while a response is being made wait for that one. */
   async getOrMake(snapshot: Snapshot, url: string, make: () => Promise<FinishedResponse>): Promise<FinishedResponse> {
-    const known = this.get(snapshot, url) ?? this.underWay.get(url);
-    if (known) return known;
-    const { underWay } = this;
-    const making = make();
-    underWay.set(url, making);
-    try {
-      const response = await making;
-      if (response.isCacheable && snapshot === this.snapshot) this.finished.set(url, response);
-      return response;
-    } finally {
-      underWay.delete(url);
-    }
+    return (
+      this.get(snapshot, url) ??
+      this.making.run(url, async () => {
+        const response = await make();
+        if (response.isCacheable && snapshot === this.snapshot) this.finished.set(url, response);
+        return response;
+      })
+    );
   }
 }

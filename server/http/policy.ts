@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto';
 import { decodeHTMLAttribute } from 'entities/decode';
+import { memoise } from '../base/memo.ts';
 import { PREFETCH_RULES } from '../output/pages/prefetch.ts';
 import type { Settings } from '../settings/schema.ts';
 
@@ -38,11 +39,5 @@ function policyOf({ markdown, inject, allowHosts }: Settings): string {
   return [...Object.entries(directives).map(([name, sources]) => `${name} ${sources.join(' ')}`), ...FIXED].join('; ');
 }
 
-const policies = new WeakMap<Settings, string>();
-
 /** The content security policy of every page. */
-export function pagePolicy(settings: Settings): string {
-  const policy = policies.get(settings) ?? policyOf(settings);
-  policies.set(settings, policy);
-  return policy;
-}
+export const pagePolicy = memoise(policyOf);

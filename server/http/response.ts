@@ -2,6 +2,7 @@ import type { IncomingMessage, ServerResponse } from 'node:http';
 import { promisify } from 'node:util';
 import { brotliCompress, brotliDecompress, constants, gunzip, gzip } from 'node:zlib';
 import Negotiator from 'negotiator';
+import { SharedWork } from '../base/memo.ts';
 import { merged } from '../base/merged.ts';
 import type { Resource } from '../output/rendering/resource.ts';
 import type { Snapshot } from '../site/snapshot.ts';
@@ -46,7 +47,7 @@ export class FinishedResponse {
   /** The plain bytes are five times the size, and hardly any reader wants them. They stay only once one has. */
   private keepsPlain = false;
   private readonly variants: Partial<Record<Encoding, Variant>>;
-  private readonly underWay: Partial<Record<Encoding, Promise<Variant>>> = {};
+  private readonly encodings = new SharedWork<Variant>();
 
   static async from(resource: Resource, snapshot: Snapshot): Promise<FinishedResponse> {
     const { bytes, hash } = await encodeBody(resource);
@@ -97,8 +98,7 @@ export class FinishedResponse {
   async send(request: IncomingMessage, response: ServerResponse): Promise<void> {
     if (this.sendIfReady(request, response)) return;
     const encoding = this.encodingFor(request);
-    this.underWay[encoding] ??= this.encode(encoding);
-    this.variants[encoding] = await this.underWay[encoding];
+    this.variants[encoding] = await this.encodings.run(encoding, () => this.encode(encoding));
     if (!this.keepsPlain) this.variants.identity = undefined;
     this.sendIfReady(request, response);
   }

@@ -9,6 +9,7 @@ import {
   ownersImageAddress,
   POSTS,
 } from '../base/addresses.ts';
+import { memoise } from '../base/memo.ts';
 import { relativePosix } from '../base/paths.ts';
 import { portablePath } from '../base/text/portable-path.ts';
 import type { ContentFile } from '../content/read.ts';
@@ -54,7 +55,10 @@ export function assetsByAddress(assets: Asset[]): Map<string, Asset> {
   ]);
 }
 
-const byStaticUrl = new WeakMap<SiteIndex, Map<string, Asset>>();
+/** An export spells some names otherwise. */
+const assetsByStaticPath = memoise(
+  ({ assets }: SiteIndex) => new Map([...assets.values()].map((asset) => [portablePath(asset.address), asset])),
+);
 
 /** The file that a URL in one of the site's pages stands for. */
 export function assetAtUrl(index: SiteIndex, url: string, baseUrl: BaseUrl): Asset | undefined {
@@ -63,9 +67,5 @@ export function assetAtUrl(index: SiteIndex, url: string, baseUrl: BaseUrl): Ass
   const belowBase = path.startsWith(`${base}/`) ? decodeAddress(path.slice(base.length)) : undefined;
   const address = belowBase && outOfVersion(belowBase, index.sections);
   if (address === undefined || !isStatic) return index.assets.get(address ?? '');
-  // An export spells some names otherwise.
-  const assets =
-    byStaticUrl.get(index) ?? new Map([...index.assets.values()].map((asset) => [portablePath(asset.address), asset]));
-  byStaticUrl.set(index, assets);
-  return assets.get(address);
+  return assetsByStaticPath(index).get(address);
 }

@@ -12,6 +12,7 @@ import {
   parseAddress,
   urlOf,
 } from '../base/addresses.ts';
+import { memoise } from '../base/memo.ts';
 import { merged } from '../base/merged.ts';
 import { isInside, relativePosix } from '../base/paths.ts';
 import type { ContentFile } from '../content/read.ts';
@@ -39,14 +40,13 @@ function candidates(file: string): string[] {
   return [file, `${bare}.md`, `${bare}.markdown`, `${bare}.MD`, `${bare}.mdx`, ...inside];
 }
 
-const foldedPaths = new WeakMap<SiteIndex, Map<string, Article | Asset>>();
+const byLowerCasePath = memoise(
+  ({ byPath }: SiteIndex) => new Map([...byPath].map(([name, item]) => [name.toLowerCase(), item])),
+);
 
 /** Macs and Windows find `cup.png` as `Cup.PNG`, so their writers never learn that a static host will not. */
 function inAnyCase(index: SiteIndex, file: string): Article | Asset | undefined {
-  const byFoldedPath =
-    foldedPaths.get(index) ?? new Map([...index.byPath].map(([name, item]) => [name.toLowerCase(), item]));
-  foldedPaths.set(index, byFoldedPath);
-  return byFoldedPath.get(file.toLowerCase());
+  return byLowerCasePath(index).get(file.toLowerCase());
 }
 
 /** The address of the file or docs folder at a path on disk. */

@@ -2,7 +2,6 @@ import path from 'node:path';
 import { AUTHORS, fillPermalink, type PermalinkFields, TAGS, termAddress } from '../base/addresses.ts';
 import { slugify } from '../base/file-names.ts';
 import { compareCodeUnits } from '../base/text/locale.ts';
-import type { Entry } from '../content/entry.ts';
 import { dayAt, type WrittenDate } from '../content/header/dates.ts';
 import type { Settings } from '../settings/schema.ts';
 import type { AddressRegistry } from './address-registry.ts';
@@ -17,18 +16,10 @@ export function permalinkFieldsOf({ entry, file }: EntryWithStatus, date: string
   return { date, slug, category: category && slugify(category), section: hasSection ? slugify(folder) : undefined };
 }
 
-const usualAddresses = new WeakMap<Entry, { permalink: string; day: string; address: string }>();
-
-/** The usual one is remembered, since working it out for every post would be a third of the wait for a new one. */
 function addressOf(post: Post, suffix: string, permalink: string): string {
-  const { entry } = post;
-  if (entry.place) return entry.place.address + suffix;
-  const { day } = post.date;
-  const known = suffix === '' ? usualAddresses.get(entry) : undefined;
-  if (known?.permalink === permalink && known.day === day) return known.address;
-  const address = fillPermalink(permalink, permalinkFieldsOf(post, day, post.slug + suffix));
-  if (suffix === '') usualAddresses.set(entry, { permalink, day, address });
-  return address;
+  const { place } = post.entry;
+  if (place) return place.address + suffix;
+  return fillPermalink(permalink, permalinkFieldsOf(post, post.date.day, post.slug + suffix));
 }
 
 export function indexPosts(

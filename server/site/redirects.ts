@@ -10,7 +10,7 @@ import {
   withoutPrefix,
 } from '../base/addresses.ts';
 import { slugify } from '../base/file-names.ts';
-import type { Entry } from '../content/entry.ts';
+import { memoise } from '../base/memo.ts';
 import type { AddressRegistry } from './address-registry.ts';
 import type { Article, Post, Redirect, SiteIndex } from './model.ts';
 
@@ -54,20 +54,13 @@ export function indexRedirects(
   return redirects;
 }
 
-// Each change makes a new index. Working these out again for all its posts would hold up readers at the next unknown address.
-const knownFallbacks = new WeakMap<Entry, { day: string; slug: string; addresses: readonly string[] }>();
-
 /** The addresses that lead to a post whatever its permalink: its file's name, its date and slug, and its slug. */
 export function fallbackAddresses({ entry, date: { day }, slug }: Post): readonly string[] {
-  const known = knownFallbacks.get(entry);
-  if (known?.day === day && known.slug === slug) return known.addresses;
   const names = [slugify(entry.stem), `${day}_${slugify(entry.name)}`, `${day}_${entry.slug}`, `${day}_${slug}`, slug];
-  const addresses = [...new Set(names)].map((name) => joinAddress(POSTS, name));
-  knownFallbacks.set(entry, { day, slug, addresses });
-  return addresses;
+  return [...new Set(names)].map((name) => joinAddress(POSTS, name));
 }
 
-function postsByFallback({ articles }: SiteIndex): Map<string, Post> {
+const postsByFallback = memoise(({ articles }: SiteIndex): Map<string, Post> => {
   const posts = new Map<string, Post>();
   // The published and the older stand first, and keep an address that another would have too.
   for (const article of articles.values()) {
@@ -75,19 +68,12 @@ function postsByFallback({ articles }: SiteIndex): Map<string, Post> {
     for (const address of fallbackAddresses(article)) if (!posts.has(address)) posts.set(address, article);
   }
   return posts;
-}
-
-const fallbacks = new WeakMap<SiteIndex, Map<string, Post>>();
+});
 
 /** Where a folded address leads. The posts' fallback addresses are gathered at first need, since a save needs none. */
 export function redirectFor(index: SiteIndex, folded: string): Pick<Redirect, 'to' | 'suffix'> | undefined {
   const known = index.redirects.get(folded);
   if (known || pathBelow(POSTS, folded) === undefined) return known;
-  let posts = fallbacks.get(index);
-  if (!posts) {
-    posts = postsByFallback(index);
-    fallbacks.set(index, posts);
-  }
-  const post = posts.get(folded);
+  const post = postsByFallback(index).get(folded);
   return post && { to: post.address };
 }

@@ -1,31 +1,27 @@
 // Posts that belong together. Both come from the lists, and so hold nothing that is hidden or unlisted.
+
+import { groupBy } from '../base/group-by.ts';
+import { memoise } from '../base/memo.ts';
 import type { Post, SiteIndex } from './model.ts';
 
 const MOST_RELATED = 3;
 /** Of a tag that very many posts have, only this many are weighed. */
 const MOST_OF_A_TAG = 200;
 
-const seriesByIndex = new WeakMap<SiteIndex, Map<string, Post[]>>();
-
 function seriesKey({ entry }: Post): string | undefined {
   return entry.header.series?.normalize('NFC').toLowerCase();
 }
 
+const postsBySeries = memoise(({ posts }: SiteIndex) => {
+  // Posts of one day keep their order, so that `part-1` comes before `part-2`.
+  const oldestFirst = posts.toSorted((a, b) => a.date.time - b.date.time);
+  return groupBy(oldestFirst, (post) => seriesKey(post) ?? []);
+});
+
 /** The posts of this one's series, oldest first. */
 export function seriesOf(post: Post, index: SiteIndex): Post[] {
   const key = seriesKey(post);
-  if (key === undefined) return [];
-  let all = seriesByIndex.get(index);
-  if (!all) {
-    all = new Map();
-    // Posts of one day keep their order, so that `part-1` comes before `part-2`.
-    for (const member of index.posts.toSorted((a, b) => a.date.time - b.date.time)) {
-      const name = seriesKey(member);
-      if (name !== undefined) all.set(name, [...(all.get(name) ?? []), member]);
-    }
-    seriesByIndex.set(index, all);
-  }
-  return all.get(key) ?? [];
+  return key === undefined ? [] : (postsBySeries(index).get(key) ?? []);
 }
 
 /** By shared tags, of which a rare one counts for more. Ties go to the nearest in time. */

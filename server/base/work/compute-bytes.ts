@@ -1,8 +1,10 @@
 // The road of `compute.ts`, for work that gives bytes and runs on a native library's own threads.
+
 import { createHash } from 'node:crypto';
 import { LRUCache } from 'lru-cache';
 import pLimit from 'p-limit';
 import { LIMITS } from '../limits.ts';
+import { SharedWork } from '../memo.ts';
 import { readCached, writeCached } from './disk-cache.ts';
 
 /**
@@ -11,7 +13,7 @@ import { readCached, writeCached } from './disk-cache.ts';
  */
 const QUEUES = { quick: pLimit(1), slow: pLimit(2) };
 
-const underWay = new Map<string, Promise<Buffer>>();
+const work = new SharedWork<Buffer>();
 const memory = new LRUCache<string, Buffer>({
   maxSize: LIMITS.imageCacheBytes,
   sizeCalculation: ({ length }) => length + 200,
@@ -27,16 +29,12 @@ export interface BytesTask {
 
 export async function computeBytes({ input, queue, cacheFolder, make }: BytesTask): Promise<Buffer> {
   const key = createHash('sha256').update(JSON.stringify(input)).digest('hex');
-  const known = memory.get(key) ?? underWay.get(key) ?? (cacheFolder && readCached(cacheFolder, key));
+  const known = memory.get(key) ?? (cacheFolder && readCached(cacheFolder, key));
   if (known) return known;
-  const making = QUEUES[queue](make);
-  underWay.set(key, making);
-  try {
-    const bytes = await making;
+  return work.run(key, async () => {
+    const bytes = await QUEUES[queue](make);
     memory.set(key, bytes);
     if (cacheFolder) writeCached(cacheFolder, key, bytes);
     return bytes;
-  } finally {
-    underWay.delete(key);
-  }
+  });
 }

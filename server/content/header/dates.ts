@@ -1,3 +1,4 @@
+import { memoise } from '../../base/memo.ts';
 import { InputError } from '../../base/problem.ts';
 
 /** A date as its writer gave it. */
@@ -131,13 +132,13 @@ function isoDay(year: number, month: number, day: number): string {
 }
 
 // A formatter takes far longer to make than to use, and holds nothing of any site.
-const offsetFormats = new Map<string, Intl.DateTimeFormat>();
+const offsetFormatOf = memoise(
+  (timeZone: string) => new Intl.DateTimeFormat('en-US', { timeZone, timeZoneName: 'longOffset' }),
+);
 
 function offsetAt(time: number, timeZone: string): number {
   if (timeZone === 'UTC') return 0;
-  const format =
-    offsetFormats.get(timeZone) ?? new Intl.DateTimeFormat('en-US', { timeZone, timeZoneName: 'longOffset' });
-  offsetFormats.set(timeZone, format);
+  const format = offsetFormatOf(timeZone);
   const [, sign = '+', hours = 0, minutes = 0] = /GMT([+-])(\d\d):(\d\d)/.exec(format.format(time)) ?? [];
   return Number(`${sign}1`) * (Number(hours) * 60 + Number(minutes)) * 60_000;
 }

@@ -1,4 +1,6 @@
 // What Liquid can see: `site` and `page`. Lists hold only what is listed, and are made when a template asks for them.
+import { groupBy } from '../../base/group-by.ts';
+import { memoise } from '../../base/memo.ts';
 import { escapeHtml } from '../../base/text/escape.ts';
 import { openingWords } from '../../markdown/opening-words.ts';
 import { listedPosts } from '../project/lookup.ts';
@@ -42,24 +44,20 @@ export function pageVariables({ entry, path, facts, file }: Page): Variables {
   );
 }
 
-const knownLists = new WeakMap<Page[], Map<string, Variables[]>>();
+const listsAmong = memoise((pages: Page[]) =>
+  memoise((type: string): Variables[] => {
+    const own =
+      type === 'posts' ? listedPosts(pages) : pages.filter(({ facts, isListed }) => isListed && facts?.type === type);
+    return own.map(pageVariables);
+  }),
+);
 
 function listOf(type: string, translation: Translation): Variables[] {
-  const pages = translation.pages();
-  const lists = knownLists.get(pages) ?? new Map<string, Variables[]>();
-  knownLists.set(pages, lists);
-  const own = (): Page[] =>
-    type === 'posts' ? listedPosts(pages) : pages.filter(({ facts, isListed }) => isListed && facts?.type === type);
-  const list = lists.get(type) ?? own().map(pageVariables);
-  lists.set(type, list);
-  return list;
+  return listsAmong(translation.pages())(type);
 }
 
 function groupedBy(key: string, posts: Variables[]): Record<string, Variables[]> {
-  const groups = new Map<string, Variables[]>();
-  for (const post of posts)
-    for (const name of post[key] as string[]) groups.get(name)?.push(post) ?? groups.set(name, [post]);
-  return Object.fromEntries(groups);
+  return Object.fromEntries(groupBy(posts, (post) => post[key] as string[]));
 }
 
 export function siteVariables(

@@ -3,6 +3,7 @@
 
 import { isMarkdownName } from '../../base/file-names.ts';
 import { formatBytes, LIMITS } from '../../base/limits.ts';
+import { memoise } from '../../base/memo.ts';
 import { InputError, messageOf } from '../../base/problem.ts';
 import type { Decoded } from '../../base/text/decode.ts';
 import type { Entry } from '../../content/entry.ts';
@@ -59,8 +60,13 @@ export class Converter {
   private readonly oldSite: OldSite;
   private readonly config: Config;
   private readonly options: ConverterOptions;
-  private readonly sourceFiles = new WeakMap<ContentFile, SourceFile>();
-  private readonly assetFiles = new WeakMap<SourceFile, Map<string, ContentFile>>();
+  private readonly sourceFileOf = memoise((scanned: ContentFile) => new SourceFile(scanned, this.reading()));
+  private readonly assetFilesOf = memoise((file: SourceFile) =>
+    memoise((address: string): ContentFile => {
+      const source = this.sourceFor(replacesOurs(address) ? 'public' : 'page', file.folder);
+      return { ...file.scanned, source, role: 'asset', address };
+    }),
+  );
   private readonly sources = new Map<string, Source>();
   private kept = new Map<string, KeptPage>();
   private around: Surroundings | undefined;
@@ -102,7 +108,7 @@ export class Converter {
     const translated = kept.map((item) => this.translatedOf(item, around));
     const pages = translated.map(({ madeFor, file }) => ({ ...madeFor, entry: file.entry }));
     const assets = servedAssets(arrangement, pages, options.isVersion).map(({ file, address }) =>
-      this.assetFileOf(file, address),
+      this.assetFilesOf(file)(address),
     );
     const { settings: further, ...navigated } = oldSite.navigate(pages, side);
     const navigation = { ...navigated, settings: { ...arrangement.sections, ...further } };
@@ -141,12 +147,6 @@ export class Converter {
     return { locale: this.config.settings.locale, withYamlHeader: this.oldSite.withYamlHeader };
   }
 
-  private sourceFileOf(scanned: ContentFile): SourceFile {
-    const file = this.sourceFiles.get(scanned) ?? new SourceFile(scanned, this.reading());
-    this.sourceFiles.set(scanned, file);
-    return file;
-  }
-
   /** The rest of the site tells a file's kind by its source. */
   private sourceFor(kind: SourceKind, folder: string): Source {
     const { content } = this.config;
@@ -163,14 +163,6 @@ export class Converter {
     };
     this.sources.set(key, source);
     return source;
-  }
-
-  private assetFileOf(file: SourceFile, address: string): ContentFile {
-    const known = this.assetFiles.get(file) ?? new Map<string, ContentFile>();
-    const source = this.sourceFor(replacesOurs(address) ? 'public' : 'page', file.folder);
-    const asset = known.get(address) ?? { ...file.scanned, source, role: 'asset', address };
-    this.assetFiles.set(file, known.set(address, asset));
-    return asset;
   }
 
   private keepPages(plans: PlacedPlan[]): KeptPage[] {

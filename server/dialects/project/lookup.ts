@@ -1,6 +1,9 @@
 // Small things that several dialects need of their pages.
+
 import { decodeAddress, HOME, isExternal, joinAddress, TAGS, termAddress, unspellPage } from '../../base/addresses.ts';
 import { slugify } from '../../base/file-names.ts';
+import { groupBy } from '../../base/group-by.ts';
+import { memoise } from '../../base/memo.ts';
 import { compareCodeUnits } from '../../base/text/locale.ts';
 import { SourceFile } from '../reading/source-file.ts';
 import type { Page, PagePlan } from './page.ts';
@@ -8,16 +11,7 @@ import { tidyPath } from './places.ts';
 
 /** A table that is made once for each list. */
 export function tableOf<Item extends object>(keysOf: (item: Item) => string[]): (items: Item[]) => Map<string, Item[]> {
-  const tables = new WeakMap<Item[], Map<string, Item[]>>();
-  return (items) => {
-    const known = tables.get(items);
-    if (known) return known;
-    const table = new Map<string, Item[]>();
-    for (const item of items)
-      for (const key of new Set(keysOf(item))) table.get(key)?.push(item) ?? table.set(key, [item]);
-    tables.set(items, table);
-    return table;
-  };
+  return memoise((items: Item[]) => groupBy(items, keysOf));
 }
 
 /** With its language's prefix. */

@@ -1,7 +1,9 @@
 // The one road for costly pure work: from an input to a hash, to the memory, to the disk, to a thread.
+
 import { createHash } from 'node:crypto';
 import { LRUCache } from 'lru-cache';
 import { LIMITS } from '../../base/limits.ts';
+import { SharedWork } from '../../base/memo.ts';
 import { readCached } from '../../base/work/disk-cache.ts';
 import { ThreadPool } from '../../base/work/thread-pool.ts';
 import runBatch, { type Batch, type InputOf, type Operation, type OutputOf, versionOf } from './operations.ts';
@@ -16,7 +18,7 @@ export interface ComputeOptions {
 
 // A result depends on its key alone, so every site and renderer in the process shares these.
 const pool = new ThreadPool<Batch, (string | undefined)[]>('markdown/compute/operations.js');
-const underWay = new Map<string, Promise<string | undefined>>();
+const work = new SharedWork<string | undefined>();
 const memory = new LRUCache<string, string>({
   maxSize: LIMITS.resultCacheBytes,
   sizeCalculation: (json) => 2 * json.length + 200,
@@ -28,19 +30,14 @@ function cachedResult(key: string, cacheFolder: string | undefined): string | un
   return json || undefined;
 }
 
-function start(batch: Batch, usesThreads: boolean): void {
+/** The results as JSON, by key. */
+async function resultsOf(batch: Batch, usesThreads: boolean): Promise<Map<string, string | undefined>> {
+  if (batch.items.length === 0) return new Map();
   const running = usesThreads ? pool.run(() => ({ input: batch })) : runBatch(batch);
   // A page can do without its colours, and says so itself.
-  const results = running.catch(() => []);
-  for (const [i, { key }] of batch.items.entries()) {
-    const result = results.then((all) => {
-      const json = all[i];
-      if (json !== undefined) memory.set(key, json);
-      underWay.delete(key);
-      return json;
-    });
-    underWay.set(key, result);
-  }
+  const results = await running.catch(() => []);
+  for (const [i, { key }] of batch.items.entries()) memory.set(key, results[i]);
+  return new Map(batch.items.map(({ key }, i) => [key, results[i]]));
 }
 
 export function createCompute({ cacheFolder, usesThreads }: ComputeOptions): Compute {
@@ -52,10 +49,12 @@ export function createCompute({ cacheFolder, usesThreads }: ComputeOptions): Com
         .digest('hex');
     const items = inputs.map((input) => ({ key: keyOf(input), input }));
     const cached = new Map(items.map(({ key }) => [key, cachedResult(key, cacheFolder)]));
-    const missing = items.filter(({ key }) => cached.get(key) === undefined && !underWay.has(key));
+    const missing = items.filter(({ key }) => cached.get(key) === undefined && !work.isRunning(key));
     const distinct = [...new Map(missing.map((item) => [item.key, item])).values()];
-    if (distinct.length > 0) start({ operation, items: distinct, cacheFolder }, usesThreads);
-    const results = await Promise.all(items.map(({ key }) => cached.get(key) ?? underWay.get(key)));
+    const batch = resultsOf({ operation, items: distinct, cacheFolder }, usesThreads);
+    const results = await Promise.all(
+      items.map(({ key }) => cached.get(key) ?? work.run(key, async () => (await batch).get(key))),
+    );
     return results.map((json) => (json === undefined ? undefined : JSON.parse(json)));
   };
 }

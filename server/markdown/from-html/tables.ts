@@ -1,4 +1,5 @@
 // An HTML table's rows and cells, as Markdown.
+import { memoise } from '../../base/memo.ts';
 import type { Node } from './html-node.ts';
 
 const ALIGNMENTS: Record<string, string> = { left: ':--', center: ':-:', right: '--:' };
@@ -14,12 +15,9 @@ function spanOf(cell: Node, attribute: 'colspan' | 'rowspan'): number {
 
 /** How many empty cells go before each cell, and how many columns each row fills. */
 type Grid = { gaps: Map<Node, number>; widths: Map<Node, number> };
-const grids = new WeakMap<Node, Grid>();
 
 /** Markdown has no merged cells, so empty ones keep the others in their columns. */
-function gridOf(table: Node): Grid {
-  const known = grids.get(table);
-  if (known) return known;
+const gridOf = memoise((table: Node): Grid => {
   const grid: Grid = { gaps: new Map(), widths: new Map() };
   /** By column, the first row that no cell from above reaches into. */
   const freeFrom: number[] = [];
@@ -33,9 +31,8 @@ function gridOf(table: Node): Grid {
     }
     grid.widths.set(row, column);
   }
-  grids.set(table, grid);
   return grid;
-}
+});
 
 export function tableCell(content: string, cell: Node): string {
   const text = content

@@ -1,4 +1,5 @@
 import { buffer } from 'node:stream/consumers';
+import { memoise } from '../../base/memo.ts';
 import { messageOf, type Problem } from '../../base/problem.ts';
 import { computeBytes } from '../../base/work/compute-bytes.ts';
 import { cacheFolderOf } from '../../base/work/disk-cache.ts';
@@ -33,7 +34,12 @@ export class Images {
   private readonly settings: Settings['images'];
   private readonly listeners: ImageListeners;
   /** A change on disk makes a new `ContentFile`. */
-  private readonly facts = new WeakMap<ContentFile, Promise<ImageFacts | undefined>>();
+  private readonly examined = memoise(async (file: ContentFile) => {
+    this.canDraw();
+    const facts = await withFile(file, (handle) => examine(handle, file.real, this.cacheFolder));
+    if (facts.fault) this.report(file, facts.fault);
+    return facts;
+  });
   private readonly damaged = new Set<string>();
   private readonly unresizable = new Set<string>();
 
@@ -52,9 +58,7 @@ export class Images {
 
   /** `undefined` for a file that cannot be opened. */
   factsOf(file: ContentFile): Promise<ImageFacts | undefined> {
-    const facts = this.facts.get(file) ?? this.examineAndReport(file);
-    this.facts.set(file, facts);
-    return facts;
+    return this.examined(file).catch(() => undefined);
   }
 
   /** Smallest first. The last may be the picture's own width, and none is more. */
@@ -107,18 +111,6 @@ export class Images {
       const { edits, bytes } = await examine(handle, file.real, this.cacheFolder);
       return buffer(readPieces(handle, piecesOf(this.settings.keepMetadata ? [] : edits, bytes)));
     });
-  }
-
-  private async examineAndReport(file: ContentFile): Promise<ImageFacts | undefined> {
-    this.canDraw();
-    try {
-      const facts = await withFile(file, (handle) => examine(handle, file.real, this.cacheFolder));
-      if (facts.fault) this.report(file, facts.fault);
-      return facts;
-    } catch {
-      this.facts.delete(file);
-      return undefined;
-    }
   }
 
   private report(file: ContentFile, fault: Pick<Problem, 'message' | 'hint'>): void {

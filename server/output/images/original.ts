@@ -1,13 +1,13 @@
 // A picture's own file, as readers get it.
+
 import { closeSync, openSync, readSync } from 'node:fs';
+import { memoise } from '../../base/memo.ts';
 import type { OpenFile } from '../../content/open-file.ts';
 import type { ContentFile } from '../../content/read.ts';
 import type { Settings } from '../../settings/schema.ts';
 import { isRaster } from './examine.ts';
 import { lengthOf, type Piece } from './metadata/edit.ts';
 import { startsLikePhoto } from './metadata/index.ts';
-
-const isPhotoByFile = new WeakMap<ContentFile, boolean>();
 
 function firstBytesOf(file: string): string {
   const start = Buffer.alloc(12);
@@ -21,14 +21,14 @@ function firstBytesOf(file: string): string {
   return start.toString('latin1');
 }
 
+const isPhoto = memoise((file: ContentFile) => isRaster(file.path) || startsLikePhoto(firstBytesOf(file.real)));
+
 /** The `public` folder serves any name, such as `a.jpe` or `a.jpg_original`, so the bytes decide too. */
 export function losesMetadata(file: ContentFile, { images }: Settings): boolean {
   if (images.keepMetadata) return false;
   // A commit serves only files that are named as what they are.
   if (file.storedIn) return isRaster(file.path);
-  const isPhoto = isPhotoByFile.get(file) ?? (isRaster(file.path) || startsLikePhoto(firstBytesOf(file.real)));
-  isPhotoByFile.set(file, isPhoto);
-  return isPhoto;
+  return isPhoto(file);
 }
 
 const CHUNK_BYTES = 64 * 1024;

@@ -1,3 +1,4 @@
+import { memoise } from '../../base/memo.ts';
 import { attributesOf } from '../../base/text/html-tags.ts';
 import { type ContentFile, supportTextOf } from '../../content/read.ts';
 
@@ -7,8 +8,6 @@ export interface SvgSize {
   /** False for one with only a `viewBox`, which has a shape and takes any size. */
   isFixed: boolean;
 }
-
-const sizes = new WeakMap<ContentFile, SvgSize | undefined>();
 
 function pixels(length = ''): number {
   return /^[\d.]+(px)?$/.test(length) ? Number.parseFloat(length) : 0;
@@ -24,7 +23,4 @@ function readSize(file: ContentFile): SvgSize | undefined {
   return width > 0 && height > 0 ? { width, height, isFixed } : undefined;
 }
 
-export function svgSizeOf(file: ContentFile): SvgSize | undefined {
-  if (!sizes.has(file)) sizes.set(file, readSize(file));
-  return sizes.get(file);
-}
+export const svgSizeOf = memoise(readSize);

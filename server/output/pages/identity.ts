@@ -1,6 +1,8 @@
 // What the settings say about who the site and its authors are, as templates get it.
+
 import { AUTHORS, termAddress } from '../../base/addresses.ts';
 import { slugify } from '../../base/file-names.ts';
+import { memoise } from '../../base/memo.ts';
 import { MarkdownRunner } from '../../markdown/threads/runner.ts';
 import { translator } from '../../settings/locales/translator.ts';
 import type { Config } from '../../site/config.ts';
@@ -25,19 +27,15 @@ export interface AuthorProfile {
   url: string | undefined;
 }
 
-const runners = new WeakMap<Config, MarkdownRunner>();
-
 /** The settings are the owner's, so HTML in them is not sanitised. */
+const runnerFor = memoise((config: Config) => {
+  const base = markdownConfigOf(config);
+  const markdown = { ...base.markdown, html: 'trust', includeFiles: false } as const;
+  return new MarkdownRunner({ ...base, markdown, plugins: [] }, { cacheFolder: undefined, usesThreads: false });
+});
+
 export function renderSettingLine(text: string, context: Context): { html: string; hrefs: string[] } {
-  const { config } = context;
-  let runner = runners.get(config);
-  if (!runner) {
-    const base = markdownConfigOf(config);
-    const markdown = { ...base.markdown, html: 'trust', includeFiles: false } as const;
-    runner = new MarkdownRunner({ ...base, markdown, plugins: [] }, { cacheFolder: undefined, usesThreads: false });
-    runners.set(config, runner);
-  }
-  const { html, links } = runner.renderSync(text, {
+  const { html, links } = runnerFor(context.config).renderSync(text, {
     resolve: (href) => settingUrl(href, context),
     dropsComments: true,
   });

@@ -1,4 +1,5 @@
 import { ARCHIVE, feedAddress, HOME, pageAddress, splitPageAddress, TAGS, urlOf } from '../../base/addresses.ts';
+import { memoise } from '../../base/memo.ts';
 import { merged } from '../../base/merged.ts';
 import { translator } from '../../settings/locales/translator.ts';
 import type { Post } from '../../site/model.ts';
@@ -22,14 +23,9 @@ interface List {
   author?: string;
 }
 
-const pinnedFirst = new WeakMap<Post[], Post[]>();
-
-function withPinnedFirst(posts: Post[]): Post[] {
-  const sorted =
-    pinnedFirst.get(posts) ?? posts.toSorted((a, b) => Number(b.entry.header.pinned) - Number(a.entry.header.pinned));
-  pinnedFirst.set(posts, sorted);
-  return sorted;
-}
+const withPinnedFirst = memoise((posts: Post[]) =>
+  posts.toSorted((a, b) => Number(b.entry.header.pinned) - Number(a.entry.header.pinned)),
+);
 
 function listAt(address: string, { index, config }: Context): List | undefined {
   const t = translator(config.settings);

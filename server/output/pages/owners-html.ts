@@ -1,20 +1,14 @@
 // Put into the finished page, so that it works with any template that the owner has overridden.
 
+import { memoise } from '../../base/memo.ts';
 import { readableForm } from '../../base/text/colour.ts';
 import type { Settings } from '../../settings/schema.ts';
 
-const accents = new WeakMap<Settings, string>();
-
-function accentStyle(settings: Settings): string {
-  const { accent } = settings;
+const accentStyle = memoise(({ accent }: Settings): string => {
   if (accent === undefined) return '';
-  // Doubled, so that it beats a skin's own accent.
-  const style =
-    accents.get(settings) ??
-    `<style>:root:root{--fl-accent:light-dark(${readableForm(accent, 'light')},${readableForm(accent, 'dark')})}</style>\n`;
-  accents.set(settings, style);
-  return style;
-}
+  // `:root` is doubled, so that the rule beats a skin's own accent.
+  return `<style>:root:root{--fl-accent:light-dark(${readableForm(accent, 'light')},${readableForm(accent, 'dark')})}</style>\n`;
+});
 
 function insertBefore(html: string, at: number, addition: string | undefined): string {
   if (!addition) return html;

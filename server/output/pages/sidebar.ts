@@ -1,6 +1,7 @@
 // The sidebar as one page shows it, with the tabs, breadcrumbs and neighbours that follow from it.
 
 import { isExternal, urlOf } from '../../base/addresses.ts';
+import { memoise } from '../../base/memo.ts';
 import { merged } from '../../base/merged.ts';
 import { translator } from '../../settings/locales/translator.ts';
 import type { DocNode, SiteIndex, Status } from '../../site/model.ts';
@@ -27,17 +28,14 @@ export interface SidebarItem extends TitledLink {
 const WHOLE_TREE = 300;
 const NEIGHBOURS = 30;
 
-const positions = new WeakMap<DocNode[], Map<string, number>>();
+const positionsIn = memoise((sidebar: DocNode[]) => {
+  const own = sidebar.flatMap((node, i) => (node.address === node.linkAddress ? [[node.address, i] as const] : []));
+  return new Map(own.toReversed());
+});
 
 /** Where a page first stands in the sidebar's reading order. */
 export function sidebarPositionOf(address: string, { sidebar }: SiteIndex): number | undefined {
-  let byAddress = positions.get(sidebar);
-  if (!byAddress) {
-    const own = sidebar.flatMap((node, i) => (node.address === node.linkAddress ? [[node.address, i] as const] : []));
-    byAddress = new Map(own.toReversed());
-    positions.set(sidebar, byAddress);
-  }
-  return byAddress.get(address);
+  return positionsIn(sidebar).get(address);
 }
 
 export function nodeLink(node: DocNode, context: Context): TitledLink {

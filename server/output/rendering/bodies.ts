@@ -1,6 +1,7 @@
 import { LRUCache } from 'lru-cache';
 import { isExternal } from '../../base/addresses.ts';
 import { LIMITS } from '../../base/limits.ts';
+import { memoise, SharedWork } from '../../base/memo.ts';
 import type { Problem } from '../../base/problem.ts';
 import { readingMinutes } from '../../base/text/reading-time.ts';
 import { cacheFolderOf } from '../../base/work/disk-cache.ts';
@@ -49,7 +50,7 @@ function sizeOf({ body }: CachedBody): number {
   return Math.min(size, LIMITS.bodyCacheBytes / 2);
 }
 
-const minutesByEntry = new WeakMap<Entry, number>();
+const minutesOf = memoise((entry: Entry) => readingMinutes(entry.split.body));
 
 /** What pages ask of `Bodies`, which an export has stand-ins for. */
 export type BodySource = Pick<Bodies, keyof Bodies>;
@@ -61,7 +62,7 @@ export class Bodies {
     maxSize: LIMITS.bodyCacheBytes,
     sizeCalculation: sizeOf,
   });
-  private readonly underWay = new Map<string, { entry: Entry; result: Promise<CachedBody> }>();
+  private readonly renders = new SharedWork<CachedBody>();
   /** An export asks twice in a row: for the Markdown's file, and for search. */
   private lastSource: { body: string; source: Promise<string> } | undefined;
   private readonly cachesPages: boolean;
@@ -89,25 +90,18 @@ export class Bodies {
     const { entry } = article;
     const key = `${variant} ${context.baseUrl.origin}${context.baseUrl.base} ${entry.path}`;
     const options = textOptions(article, context, variant);
-    let known = this.cache.get(key);
+    const isRight = (known: CachedBody): boolean =>
+      known.entry === entry && this.isCurrent(known, context.snapshot, options);
+    const cached = this.cache.get(key);
+    if (cached && isRight(cached)) return cached;
     for (;;) {
-      if (known?.entry === entry && this.isCurrent(known, context.snapshot, options)) return known;
-      const running = this.underWay.get(key);
-      if (running?.entry !== entry) break;
-      known = await running.result;
+      const rendered = await this.renders.run(key, () => this.renderAnew(entry, context.snapshot, options));
+      // A render that was already under way may have been of an older text.
+      if (!isRight(rendered)) continue;
+      if (!rendered.body.isTransient && (this.cachesPages || variant !== 'page')) this.cache.set(key, rendered);
+      if (variant === 'page') this.onProblems(entry, rendered.body.problems);
+      return rendered;
     }
-
-    const running = {
-      entry,
-      result: this.renderAnew(entry, context.snapshot, options).finally(() => {
-        if (this.underWay.get(key) === running) this.underWay.delete(key);
-      }),
-    };
-    this.underWay.set(key, running);
-    const rendered = await running.result;
-    if (!rendered.body.isTransient && (this.cachesPages || variant !== 'page')) this.cache.set(key, rendered);
-    if (variant === 'page') this.onProblems(entry, rendered.body.problems);
-    return rendered;
   }
 
   /** The Markdown as readers may have it: as written for its `.md` address, or with its includes for search. */
@@ -121,9 +115,7 @@ export class Bodies {
 
   /** What a list says of a text without rendering it. */
   glanceAt({ entry }: Article): { minutes: number; description: string | undefined } {
-    const minutes = minutesByEntry.get(entry) ?? readingMinutes(entry.split.body);
-    minutesByEntry.set(entry, minutes);
-    return { minutes, description: shortDescriptionOf(entry, this.syntax) };
+    return { minutes: minutesOf(entry), description: shortDescriptionOf(entry, this.syntax) };
   }
 
   excerptSync(article: Article, context: LinkContext): string {

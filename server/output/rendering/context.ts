@@ -1,4 +1,5 @@
 import { API, type BaseUrl, pathBelow } from '../../base/addresses.ts';
+import { memoise } from '../../base/memo.ts';
 import { configsByLanguage } from '../../site/languages/config.ts';
 import { editionAtPath } from '../../site/languages/editions.ts';
 import type { Article, SiteIndex } from '../../site/model.ts';
@@ -28,33 +29,30 @@ export interface Context extends Snapshot, Tools {
   inEdition: (edition?: SiteIndex) => Context;
 }
 
-const snapshots = new WeakMap<SiteIndex, WeakMap<Snapshot, Snapshot>>();
-
-/** The same object each time, since a cached body remembers the snapshot that it is right for. */
-function snapshotOf(edition: SiteIndex, first: Snapshot): Snapshot {
-  if (edition === first.index) return first;
-  const byFirst = snapshots.get(edition) ?? new WeakMap();
-  const config = configsByLanguage(first.config)[edition.editions.indexOf(edition)] ?? first.config;
-  const snapshot = byFirst.get(first) ?? { ...first, config, index: edition };
-  snapshots.set(edition, byFirst.set(first, snapshot));
-  return snapshot;
-}
+/** The same objects each time, since a cached body remembers the snapshot that it is right for. */
+const snapshotsByEdition = memoise((first: Snapshot) => {
+  const configs = configsByLanguage(first.config);
+  return new Map(
+    first.index.editions.map((index, i) => [
+      index,
+      i === 0 ? first : { ...first, config: configs[i] ?? first.config, index },
+    ]),
+  );
+});
 
 /** The first language's. `toolsFor` is asked for another's only when that is needed. */
 export function createContext(first: Snapshot, baseUrl: BaseUrl, toolsFor: (snapshot: Snapshot) => Tools): Context {
-  const contexts = new Map<SiteIndex, Context>();
-  const inEdition = (edition = first.index): Context => {
-    const snapshot = snapshotOf(edition, first);
-    const context = contexts.get(edition) ?? {
+  const contextOf = memoise((edition: SiteIndex): Context => {
+    const snapshot = snapshotsByEdition(first).get(edition) ?? first;
+    return {
       ...snapshot,
       ...toolsFor(snapshot),
       snapshot,
       baseUrl: baseUrlFor(edition, snapshot.config, baseUrl),
       inEdition,
     };
-    contexts.set(edition, context);
-    return context;
-  };
+  });
+  const inEdition = (edition = first.index): Context => contextOf(edition);
   return inEdition();
 }
 

@@ -1,3 +1,4 @@
+import { memoise } from '../../base/memo.ts';
 import { MONTHS } from '../../content/header/dates.ts';
 import type { Config } from '../../site/config.ts';
 
@@ -7,7 +8,14 @@ export interface ShownDate {
   text: string;
 }
 
-const formats = new WeakMap<Config, Record<'long' | 'short', Intl.DateTimeFormat>>();
+const formatsFor = memoise((locale: string) => {
+  // A locale that Node does not know would otherwise fall back to the machine's.
+  const locales = [locale, 'en-US'];
+  return {
+    long: new Intl.DateTimeFormat(locales, { dateStyle: 'long', timeZone: 'UTC' }),
+    short: new Intl.DateTimeFormat(locales, { month: 'short', day: 'numeric', timeZone: 'UTC' }),
+  };
+});
 
 /** A day in the site's locale. It is formatted as a day in UTC, so that no zone can move it. */
 export function showDay(day: string, config: Config, length: 'long' | 'short' = 'long'): ShownDate {
@@ -17,12 +25,6 @@ export function showDay(day: string, config: Config, length: 'long' | 'short' = 
     const name = MONTHS[month - 1] ?? '';
     return { iso: day, text: length === 'long' ? `${name} ${date}, ${year}` : `${name.slice(0, 3)} ${date}` };
   }
-  // A locale that Node does not know would otherwise fall back to the machine's.
-  const locales = [config.settings.locale, 'en-US'];
-  const format = formats.get(config) ?? {
-    long: new Intl.DateTimeFormat(locales, { dateStyle: 'long', timeZone: 'UTC' }),
-    short: new Intl.DateTimeFormat(locales, { month: 'short', day: 'numeric', timeZone: 'UTC' }),
-  };
-  formats.set(config, format);
+  const format = formatsFor(config.settings.locale);
   return { iso: day, text: format[length].format(Date.parse(day)) };
 }

@@ -1,4 +1,5 @@
 import { baseUrlOf } from '../../base/addresses.ts';
+import { memoise } from '../../base/memo.ts';
 import { formatProblem, type Problem, tidyProblems } from '../../base/problem.ts';
 import { cacheFault } from '../../base/work/disk-cache.ts';
 import type { Entry } from '../../content/entry.ts';
@@ -21,7 +22,24 @@ export class Publisher {
   readonly site: LiveSite;
   private readonly bundles: Bundles;
   /** Each language has its own, made at first need. */
-  private readonly tools = new WeakMap<Config, Tools & { viewsStamp: string }>();
+  private readonly bodiesFor = memoise(
+    (config: Config) =>
+      new Bodies(config, (entry, problems) => {
+        this.bodyProblems.set(entry, problems);
+        this.log(problems);
+      }),
+  );
+  private readonly templatesFor = memoise(
+    ({ settings }: Config, _viewsStamp: string) => new Templates(settings.views, settings.locale),
+    (_config, viewsStamp) => viewsStamp,
+  );
+  private readonly imagesFor = memoise(({ settings }: Config) => {
+    const onProblem = (file: ContentFile, problem: Problem): void => {
+      this.imageProblems.set(file, problem);
+      this.log([problem]);
+    };
+    return new Images(settings, { onProblem, onNotice: (message) => this.noticeOnce(message) });
+  });
   private readonly searchers = new Map<string | undefined, Searcher>();
   private readonly bodyProblems = new WeakMap<Entry, Problem[]>();
   private readonly imageProblems = new WeakMap<ContentFile, Problem>();
@@ -94,34 +112,16 @@ export class Publisher {
     this.notices.add(message);
   }
 
-  private toolsFor(snapshot: Snapshot, first: Snapshot): Tools {
-    const { config, index, viewsStamp } = snapshot;
-    const known = this.tools.get(config);
-    if (known?.viewsStamp === viewsStamp) return known;
+  private toolsFor({ config, index, viewsStamp }: Snapshot, first: Snapshot): Tools {
     const { prefix } = index.sections;
     const searcher = this.searchers.get(prefix) ?? new Searcher();
     this.searchers.set(prefix, searcher);
-    const onProblems = (entry: Entry, problems: Problem[]): void => {
-      this.bodyProblems.set(entry, problems);
-      this.log(problems);
-    };
-    const tools = {
-      viewsStamp,
-      bodies: known?.bodies ?? new Bodies(config, onProblems),
-      images: known?.images ?? (snapshot === first ? this.imagesFor(config) : this.toolsFor(first, first).images),
-      templates: new Templates(config.settings.views, config.settings.locale),
+    return {
+      bodies: this.bodiesFor(config),
+      images: this.imagesFor(first.config),
+      templates: this.templatesFor(config, viewsStamp),
       bundles: this.bundles,
       searcher,
     };
-    this.tools.set(config, tools);
-    return tools;
-  }
-
-  private imagesFor({ settings }: Config): Images {
-    const onProblem = (file: ContentFile, problem: Problem): void => {
-      this.imageProblems.set(file, problem);
-      this.log([problem]);
-    };
-    return new Images(settings, { onProblem, onNotice: (message) => this.noticeOnce(message) });
   }
 }

@@ -2,6 +2,7 @@ import { LRUCache } from 'lru-cache';
 import pLimit from 'p-limit';
 import { versionRoot } from '../../base/addresses.ts';
 import { LIMITS } from '../../base/limits.ts';
+import { memoise } from '../../base/memo.ts';
 import type { Problem } from '../../base/problem.ts';
 import type { Content } from '../../content/read.ts';
 import { readVersion } from '../../live/versions/load.ts';
@@ -72,7 +73,14 @@ export class VersionStore {
   private readonly slots = new LRUCache<string, Slot>({ max: LIMITS.versionsLoaded });
   /** A crawler may ask for every version at once. */
   private readonly fewAtOnce = pLimit(2);
-  private readonly bodies = new WeakMap<Config, Bodies>();
+  private readonly bodiesFor = memoise((config: Config, isMendable: boolean) => {
+    const { onProblems, usesThreads } = this.options;
+    // Finished pages are cached with today's, within one limit for all.
+    return new Bodies(config, (_entry, problems) => isMendable && onProblems?.(problems), {
+      cachesPages: false,
+      usesThreads,
+    });
+  });
   private readonly searcher = new SharedSearcher();
 
   constructor(options: StoreOptions) {
@@ -109,16 +117,7 @@ export class VersionStore {
   }
 
   private toolsFor({ config, older }: Snapshot, today: Context): Tools {
-    const { onProblems, usesThreads } = this.options;
-    const isMendable = older?.storedIn === undefined;
-    // Finished pages are kept with today's, within one limit for all.
-    const bodies =
-      this.bodies.get(config) ??
-      new Bodies(config, isMendable ? (_entry, problems) => onProblems?.(problems) : () => {}, {
-        cachesPages: false,
-        usesThreads,
-      });
-    this.bodies.set(config, bodies);
+    const bodies = this.bodiesFor(config, older?.storedIn === undefined);
     const { images, templates, bundles } = today;
     return { bodies, images, templates, bundles, searcher: this.searcher, today };
   }

@@ -1,3 +1,4 @@
+import { memoise } from '../../base/memo.ts';
 import { fallbackTags, normalTag } from '../../base/text/locale.ts';
 import { type Catalog, catalogOf, type Message, SHIPPED_LANGUAGES } from './catalog.ts';
 
@@ -13,20 +14,17 @@ export interface TextSettings {
 export type Lookup = (key: string, value?: string | number) => string | undefined;
 
 const NO_STRINGS: OwnersStrings = {};
-const lookups = new WeakMap<OwnersStrings, Map<string, Lookup>>();
+const lookupsOf = memoise((strings: OwnersStrings) =>
+  memoise((locale: string): Lookup => {
+    const own = lookupIn(locale, strings);
+    const english = lookupIn('en', strings);
+    return (key, value) => own(key, value) ?? english(key, value);
+  }),
+);
 
 /** The interface text of a site: in its language, and key by key in English where that has none. */
 export function lookupFor({ locale, strings = NO_STRINGS }: TextSettings): Lookup {
-  const byLocale = lookups.get(strings) ?? new Map<string, Lookup>();
-  lookups.set(strings, byLocale);
-  let lookup = byLocale.get(locale);
-  if (!lookup) {
-    const own = lookupIn(locale, strings);
-    const english = lookupIn('en', strings);
-    lookup = (key, value) => own(key, value) ?? english(key, value);
-    byLocale.set(locale, lookup);
-  }
-  return lookup;
+  return lookupsOf(strings)(locale);
 }
 
 /** One language alone: the owner's text before the shipped. */

@@ -1,5 +1,6 @@
 import type { ErrorObject, ValidateFunction } from 'ajv';
 import type { TemplateFunction } from 'eta';
+import { memoise } from '../../base/memo.ts';
 import { loadLibrary } from '../../base/package.ts';
 import { createEta } from '../../base/text/templates.ts';
 
@@ -16,8 +17,6 @@ export interface CompiledType {
   components: Map<string, (data: object) => string>;
 }
 
-const compiled = new WeakMap<DataType, CompiledType>();
-
 function describe({ instancePath, keyword, params, message }: ErrorObject): string {
   const field = [...instancePath.split('/'), params.missingProperty, params.additionalProperty]
     .filter(Boolean)
@@ -29,9 +28,7 @@ function describe({ instancePath, keyword, params, message }: ErrorObject): stri
 }
 
 /** Throws where the schema or a template is malformed. */
-export function compileDataType(type: DataType): CompiledType {
-  const known = compiled.get(type);
-  if (known) return known;
+export const compileDataType = memoise((type: DataType): CompiledType => {
   const dialect = String(type.schema.$schema).includes('2020-12') ? 'ajv/dist/2020.js' : 'ajv';
   const Ajv = loadLibrary<{ default: typeof import('ajv').Ajv }>(dialect).default;
   const validate: ValidateFunction = new Ajv({ allErrors: true, strict: false, validateFormats: false }).compile(
@@ -39,12 +36,10 @@ export function compileDataType(type: DataType): CompiledType {
   );
   const eta = createEta();
   const renderWith = (template: TemplateFunction) => (data: object) => eta.render(template, data);
-  const result: CompiledType = {
+  return {
     faultsOf: (record) => (validate(record) ? [] : (validate.errors ?? []).map(describe)),
     components: new Map(
       Object.entries(type.components ?? {}).map(([name, source]) => [name, renderWith(eta.compile(source))]),
     ),
   };
-  compiled.set(type, result);
-  return result;
-}
+});

@@ -1,4 +1,5 @@
 // Each language has the site's config, with its own settings laid over it.
+import { memoise } from '../../base/memo.ts';
 import type { LanguageSettings } from '../../settings/languages.ts';
 import { DEFAULT_LOCALE, type Settings } from '../../settings/schema.ts';
 
@@ -28,11 +29,12 @@ export function withLanguages(site: LanguageConfig): WithLanguages {
   return { ...first, translations };
 }
 
-const configs = new WeakMap<WithLanguages, WithLanguages[]>();
+const configsOf = memoise((config: WithLanguages) => [
+  config,
+  ...config.translations.map((own) => ({ ...config, ...own })),
+]);
 
 /** In the order of `languages`. They are the same objects each time, since caches are kept by them. */
 export function configsByLanguage<Config extends WithLanguages>(config: Config): Config[] {
-  const known = configs.get(config) ?? [config, ...config.translations.map((own) => ({ ...config, ...own }))];
-  configs.set(config, known);
-  return known as Config[];
+  return configsOf(config) as Config[];
 }

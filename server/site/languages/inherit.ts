@@ -1,8 +1,6 @@
+import { memoise } from '../../base/memo.ts';
 import type { Entry } from '../../content/entry.ts';
 import type { EntryWithStatus } from '../model.ts';
-
-/** The same object for as long as both files stay the same, since what was rendered is kept by it. */
-const merged = new WeakMap<Entry, { from: Entry; entry: Entry }>();
 
 function merge(own: Entry, original: Entry): Entry {
   const { header } = own;
@@ -26,13 +24,12 @@ function merge(own: Entry, original: Entry): Entry {
   };
 }
 
+/** The same object for as long as both files stay the same, since rendered bodies are cached by it. */
+const mergedEntry = memoise(merge, (_own, original) => original);
+
 /** What a translation's header leaves out is as the original has it, unless readers may not see that. */
 export function withOriginalsHeader(item: EntryWithStatus): EntryWithStatus {
   const { entry, original, status } = item;
   if (!original || (original.status !== 'published' && status === 'published')) return item;
-  const known = merged.get(entry);
-  const current =
-    known?.from === original.entry ? known : { from: original.entry, entry: merge(entry, original.entry) };
-  merged.set(entry, current);
-  return { ...item, entry: current.entry };
+  return { ...item, entry: mergedEntry(entry, original.entry) };
 }

@@ -1,5 +1,7 @@
 // What every site knows of versions. The rest of this folder, but for `links.ts`, is loaded only by one that has some.
+
 import { foldAddress, outOfVersion, pathBelow, versionRoot } from '../../base/addresses.ts';
+import { memoise } from '../../base/memo.ts';
 import type { Anchor } from '../../content/git/commit-files.ts';
 import type { Settings } from '../../settings/schema.ts';
 import type { IndexConfig } from '../config.ts';
@@ -24,12 +26,8 @@ export const SWITCH_PARAMETER = 'switch';
 /** Where each address that an edition knows leads. */
 export type Landings = Map<string, string>;
 
-const knownLandings = new WeakMap<SiteIndex, Landings>();
-
 /** A switcher must not lead to what is unlisted. */
-export function landingsOf(index: SiteIndex): Landings {
-  const known = knownLandings.get(index);
-  if (known) return known;
+export const landingsOf = memoise((index: SiteIndex): Landings => {
   const landings: Landings = new Map(index.docs.map(({ address, linkAddress }) => [address, linkAddress]));
   for (const doc of index.articles.values())
     if (doc.kind === 'doc' && isListed(doc)) landings.set(doc.address, doc.address);
@@ -37,9 +35,8 @@ export function landingsOf(index: SiteIndex): Landings {
     if (landings.has(to) && !landings.has(address)) landings.set(address, to);
   const [root] = index.docs;
   if (root && !landings.has(index.sections.docs)) landings.set(index.sections.docs, root.linkAddress);
-  knownLandings.set(index, landings);
   return landings;
-}
+});
 
 /** The same page, or else the nearest folder above it, or else the docs' first page. */
 export function nearestLanding(landings: Landings, address: string, docs: string): string {

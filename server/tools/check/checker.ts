@@ -1,4 +1,5 @@
 import { type BaseUrl, decodeAddress, HEALTH, HOME } from '../../base/addresses.ts';
+import { memoise } from '../../base/memo.ts';
 import { type Note, type Problem, tidyProblems } from '../../base/problem.ts';
 import { countNewlines } from '../../base/text/lines.ts';
 import type { LiveSite } from '../../live/live-site.ts';
@@ -30,14 +31,14 @@ function withoutColours(snapshot: Snapshot): Snapshot {
   };
 }
 
-const checkers = new WeakMap<Snapshot, Checker>();
+const checkerOfSnapshot = memoise(
+  (_snapshot: Snapshot, site: LiveSite, baseUrl: BaseUrl) => new Checker(site, baseUrl),
+);
 
 /** One for each snapshot, since making one takes a pass over the site. */
 export function checkerFor(site: LiveSite, context: Context): Checker {
   const { snapshot, baseUrl } = context.inEdition();
-  const checker = checkers.get(snapshot) ?? new Checker(site, baseUrl);
-  checkers.set(snapshot, checker);
-  return checker;
+  return checkerOfSnapshot(snapshot, site, baseUrl);
 }
 
 /** Finds every problem of the site as it is now, those between files included. */

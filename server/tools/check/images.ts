@@ -1,3 +1,4 @@
+import { groupBy } from '../../base/group-by.ts';
 import type { Note, Problem } from '../../base/problem.ts';
 import { attributesOf, tagsAroundImages } from '../../base/text/html-tags.ts';
 import type { Link } from '../../markdown/env.ts';
@@ -28,10 +29,8 @@ export function altTextNotes({ entry }: Article, body: Body): Note[] {
     .filter(({ name }) => name === 'img')
     .map(({ html }) => attributesOf(html));
   const lines = images.length > 0 ? entry.text.split('\n') : [];
-  const linksByUrl = new Map<string, Link[]>();
-  for (const link of body.links)
-    if (link.kind === 'media')
-      linksByUrl.get(sameUrl(link.url))?.push(link) ?? linksByUrl.set(sameUrl(link.url), [link]);
+  const mediaLinks = body.links.filter(({ kind }) => kind === 'media');
+  const linksByUrl = groupBy(mediaLinks, ({ url }) => sameUrl(url));
   return images.flatMap((attributes) => {
     const link = linksByUrl.get(sameUrl(attributes.get('src') ?? ''))?.shift();
     if (!link || attributes.get('alt')?.trim()) return [];

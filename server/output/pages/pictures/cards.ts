@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { cardAddress, HOME, isExternal, joinAddress } from '../../../base/addresses.ts';
+import { memoise } from '../../../base/memo.ts';
 import { readableForm } from '../../../base/text/colour.ts';
 import { directionOf } from '../../../base/text/locale.ts';
 import { computeBytes } from '../../../base/work/compute-bytes.ts';
@@ -22,7 +23,10 @@ function hashOf(data: string | Buffer): string {
   return createHash('sha256').update(data).digest('hex').slice(0, 20);
 }
 
-const logos = new WeakMap<ContentFile, { bytes: Buffer; hash: string }>();
+const readLogo = memoise((file: ContentFile) => {
+  const bytes = readFileSync(file.real);
+  return { bytes, hash: hashOf(bytes) };
+});
 
 /** Only a logo that readers can see: a card would show a hidden one. */
 function logoOf({ index, config }: Context): { bytes: Buffer; hash: string } | undefined {
@@ -31,9 +35,7 @@ function logoOf({ index, config }: Context): { bytes: Buffer; hash: string } | u
     written && !isExternal(written) && index.assets.get(resolveSettingLink(index, config, written).address)?.file;
   if (!file) return undefined;
   try {
-    const bytes = logos.get(file)?.bytes ?? readFileSync(file.real);
-    if (!logos.has(file)) logos.set(file, { bytes, hash: hashOf(bytes) });
-    return logos.get(file);
+    return readLogo(file);
   } catch {
     return undefined;
   }

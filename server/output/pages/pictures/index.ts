@@ -2,6 +2,7 @@
 
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { type BaseUrl, imageSizeAddress, pathOf, urlOf } from '../../../base/addresses.ts';
+import { groupBy } from '../../../base/group-by.ts';
 import { merged } from '../../../base/merged.ts';
 import { escapeHtml } from '../../../base/text/escape.ts';
 import { replaceTags, type Tag, withAttributes } from '../../../base/text/html-tags.ts';
@@ -59,10 +60,9 @@ function isWide(image: FoundImage, { width, height }: { width: number; height: n
 
 /** The paragraphs that hold several pictures and nothing else. */
 function galleriesOf(images: FoundImage[]): Set<Tag | undefined> {
-  const byParagraph = new Map<Tag, FoundImage[]>();
-  for (const image of images)
-    if (image.paragraph) byParagraph.get(image.paragraph)?.push(image) ?? byParagraph.set(image.paragraph, [image]);
-  const galleries = [...byParagraph].filter(([{ html }, held]) => html === '<p>' && isGallery(held));
+  const galleries = [...groupBy(images, ({ paragraph }) => paragraph ?? [])].filter(
+    ([{ html }, held]) => html === '<p>' && isGallery(held),
+  );
   return new Set(galleries.map(([paragraph]) => paragraph));
 }
 

@@ -2,8 +2,10 @@
 //
 // The page's own route is run with stand-ins for those two, which gives all that it takes from the rest of the site:
 // its neighbours, the sidebar, a list's posts. So no second list of a page's inputs has to be kept in step with the first.
+
 import { hash } from 'node:crypto';
 import { ARCHIVE, HOME, TAGS, urlOf } from '../../../base/addresses.ts';
+import { memoise } from '../../../base/memo.ts';
 import type { Problem } from '../../../base/problem.ts';
 import { isSettled } from '../../../content/read.ts';
 import type { Body } from '../../../markdown/pipeline.ts';
@@ -52,19 +54,13 @@ function bodyName({ address }: Article, variant: Variant): string {
   return `${variant} ${address}`;
 }
 
-const textDigests = new WeakMap<Article, string>();
-
 /** All that a body, its problems and its entry in search take from the article itself. */
-function textDigestOf(article: Article): string {
-  const known = textDigests.get(article);
-  if (known) return known;
+const textDigestOf = memoise((article: Article): string => {
   const { path, title, header, split, sourceLines, isUnsearched } = article.entry;
   const ofBody = [path, title, header.data, split.header, split.bodyLine, sourceLines];
   const ofSearch = [article.title, header.tags, header.description, isUnsearched, isListed(article)];
-  const digest = digestOf(JSON.stringify([ofBody, ofSearch])) + digestOf(split.body);
-  textDigests.set(article, digest);
-  return digest;
-}
+  return digestOf(JSON.stringify([ofBody, ofSearch])) + digestOf(split.body);
+});
 
 /** For making one page in earnest. It notes what the page's bodies ask. */
 export class Recorder {
