@@ -41,3 +41,12 @@ export class SharedWork<Result> {
     return work;
   }
 }
+
+/** A value that is made at its first use. */
+export function lazy<Value>(make: () => Value): () => Value {
+  let made: { value: Value } | undefined;
+  return () => {
+    made ??= { value: make() };
+    return made.value;
+  };
+}

@@ -29,7 +29,7 @@ export function publish(name: string, flags: Flags): Promise<void> {
     const pages = articlesByPath(snapshot.index);
     const placed = pages.get(draft.file.path);
     const file = planPublishing(draft, workspace, Date.now(), flags).carryOut();
-    for (const named of placed ? filesNamedIn(placed, snapshot) : []) {
+    for (const { path: named } of placed ? filesNamedIn(placed, snapshot) : []) {
       const target = pages.get(named)?.article;
       if (target && target.status !== 'published' && named !== draft.file.path)
         warn(`it links to ${target.entry.label}, which readers cannot see. Publish that too, or remove the link.`);

@@ -4,7 +4,6 @@ import { formatBytes, LIMITS } from '../base/limits.ts';
 import { InputError, type Problem, type Report, reporterFor } from '../base/problem.ts';
 import type { Decoded } from '../base/text/decode.ts';
 import type { Settings } from '../settings/schema.ts';
-import { firstHeading } from './first-heading.ts';
 import type { WrittenDate } from './header/dates.ts';
 import { readEntryDates } from './header/entry-dates.ts';
 import { type FrontMatterSplit, type HeaderValues, parseFrontMatter, splitFrontMatter } from './header/front-matter.ts';
@@ -15,7 +14,7 @@ import { type FileLanguage, languageOfFile } from './language.ts';
 import type { ScannedFile } from './scan.ts';
 
 /** The settings that decide how a file is read. */
-export type ReadSettings = Pick<Settings, 'timezone' | 'locale' | 'languages' | 'markdown'>;
+export type ReadSettings = Pick<Settings, 'timezone' | 'locale' | 'languages'>;
 
 /** A post, doc or page as its file states it, before the site gives it an address. */
 export interface Entry extends FileLanguage {
@@ -30,7 +29,8 @@ export interface Entry extends FileLanguage {
   /** The stem with no date or number before it. */
   name: string;
   slug: string;
-  title: string;
+  /** From the front matter, or from another tool's rules. `entryTitleOf` gives the title of an entry that has none. */
+  title?: string;
   date?: WrittenDate;
   updated?: WrittenDate;
   /** What the header and a post's date say about who sees it, and when. */
@@ -59,7 +59,7 @@ export function tooLarge(bytes: number): InputError {
 export function toEntry(
   file: ScannedFile,
   contents: Decoded | InputError,
-  { timezone, languages, markdown }: ReadSettings,
+  { timezone, languages }: ReadSettings,
   adaptHeader?: (values: HeaderValues) => HeaderValues,
 ): Entry {
   const problems: Problem[] = [];
@@ -111,7 +111,7 @@ export function toEntry(
     report('warning', 1, 'the post has no date, so it is not published', hint);
     unpublishable = true;
   }
-  const title = header.title ?? firstHeading(split.body, markdown) ?? slug;
+
   const { path: filePath, label } = file;
   return {
     path: filePath,
@@ -126,7 +126,7 @@ export function toEntry(
     baseRelative,
     ownFolder,
     slug,
-    title,
+    title: header.title,
     date,
     updated,
     publication,

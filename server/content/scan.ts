@@ -23,6 +23,8 @@ export interface ScannedFile extends FileFacts {
   storedIn?: FileSystem;
   /** Of an asset that keeps the address which another tool gave it. */
   address?: string;
+  /** Of an asset that is served only while a visible page uses it. */
+  onlyIfUsed?: boolean;
 }
 
 /** `_partial.md` is a usual name for a template or an include, and `.well-known` is meant to be public. */

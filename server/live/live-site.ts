@@ -9,8 +9,6 @@ import { watchSources } from '../content/watch.ts';
 import { SETTINGS_FILE } from '../settings/sources.ts';
 import { buildIndex } from '../site/build.ts';
 import type { Config, SiteInput } from '../site/config.ts';
-import type { SiteIndex } from '../site/model.ts';
-import { withEditedPosts } from '../site/quick-update.ts';
 import { type Snapshot, toSnapshot } from '../site/snapshot.ts';
 import { loadConfig, openConfig } from './load-config.ts';
 import { checkOptions, type SiteOptions } from './options.ts';
@@ -158,16 +156,16 @@ export class LiveSite {
     return config.project?.translate(content, this.clock()) ?? { config, content };
   }
 
-  private build(dev = this.options.dev === true, known?: SiteIndex): Snapshot {
+  private build(dev = this.options.dev === true): Snapshot {
     const { config, content } = this.translated();
-    const index = known ?? buildIndex(content, config, this.clock(), dev);
+    const index = buildIndex(content, config, this.clock(), dev);
     const { versions = [], problems = [] } = this.catalog ?? {};
     const parts = { config, index, dev, commitDays: this.history.days, versions };
     return toSnapshot(parts, content, [...this.settingsProblems, ...problems]);
   }
 
-  private publish(index?: SiteIndex): void {
-    this.snapshot = this.build(undefined, index);
+  private publish(): void {
+    this.snapshot = this.build();
     for (const listener of this.listeners) listener(this.snapshot);
   }
 
@@ -205,7 +203,7 @@ export class LiveSite {
         const settingsName = config.project ? 'the settings' : SETTINGS_FILE;
         const what = sameSettings ? changedFiles : settingsName;
         this.logger({ event: 'reload', message: `Reloaded ${what}`, files: changes });
-        this.publish(files && !config.project ? withEditedPosts(this.snapshot.index, difference.files) : undefined);
+        this.publish();
         return true;
       },
     };

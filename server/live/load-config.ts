@@ -1,4 +1,5 @@
 // Reads site.yml, and loads what it names.
+
 import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
@@ -8,6 +9,7 @@ import { labelOf, realPathOf, statOf } from '../base/paths.ts';
 import { InputError, messageOf, type Problem, reporterFor } from '../base/problem.ts';
 import { didYouMean } from '../base/text/nearest.ts';
 import { lineOfKey } from '../base/text/yaml.ts';
+import { pluginSyntaxOf } from '../markdown/facts/stand-ins.ts';
 import { checkPlugin, type Plugin, renderedExtensions } from '../settings/plugins/plugin.ts';
 import { mergeSettings, readSettingsText } from '../settings/read.ts';
 import type { Settings } from '../settings/schema.ts';
@@ -39,6 +41,7 @@ export async function loadConfig(given: SiteInput, current?: Config): Promise<Co
     text,
     ...withLanguages({ settings, siteTitle: settings.title ?? titleFromFolder(content, settings) }),
     plugins,
+    pluginSyntax: pluginSyntaxOf(plugins),
     problems,
     sources: listSources(settings, content, renderedExtensions(plugins)),
   };

@@ -3,6 +3,7 @@ import type { MarkedOptions, Token } from 'marked';
 import { formatBytes, LIMITS } from '../base/limits.ts';
 import { labelOf } from '../base/paths.ts';
 import { InputError, messageOf, type Problem } from '../base/problem.ts';
+import type { Decoded } from '../base/text/decode.ts';
 import { escapeHtml } from '../base/text/escape.ts';
 import type { FoundFile } from '../content/file-system.ts';
 import type { Plugin, PluginContext } from '../settings/plugins/plugin.ts';
@@ -23,14 +24,21 @@ export interface MarkdownConfig {
   locale: string;
   /** The owner's wording of them. */
   strings?: Settings['strings'];
-  /** For the dates in an included file's header. */
-  timezone: string;
+
   /** In the order in which they run. */
   plugins: Plugin[];
   /** Problems name a file from here. */
   contentFolder: string | undefined;
   compute: Compute;
+  /** For reading a text's facts: formulas stay as their source, and callouts get no title of ours. */
+  wordsOnly?: boolean;
 }
+
+/** What became of an attempt to read an include or a data file. It is plain data, which can be sent to a thread. */
+export type IncludedText =
+  | ({ kind: 'text' } & Pick<Decoded, 'text' | 'doubt'>)
+  | { kind: 'hidden' }
+  | { kind: 'failure'; message: string; hint: string };
 
 /** What differs from one text to the next. */
 export interface TextOptions {
@@ -56,13 +64,9 @@ export interface TextOptions {
   findPosts?: (query: string) => string;
   /** Leaves comments out of the HTML, whatever becomes of other raw HTML. */
   dropsComments?: boolean;
-  /** False for a file that an include must treat as absent. */
-  mayInclude?: (file: string) => boolean;
-  /** For includes and data files that are not on the disk. */
+  /** These two give includes and data files. The second takes a real path, and refuses what readers may not see. */
   findFile?: (file: string) => FoundFile | undefined;
-  readFile?: (real: string) => Uint8Array;
-  /** The moment at which an included file must be public. The default is now. */
-  now?: number;
+  readIncluded?: (real: string) => IncludedText;
   /** Gives each heading a link to itself. */
   anchors?: boolean;
   /** Marks each block with its lines, for the editor. */

@@ -12,7 +12,7 @@ export function htmlToText(html: string): string {
 export function inlineText(tokens: Token[]): string {
   const words = (token: Token): string => {
     if (token.type === 'image') return '';
-    if ('tokens' in token && token.tokens) return inlineText(token.tokens);
+    if ('tokens' in token && token.tokens) return ('sign' in token ? token.sign : '') + inlineText(token.tokens);
     // A type parameter such as `<T>` is shown; a real tag is not.
     if (token.type === 'html') return /^<[A-Z]\w*>$/.test(token.raw) ? token.raw : '';
     if (token.type === 'text') return decodeHTMLStrict(joinCjkLines(token.raw));
@@ -25,11 +25,6 @@ export function inlineText(tokens: Token[]): string {
 export function splitHeadingId(source: string): { text: string; id?: string } {
   const found = /(?<!\\)\{(?::|\/\*)? ?#([^\s{}*]+)(?: +[.\w][^\s{}]*)* ?(?:\*\/)?\}\s*$/.exec(source);
   return found ? { text: source.slice(0, found.index).trimEnd(), id: found[1] } : { text: source };
-}
-
-/** The same for what follows the `#` of a line that has not been parsed, and so may end in more of them. */
-export function splitHeadingLine(source: string): { text: string; id?: string } {
-  return splitHeadingId(source.slice(0, 1000).replace(/\s#+\s*$/, ''));
 }
 
 /** The words that a reader sees in a line of Markdown. */

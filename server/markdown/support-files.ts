@@ -3,10 +3,6 @@ import { extensionOf, isNeverRead } from '../base/file-names.ts';
 import { formatBytes } from '../base/limits.ts';
 import { isInside, labelOf } from '../base/paths.ts';
 import { InputError } from '../base/problem.ts';
-import { DISK, finderIn } from '../content/file-system.ts';
-import { mayHaveHeader, publicationOfIncluded, withoutPrivateLines } from '../content/header/included-header.ts';
-import { statusAt } from '../content/header/publication.ts';
-import { readText } from '../content/read.ts';
 import type { MarkdownEnv } from './env.ts';
 
 export interface Lookup {
@@ -29,7 +25,7 @@ export function readSupportFile(
   env: MarkdownEnv,
 ): SupportFile {
   env.readsFiles = true;
-  const { findFile = finderIn(DISK), readFile = DISK.readSync } = env.options;
+  const { findFile, readIncluded } = env.options;
   const name = written.replaceAll('\\', '/');
   const places =
     folders.map((folder) => `${labelOf(folder, env.config.contentFolder)}/`).join(', ') ||
@@ -39,11 +35,7 @@ export function readSupportFile(
       `the ${kind} \`${written}\` leads out of ${places}`,
       'Move the file there, and name it by its path from that folder.',
     );
-  const hidden = (): InputError =>
-    new InputError(
-      `the ${kind} \`${written}\` is hidden from readers, so it is left out`,
-      'Publish it first, or remove this line. The settings can never be included.',
-    );
+
   if (path.isAbsolute(name) || /^\.\.(\/|$)/.test(path.posix.normalize(name))) throw leaves();
 
   const isAllowed = (file: string): boolean => extensions.includes(extensionOf(file));
@@ -52,15 +44,15 @@ export function readSupportFile(
     file.normalize('NFD'),
   ]);
   for (const folder of folders) {
-    const root = findFile(folder)?.real;
+    const root = findFile?.(folder)?.real;
     for (const file of root ? names.filter(isAllowed).map((candidate) => path.join(folder, candidate)) : []) {
-      const found = findFile(file);
+      const found = findFile?.(file);
       if (!root || found?.type !== 'file') continue;
       const { real, size } = found;
       if (!isInside(root, real)) throw leaves();
       // A dotfile is as absent here as it is to a reader.
       if (!isAllowed(real) || path.relative(root, real).split(path.sep).some(isNeverRead)) continue;
-      if (env.options.mayInclude?.(real) === false) throw hidden();
+
       if (size > maxSize) {
         const hint =
           kind === 'include' ? 'Shorten it, or raise `maxSize` under `includes:`.' : 'Split it into several files.';
@@ -70,14 +62,16 @@ export function readSupportFile(
         );
       }
       env.countInput(size);
-      const contents = readText(real, size, env.config.locale, { readSync: (name) => Buffer.from(readFile(name)) });
-      if (contents instanceof InputError) throw new InputError(`${written}: ${contents.message}`, contents.hint);
+      const contents = readIncluded?.(real) ?? { kind: 'hidden' };
+      if (contents.kind === 'hidden')
+        throw new InputError(
+          `the ${kind} \`${written}\` is hidden from readers, so it is left out`,
+          'Publish it first, or remove this line. The settings can never be included.',
+        );
+      if (contents.kind === 'failure') throw new InputError(`${written}: ${contents.message}`, contents.hint);
       if (contents.doubt)
         env.report('warning', contents.doubt.message, contents.doubt.hint, { file, line: contents.doubt.line });
-      if (!mayHaveHeader(real)) return { path: file, real, text: contents.text };
-      const publication = publicationOfIncluded(contents.text, env.config.timezone);
-      if (statusAt(publication, env.options.now ?? Date.now()) !== 'published') throw hidden();
-      return { path: file, real, text: withoutPrivateLines(contents.text) };
+      return { path: file, real, text: contents.text };
     }
   }
   if (kind === 'include' && extensionOf(name) && !isAllowed(name)) {

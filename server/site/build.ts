@@ -9,16 +9,17 @@ import type { IndexConfig } from './config.ts';
 import { indexDocs, linkFolders, titleOf } from './docs.ts';
 import { configsByLanguage } from './languages/config.ts';
 import { counterpartOf, entriesByLanguage, prefixesOf } from './languages/editions.ts';
-import { type Article, type Asset, type EntryWithStatus, isListed, type SiteIndex } from './model.ts';
+import type { Article, Asset, EntryWithStatus, SiteIndex } from './model.ts';
 import { addOwnersRedirects } from './owners-redirects.ts';
 import { isPage } from './page-addresses.ts';
 import { indexPosts } from './posts.ts';
 import { indexRedirects } from './redirects.ts';
 import { openRegistry } from './sections.ts';
 import { arrangeSidebar } from './sidebar.ts';
-import { withoutPrivateAssets } from './visibility/private-assets.ts';
+import { AssetRule } from './visibility/assets.ts';
 import { translationKeyOf } from './visibility/translations.ts';
 import { selectVisible } from './visibility/visibility.ts';
+import { VisibleMap } from './visibility/visible-map.ts';
 
 /** The part of an index that is one language's own. */
 type ArticleIndex = Omit<
@@ -45,17 +46,19 @@ function indexArticles(
   const registry = openRegistry(entries, config, prefixes, displacers);
   const { articles, sections, problems } = registry;
   const docs = indexDocs(ofKind('doc'), registry, config);
-  const posts = indexPosts(ofKind('post', 'draft'), registry, config.settings, now);
+  const posts = indexPosts(ofKind('post', 'draft'), registry, config, now);
   registry.assign(
     ofKind('page'),
     (page, suffix) => pageAddress(page) + suffix,
-    (page, address) => ({ kind: 'page', ...page, address, title: titleOf(page, config.siteTitle) }),
+    (page, address) => ({ kind: 'page', ...page, address, title: titleOf(page, config) }),
   );
   // Only now is it known that a `permalink` has taken another file's address. That file's links must go on working.
   const more = [...registry.displacers].filter(([entry]) => entry.header.permalink && !displacers.has(entry));
   if (more.length > 0) return indexArticles(entries, config, prefixes, now, new Map([...displacers, ...more]));
   linkFolders(docs, registry);
-  const pages = [...articles.values()].filter((article) => article.kind === 'page').filter(isListed);
+  const listed = new Map<string, Article>();
+  for (const [address, article] of articles) if (article.isListed) listed.set(address, article);
+  const pages = [...listed.values()].filter((article) => article.kind === 'page');
   return {
     ...posts,
     ...docs,
@@ -63,16 +66,17 @@ function indexArticles(
     sidebar: docs.docs,
     pages,
     articles,
+    listed,
     redirects: indexRedirects(registry, docs),
     problems,
   };
 }
 
 /** With these, a link to an original's file stays in the reader's language. */
-function tableByPath(articles: Article[], assets: Asset[]): SiteIndex['byPath'] {
-  const byPath: SiteIndex['byPath'] = new Map();
+function tableByPath(articles: Article[], assets: Asset[]): Map<string, Article | Asset> {
+  const byPath = new Map<string, Article | Asset>();
   for (const article of articles) {
-    if (article.entry.publication.unlisted && article.original && isListed(article.original)) continue;
+    if (!article.isListed && article.original?.isListed) continue;
     const { entry, original } = article;
     if (original) byPath.set(original.file.path.normalize('NFC'), article);
     if (entry.language && entry.basePath !== original?.file.path) byPath.set(entry.basePath.normalize('NFC'), article);
@@ -83,8 +87,8 @@ function tableByPath(articles: Article[], assets: Asset[]): SiteIndex['byPath'] 
 
 /** Until it was translated under a slug of its own, a page stood at its original's address. */
 function redirectOriginalAddresses(edition: SiteIndex, first: SiteIndex): void {
-  for (const article of edition.articles.values()) {
-    const address = article.original && isListed(article) ? counterpartOf(article, first)?.address : undefined;
+  for (const article of edition.listed.values()) {
+    const address = article.original ? counterpartOf(article, first)?.address : undefined;
     if (
       address === undefined ||
       address === article.address ||
@@ -108,24 +112,21 @@ export function buildIndex(content: Content, config: IndexConfig, now: number, d
   const parts = entriesByLanguage(visible.entries, languages).map((entries, i) =>
     indexArticles(entries, configs[i] ?? config, { ...prefixesOf(i, languages), version: config.versionRoot }, now),
   );
-  const allAssets = indexAssets(visible.assets, parts[0] as ArticleIndex, sources);
-  const { assets, problems: assetProblems } = withoutPrivateAssets(allAssets, visible, content.files, config);
+  const assets = indexAssets(visible.assets, parts[0] as ArticleIndex, sources);
   const isOwners = ({ file }: Asset): boolean => file.source.kind === 'image';
   const writersAssets = assets.filter((asset) => !isOwners(asset));
+  const byAddress = assetsByAddress(assets);
   const shared = {
-    editions: [] as SiteIndex[],
-    assets: assetsByAddress(assets),
     ownersImages: new Map(assets.filter(isOwners).map((asset) => [asset.file.path, asset])),
     now,
     nextChange: visible.nextChange,
     isHidden: visible.isHidden,
     replacedFiles: content.replacedFiles,
   };
-  const indexes = parts.map((part, i): SiteIndex => {
+  const tables = parts.map((part, i) => {
     const articles = [...part.articles.values()];
     // Later pairs win: a listed one, and then a published one, which stand first.
-    const keyed =
-      parts.length > 1 ? articles.toReversed().sort((a, b) => Number(isListed(a)) - Number(isListed(b))) : [];
+    const keyed = parts.length > 1 ? articles.toReversed().sort((a, b) => Number(a.isListed) - Number(b.isListed)) : [];
     const byTranslationKey = new Map(keyed.map((article) => [translationKeyOf(article), article]));
     return {
       ...part,
@@ -135,14 +136,31 @@ export function buildIndex(content: Content, config: IndexConfig, now: number, d
       byPath: tableByPath(articles, writersAssets),
     };
   });
-  const [first, ...others] = indexes as [SiteIndex, ...SiteIndex[]];
-  if (others.length > 0) shared.editions.push(...indexes);
+  const indexesWith = (isServed: (asset: Asset) => boolean): [SiteIndex, ...SiteIndex[]] => {
+    const editions: SiteIndex[] = [];
+    const served = new VisibleMap(byAddress, isServed);
+    const indexes = tables.map((table) => {
+      const byPath = new VisibleMap(table.byPath, (item) => item.kind !== 'asset' || isServed(item));
+      return { ...table, editions, assets: served, byPath };
+    });
+    if (indexes.length > 1) editions.push(...indexes);
+    return indexes as [SiteIndex, ...SiteIndex[]];
+  };
+  // Which files the pages use is learnt by following their links in an index that still has every file.
+  const [withEveryAsset] = indexesWith(() => true);
+  const assetRule = new AssetRule(withEveryAsset, visible, content, config);
+  const indexes = indexesWith(assetRule.isServed);
+  const [first, ...others] = indexes;
 
   // These name pages as links do, and so need the rest of the index.
   for (const edition of others) redirectOriginalAddresses(edition, first);
   addOwnersRedirects(first, config, content.movedAddresses);
   for (const [i, edition] of indexes.entries())
     edition.sidebar = arrangeSidebar(edition, content.files, configs[i] ?? config);
-  first.problems = [...visible.problems, ...assetProblems, ...indexes.flatMap(({ problems }) => problems)];
+  first.problems = [
+    ...visible.problems,
+    ...assetRule.problemsOf(assets),
+    ...indexes.flatMap(({ problems }) => problems),
+  ];
   return first;
 }

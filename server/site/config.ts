@@ -3,6 +3,7 @@ import type { Decoded } from '../base/text/decode.ts';
 import { lineOfKey } from '../base/text/yaml.ts';
 import type { Entry } from '../content/entry.ts';
 import type { Content, ContentFile } from '../content/read.ts';
+import type { PluginSyntax } from '../markdown/facts/stand-ins.ts';
 import type { Plugin } from '../settings/plugins/plugin.ts';
 import type { Settings, SettingsInput } from '../settings/schema.ts';
 import { SETTINGS_FILE, type Source } from '../settings/sources.ts';
@@ -26,6 +27,7 @@ export interface Config extends WithLanguages {
   siteTitle: string;
   sources: Source[];
   plugins: Plugin[];
+  pluginSyntax: PluginSyntax;
   problems: Problem[];
   /** Of an older version of the docs, such as `/docs/1.2`. */
   versionRoot?: string;

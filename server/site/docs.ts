@@ -6,7 +6,8 @@ import type { ContentFile } from '../content/read.ts';
 import type { Source } from '../settings/sources.ts';
 import type { AddressRegistry } from './address-registry.ts';
 import type { IndexConfig } from './config.ts';
-import { type Doc, type DocNode, type EntryWithStatus, isListed, type SiteIndex } from './model.ts';
+import { entryTitleOf } from './facts.ts';
+import type { Doc, DocNode, EntryWithStatus, SiteIndex } from './model.ts';
 
 function isSingleFile({ path: file, source }: ContentFile): boolean {
   return file === source.path;
@@ -47,19 +48,21 @@ function titleFromName(name: string): string {
 }
 
 /** A folder's page with no title of its own is called as the folder is, and the top one as the site is. */
-export function titleOf({ entry, file }: EntryWithStatus, siteTitle: string): string {
-  if (entry.title !== entry.slug) return entry.title;
+export function titleOf({ entry, file }: EntryWithStatus, config: IndexConfig): string {
+  const title = entryTitleOf(entry, config);
+  if (title !== entry.slug) return title;
   const { hero } = entry.header.yaml;
   if (isRecord(hero) && typeof hero.name === 'string') return hero.name;
-  if (!isFolderPageName(path.parse(entry.basePath).name)) return entry.title;
-  return entry.baseRelative.includes('/') ? titleFromName(entry.stem) : (file.source.title ?? siteTitle);
+  if (!isFolderPageName(path.parse(entry.basePath).name)) return title;
+  return entry.baseRelative.includes('/') ? titleFromName(entry.stem) : (file.source.title ?? config.siteTitle);
 }
 
 export function indexDocs(
   shown: EntryWithStatus[],
   registry: AddressRegistry,
-  { sources, settings, siteTitle }: IndexConfig,
+  config: IndexConfig,
 ): Pick<SiteIndex, 'docs' | 'docsByAddress' | 'docsMounts'> {
+  const { sources, settings } = config;
   const rootAddress = registry.sections.docs;
   const mounts = mountsOf(sources, rootAddress);
   const nodes = new Map<string, DocNode>();
@@ -102,10 +105,10 @@ export function indexDocs(
         kind: 'doc',
         ...item,
         address,
-        title: (single && source.title) || titleOf(item, siteTitle),
+        title: (single && source.title) || titleOf(item, config),
         id: (single && source.id) || item.entry.header.id,
       };
-      if (isListed(doc)) docs.push(doc);
+      if (doc.isListed) docs.push(doc);
       return doc;
     },
   );

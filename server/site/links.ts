@@ -12,6 +12,7 @@ import {
   parseAddress,
   urlOf,
 } from '../base/addresses.ts';
+import { groupBy } from '../base/group-by.ts';
 import { memoise } from '../base/memo.ts';
 import { merged } from '../base/merged.ts';
 import { isInside, relativePosix } from '../base/paths.ts';
@@ -40,13 +41,14 @@ function candidates(file: string): string[] {
   return [file, `${bare}.md`, `${bare}.markdown`, `${bare}.MD`, `${bare}.mdx`, ...inside];
 }
 
-const byLowerCasePath = memoise(
-  ({ byPath }: SiteIndex) => new Map([...byPath].map(([name, item]) => [name.toLowerCase(), item])),
+const pathsByLowerCase = memoise(({ byPath }: SiteIndex) =>
+  groupBy(byPath.unchecked().keys(), (name) => name.toLowerCase()),
 );
 
 /** Macs and Windows find `cup.png` as `Cup.PNG`, so their writers never learn that a static host will not. */
 function inAnyCase(index: SiteIndex, file: string): Article | Asset | undefined {
-  return byLowerCasePath(index).get(file.toLowerCase());
+  const paths = pathsByLowerCase(index).get(file.toLowerCase()) ?? [];
+  return paths.map((name) => index.byPath.get(name)).findLast(Boolean);
 }
 
 /** The address of the file or docs folder at a path on disk. */

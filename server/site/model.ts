@@ -5,6 +5,7 @@ import type { WrittenDate } from '../content/header/dates.ts';
 import type { Status } from '../content/header/publication.ts';
 import type { ContentFile } from '../content/read.ts';
 import type { Source } from '../settings/sources.ts';
+import type { VisibleMap } from './visibility/visible-map.ts';
 
 export type { Status };
 
@@ -13,6 +14,8 @@ export interface EntryWithStatus {
   entry: Entry;
   file: ContentFile;
   status: Status;
+  /** False for one that is served at its address, and named nowhere. */
+  isListed: boolean;
   /** Of a translation: what it translates, hidden or not. */
   original?: EntryWithStatus;
   /** An original that stands in for a translation that is missing. */
@@ -117,12 +120,14 @@ export interface SiteIndex {
   docsMounts: Map<Source, string>;
   /** Everything that answers at an address, unlisted or not. */
   articles: Map<string, Article>;
+  /** Those of them that a list, a search or a suggestion may name. */
+  listed: Map<string, Article>;
   /** By address, and also by folded address where that is free. */
-  assets: Map<string, Asset>;
+  assets: VisibleMap<Asset>;
   /** By folded address. */
   redirects: Map<string, Redirect>;
   /** By the file's path, in NFC. A translation is also found by its original's. */
-  byPath: Map<string, Article | Asset>;
+  byPath: VisibleMap<Article | Asset>;
   /** See `Content`. */
   replacedFiles?: Map<string, string>;
   /** The pictures that the settings name, by path. */
@@ -134,12 +139,4 @@ export interface SiteIndex {
   nextChange: number;
   /** Whether readers may not see a file, by its real path: an entry, or a file among the drafts or in a hidden folder. */
   isHidden: (file: string) => boolean;
-}
-
-export function isListed({ entry, original }: EntryWithStatus): boolean {
-  return !entry.publication.unlisted && !original?.entry.publication.unlisted;
-}
-
-export function listedArticles({ articles }: SiteIndex): Article[] {
-  return [...articles.values()].filter(isListed);
 }

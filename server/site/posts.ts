@@ -2,10 +2,14 @@ import path from 'node:path';
 import { AUTHORS, fillPermalink, type PermalinkFields, TAGS, termAddress } from '../base/addresses.ts';
 import { slugify } from '../base/file-names.ts';
 import { compareCodeUnits } from '../base/text/locale.ts';
+import type { Entry } from '../content/entry.ts';
 import { dayAt, type WrittenDate } from '../content/header/dates.ts';
-import type { Settings } from '../settings/schema.ts';
+import type { Status } from '../content/header/publication.ts';
+import type { ContentFile } from '../content/read.ts';
 import type { AddressRegistry } from './address-registry.ts';
-import { type EntryWithStatus, isListed, type Post, type SiteIndex, type Term, type TermLink } from './model.ts';
+import type { IndexConfig } from './config.ts';
+import { entryTitleOf } from './facts.ts';
+import type { EntryWithStatus, Post, SiteIndex, Term, TermLink } from './model.ts';
 
 export function permalinkFieldsOf({ entry, file }: EntryWithStatus, date: string, slug: string): PermalinkFields {
   const { category } = entry.header;
@@ -22,30 +26,48 @@ function addressOf(post: Post, suffix: string, permalink: string): string {
   return fillPermalink(permalink, permalinkFieldsOf(post, post.date.day, post.slug + suffix));
 }
 
+/** A class, so that a title which stands in the text is read at first need, and not for all posts at the start. */
+class IndexedPost implements Post {
+  readonly kind = 'post';
+  readonly entry: Entry;
+  readonly file: ContentFile;
+  readonly status: Status;
+  readonly isListed: boolean;
+  readonly original: EntryWithStatus | undefined;
+  readonly date: WrittenDate;
+  slug: string;
+  address = '';
+  tags: TermLink[] = [];
+  authors: TermLink[] = [];
+  readonly #config: IndexConfig;
+
+  constructor({ entry, file, status, isListed, original }: EntryWithStatus, today: WrittenDate, config: IndexConfig) {
+    this.entry = entry;
+    this.file = file;
+    this.status = status;
+    this.isListed = isListed;
+    this.original = original;
+    this.date = entry.date ?? today;
+    this.slug = entry.slug;
+    this.#config = config;
+  }
+
+  get title(): string {
+    return entryTitleOf(this.entry, this.#config);
+  }
+}
+
 export function indexPosts(
   shown: EntryWithStatus[],
   registry: AddressRegistry,
-  settings: Settings,
+  config: IndexConfig,
   now: number,
 ): Pick<SiteIndex, 'posts' | 'postsBySlug' | 'tags' | 'authors'> {
+  const { settings } = config;
   // A draft with no date would be published under today's.
   const today: WrittenDate = { day: dayAt(now, settings.timezone), time: now };
   const oldestFirst = shown
-    .map(
-      ({ entry, file, status, original }): Post => ({
-        kind: 'post',
-        entry,
-        file,
-        status,
-        original,
-        date: entry.date ?? today,
-        title: entry.title,
-        slug: entry.slug,
-        address: '',
-        tags: [],
-        authors: [],
-      }),
-    )
+    .map((item): Post => new IndexedPost(item, today, config))
     .sort((a, b) => a.date.time - b.date.time || compareCodeUnits(a.entry.label, b.entry.label));
 
   const posts: Post[] = [];
@@ -66,13 +88,13 @@ export function indexPosts(
   const authors = new Terms(AUTHORS);
   const authorsOf = ({ entry: { header } }: Post): string[] =>
     header.authors.length === 0 && settings.author ? [settings.author] : header.authors;
-  const listed = posts.filter(isListed);
+  const listed = posts.filter((post) => post.isListed);
   for (const post of listed) {
     post.tags = tags.file(post, post.entry.header.tags);
     post.authors = authors.file(post, authorsOf(post));
   }
   for (const post of posts) {
-    if (isListed(post)) continue;
+    if (post.isListed) continue;
     post.tags = tags.lookUp(post.entry.header.tags);
     post.authors = authors.lookUp(authorsOf(post));
   }

@@ -8,7 +8,7 @@ import type { SidebarEntry } from '../settings/appearance.ts';
 import { type IndexConfig, settingProblem } from './config.ts';
 import { docsFolderAddress } from './docs.ts';
 import { addressOfPath, namesNoVisibleFile, resolveSettingLink } from './links.ts';
-import { type DocNode, isListed, type SiteIndex } from './model.ts';
+import type { DocNode, SiteIndex } from './model.ts';
 
 /** What an entry's `page` names: one page, or all of a folder. */
 interface Target {
@@ -101,8 +101,8 @@ class SidebarBuilder {
       if (namesFile && !node.doc) return undefined;
       return { node, isFolder: !namesFile && node.children.length > 0 };
     }
-    const article = index.articles.get(address ?? '');
-    if (article && isListed(article)) {
+    const article = index.listed.get(address ?? '');
+    if (article) {
       const { title } = article;
       return {
         node: { address: article.address, linkAddress: article.address, title, order: undefined, children: [] },

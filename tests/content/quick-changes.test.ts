@@ -1,13 +1,12 @@
 // The short ways that a save takes. The scan that follows would hide a fault in them from a test over HTTP.
-import fc from 'fast-check';
+
 import { differenceOf, readContent } from '../../server/content/read.ts';
 import { rereadFiles } from '../../server/content/reread.ts';
 import { openConfig } from '../../server/live/load-config.ts';
 import { checkOptions } from '../../server/live/options.ts';
 import { buildIndex } from '../../server/site/build.ts';
-import { withEditedPosts } from '../../server/site/quick-update.ts';
 import { redirectFor } from '../../server/site/redirects.ts';
-import { makeFolder, PNG, post, writeFiles } from '../support/files.ts';
+import { makeFolder, PNG, writeFiles } from '../support/files.ts';
 
 async function open(files) {
   const folder = makeFolder(files);
@@ -48,51 +47,6 @@ test.each([
   expect(labelsOf(save(await scan(), { [name]: name.endsWith('png') ? PNG : 'New' }))).toEqual(['docs/a.md']);
 });
 
-test('where an edited post is put into the index as it stands, that equals a new index', async () => {
-  const FILE = 'posts/2025-01-02_b.md';
-  const { config, save, scan } = await open({
-    'posts/2025-01-01_a.md': post('tags: x'),
-    [FILE]: 'B',
-    'posts/p.png': PNG,
-    'drafts/d.md': '![](../posts/p.png)',
-  });
-  const shown = [
-    'title: T',
-    'title: U',
-    'description: D',
-    'pinned: true',
-    'series: s',
-    'image: p.png',
-    'other: 1',
-    '# note',
-  ];
-  const indexed = [
-    'tags: x',
-    'slug: a',
-    'draft: true',
-    'unlisted: true',
-    'date: 2020-01-01',
-    'aliases: /tags',
-    'author: A',
-  ];
-  const lines = fc.oneof({ weight: 3, arbitrary: fc.constantFrom(...shown) }, fc.constantFrom(...indexed));
-  const indexOf = (content) => buildIndex(content, config, Date.UTC(2026, 0), false);
-  let content = await scan();
-  let quick = 0;
-  for (const header of fc.sample(fc.array(lines, { maxLength: 2 }), { seed: 18, numRuns: 300 })) {
-    const before = indexOf(content);
-    content = save(content, { [FILE]: post(header.join('\n')) });
-    const updated = withEditedPosts(
-      before,
-      content.files.filter(({ label }) => label === FILE),
-    );
-    if (!updated) continue;
-    quick++;
-    expect({ ...updated, isHidden: 0 }).toEqual({ ...indexOf(content), isHidden: 0 });
-  }
-  expect(quick).toBeGreaterThan(50);
-});
-
 test.each(['a', 'c', 'd', 'e', 'g'])(
   'a save of %s.md differs by that file alone, and its removal withdraws',
   async (name) => {
@@ -107,7 +61,7 @@ test.each(['a', 'c', 'd', 'e', 'g'])(
   },
 );
 
-test("a post's remembered fallback addresses follow its slug, when an older post takes that", async () => {
+test("a post's fallback addresses follow its slug, when an older post takes that", async () => {
   const { config, save, scan } = await open({ 'posts/2025-01-02_tea.md': 'Newer' });
   const targetIn = (content, address) =>
     redirectFor(buildIndex(content, config, Date.UTC(2026, 0), false), address)?.to;

@@ -115,7 +115,7 @@ test.each([
       return readFileSync(file, ...rest);
     };
     syncBuiltinESMExports();
-    const { translator } = await import('./server/pages/strings.ts');
+    const { translator } = await import('./server/settings/locales/translator.ts');
     globalThis.Intl = undefined;
     for (const key of ['readingTime', 'results']) translator({ locale: '${locale}', strings: {} })(key, 2);`;
   const options = { bundle: true, packages: 'external', platform: 'node', format: 'esm', write: false };

@@ -1,5 +1,6 @@
+import { FactsReader } from '../../server/markdown/facts/reader.ts';
+import { runSync } from '../../server/markdown/task.ts';
 import { MarkdownRunner } from '../../server/markdown/threads/runner.ts';
-import { toSearchDocument } from '../../server/output/search/document.ts';
 import { parseSettings } from '../../server/settings/parse.ts';
 import { eventually, makeFolder, post } from '../support/files.ts';
 import { html, render } from '../support/markdown.ts';
@@ -13,9 +14,9 @@ const SAMPLES = [
   ['cards', ':::: card-grid\n::: card title="One" icon=lucide-leaf\na\n:::\n::::', 'content-card', 'One a'],
   ['steps', '::: steps\n1. a\n2. b\n:::', 'step-list', 'a b'],
   ['figures', '![Cup](a.png "Caption")', 'figcaption', 'Cup Caption'],
-  ['figures', '::: figure Caption\na\n:::', 'figcaption', 'Caption a'],
+  ['figures', '::: figure Caption\na\n:::', 'figcaption', 'a Caption'],
   ['definitionLists', 'Term\n: a\n\n    b', '<dd>', 'Term a b'],
-  ['abbreviations', 'CSS\n\n*[CSS]: Styles', '<abbr', 'CSS CSS Styles'],
+  ['abbreviations', 'CSS\n\n*[CSS]: Styles', '<abbr', 'CSS Styles'],
   ['badges', 'a <Badge type="tip" text="New" />', 'inline-badge', 'a New'],
   ['keys', '++control+c++', '<kbd', 'Ctrl+C'],
   ['icons', 'a :lucide-leaf: `:lucide-x:`', '<svg', 'a :lucide-x:'],
@@ -30,8 +31,7 @@ const EVERYTHING = SAMPLES.map(([, sample]) => sample).join('\n\n');
 const SETTINGS = `url: https://a.test\nmarkdown: ${JSON.stringify(ALL_ON)}`;
 
 function searched(markdown: string, switches = ALL_ON) {
-  const syntax = parseSettings({ markdown: switches }).markdown;
-  return toSearchDocument({ id: '', title: '', keywords: '', markdown, syntax }).sections;
+  return runSync(new FactsReader(parseSettings({ markdown: switches })).read(markdown)).sections;
 }
 
 describe.each(SAMPLES)('%s', (name, sample, sign, words) => {

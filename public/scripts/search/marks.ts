@@ -1,5 +1,7 @@
 // Loaded only on arrival from a search result.
-import { escapeRegExp, fold, isUnspaced } from '../../../server/output/search/words.ts';
+
+import { escapeRegExp } from '../../../server/base/text/escape.ts';
+import { fold, isUnspaced } from '../../../server/output/search/words.ts';
 import { openTabsAround } from '../tabs.ts';
 
 const HEADINGS = 'h2, h3, h4, h5, h6, .markdown h1';

@@ -5,8 +5,10 @@ export function escapeHtml(text: string): string {
   return text.replace(/[&<>"']/g, (character) => ENTITIES[character] ?? character);
 }
 
+export type AttributeValue = string | number | boolean | undefined;
+
 /** Attributes for a start tag. `true` writes the name alone; `false` and `undefined` write nothing. */
-export function attributesHtml(attributes: Record<string, string | number | boolean | undefined>): string {
+export function attributesHtml(attributes: Record<string, AttributeValue>): string {
   let html = '';
   for (const [name, value] of Object.entries(attributes)) {
     if (value === true) html += ` ${name}`;
@@ -17,5 +19,9 @@ export function attributesHtml(attributes: Record<string, string | number | bool
 
 /** A file's path as the address of a Markdown link. Only what would end or change the address is encoded. */
 export function pathAsLink(file: string): string {
-  return file.replace(/[ ()%#?<>&\\"']/g, (character) => `%${character.charCodeAt(0).toString(16)}`);
+  return file.replace(/[ ()%#?<>&\\"',[\]{}`]/g, (character) => `%${character.charCodeAt(0).toString(16)}`);
+}
+
+export function escapeRegExp(text: string): string {
+  return text.replace(/[$()*+.?[\\\]^{|}]/g, '\\$&');
 }

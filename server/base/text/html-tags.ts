@@ -1,27 +1,37 @@
 // Reads and changes tags in HTML that is already safe, without building a tree.
+
 import { decodeHTMLAttribute } from 'entities/decode';
+import type { AttributeValue } from './escape.ts';
 import { attributesHtml } from './escape.ts';
+import type { Span } from './spans.ts';
 
 const INSIDE_TAG = `(?:"[^"]*"|'[^']*'|[^"'<>])*`;
-/** Comments and elements that hold raw text are matched whole, so that nothing in them is taken for a tag. */
+/** A comment, an element that holds raw text, or any other tag. The first two are matched whole. */
 const TAG = new RegExp(
-  String.raw`<!--[^]*?(?:-->|$)|<(script|style|textarea)\b[^]*?(?:</\1|$)|<(/?(?:img|a|picture|p|main))(?=[\s/>])${INSIDE_TAG}>`,
+  String.raw`<!--[^]*?(?:-->|$)|<(script|style|textarea)\b[^]*?(?:</\1\s*>|$)|<(/?[a-z][^\s/<>]*)${INSIDE_TAG}>`,
   'gi',
 );
 const ATTRIBUTE = /\s([^\s=/"'>]+)(?:\s*=\s*(?:"([^"]*)"|'([^']*)'|([^\s>]+)))?/g;
+const START_TAG = new RegExp(`^<[a-z]${INSIDE_TAG}>`, 'i');
+const TAG_END = /(\s+\/|(?<=["'])\/)?>$/;
 
-export interface Tag {
-  /** In lower case. An end tag's has its slash. */
+export interface Tag extends Span {
+  /** In lower case. An end tag's has its slash, and a comment's is empty. */
   name: string;
   html: string;
-  start: number;
-  end: number;
+  /** A comment, or a whole script, style or textarea. */
+  holdsRawText: boolean;
 }
 
-/** Images, and the tags around them that matter: `a`, `picture`, `p` and `main`. */
-export function* tagsAroundImages(html: string): Generator<Tag> {
-  for (const { 0: tag, 2: name, index } of html.matchAll(TAG))
-    if (name) yield { name: name.toLowerCase(), html: tag, start: index, end: index + tag.length };
+export function* tagsIn(html: string): Generator<Tag> {
+  for (const { 0: tag, 1: rawTextName = '', 2: name, index } of html.matchAll(TAG))
+    yield {
+      name: (name ?? rawTextName).toLowerCase(),
+      html: tag,
+      from: index,
+      to: index + tag.length,
+      holdsRawText: name === undefined,
+    };
 }
 
 /** Of a name that stands twice the first counts, as in a browser. */
@@ -33,20 +43,17 @@ export function attributesOf(tag: string): Map<string, string> {
   return new Map(pairs.reverse());
 }
 
-/** Adds, at the end, those that the tag does not have. */
-export function withAttributes(tag: string, added: Parameters<typeof attributesHtml>[0]): string {
-  const present = attributesOf(tag);
-  const missing = Object.fromEntries(Object.entries(added).filter(([name]) => !present.has(name)));
-  return tag.replace(/(\s+\/|(?<=["'])\/)?>$/, (end) => attributesHtml(missing) + end);
-}
-
-/** `replacements` are in the order of their tags. */
-export function replaceTags(html: string, replacements: Iterable<[Tag, string]>): string {
-  let result = '';
-  let at = 0;
-  for (const [{ start, end }, replacement] of replacements) {
-    result += html.slice(at, start) + replacement;
-    at = end;
+/** Sets attributes on the tag with which `html` starts. A class joins those that it has, and any other value replaces. */
+export function withAttributes(html: string, attributes: Iterable<[name: string, value: AttributeValue]>): string {
+  const [start] = START_TAG.exec(html) ?? [];
+  if (!start) return html;
+  let tag = start;
+  for (const [name, value] of attributes) {
+    const old = [...tag.matchAll(ATTRIBUTE)].find(([, written]) => written?.toLowerCase() === name);
+    const joined = name === 'class' && old ? `${attributesOf(tag).get(name)} ${value}` : value;
+    const written = attributesHtml({ [name]: joined });
+    if (old) tag = tag.slice(0, old.index) + written + tag.slice(old.index + old[0].length);
+    else tag = tag.replace(TAG_END, (end) => written + end);
   }
-  return result + html.slice(at);
+  return tag + html.slice(start.length);
 }

@@ -1,7 +1,9 @@
 // Hugo has one kind of page. A section of dated ones becomes our posts, and any other section our docs.
+
 import path from 'node:path';
 import { HOME, withoutPrefix } from '../../base/addresses.ts';
 import { isServedType } from '../../base/file-names.ts';
+import { groupBy } from '../../base/group-by.ts';
 import type { Arrangement, SideFiles } from '../project/dialect.ts';
 import { docsPathOf } from '../project/lookup.ts';
 import type { PagePlan } from '../project/page.ts';
@@ -181,22 +183,21 @@ export function arrange(found: SourceFile[], side: SideFiles, layout: Layout): A
       page.bundle === 'leaf' ? [[`${page.language} ${page.logical}`, planned[i]?.path ?? '']] : [],
     ),
   );
-  const isClosed = ({ header, file }: ContentPage): boolean =>
-    header.at('draft').flag() === true || file.hasBrokenHeader();
-  const closed = new Set(
-    all
-      .filter((page) => page.bundle === 'branch' && page.logical !== '' && isClosed(page))
-      .map(({ logical }) => logical),
+  const sectionPages = groupBy(
+    all.filter(({ bundle, logical }) => bundle === 'branch' && logical !== ''),
+    ({ logical }) => logical,
   );
   const resources = content
     .filter((item) => !isPage(item) && !OTHER_FORMAT.test(item.relative))
     .map(({ file, relative, language }) => {
       const folder = foldersAbove(relative).find((above) => bundles.has(`${language} ${above}`));
       const bundlePath = bundles.get(`${language} ${folder}`)?.replace(/\.html$/, '/');
-      const onlyIfUsed = foldersAbove(relative).some((above) => closed.has(above));
+      const sections = foldersAbove(relative)
+        .flatMap((above) => sectionPages.get(above) ?? [])
+        .map((page) => page.file);
       return {
         file,
-        onlyIfUsed,
+        sections,
         path: `${language === first ? '' : `/${language}`}/${bundlePath && folder ? bundlePath + relative.slice(folder.length) : relative}`,
       };
     });

@@ -1,8 +1,10 @@
 // What Liquid can see: `site` and `page`. Lists hold only what is listed, and are made when a template asks for them.
+
 import { groupBy } from '../../base/group-by.ts';
-import { memoise } from '../../base/memo.ts';
+import { lazy, memoise } from '../../base/memo.ts';
 import { escapeHtml } from '../../base/text/escape.ts';
-import { openingWords } from '../../markdown/opening-words.ts';
+import { FactsReader } from '../../markdown/facts/reader.ts';
+import { parseSettings } from '../../settings/parse.ts';
 import { listedPosts } from '../project/lookup.ts';
 import type { Page } from '../project/page.ts';
 import type { Translation } from '../project/translation.ts';
@@ -24,6 +26,10 @@ function contentOf(body: string): string {
   return /\{%-?\s*(if|unless|case|capture)\b/.test(body) ? '' : body.replace(TEMPLATE_SYNTAX, '');
 }
 
+const excerptReader = lazy(
+  () => new FactsReader({ markdown: parseSettings({ markdown: { attributes: true } }).markdown }),
+);
+
 export function pageVariables({ entry, path, facts, file }: Page): Variables {
   const { header, date, title } = entry;
   const own = {
@@ -39,7 +45,7 @@ export function pageVariables({ entry, path, facts, file }: Page): Variables {
     { ...own, ...terms, name: file.relative.split('/').at(-1), date: date && new Date(date.time) },
     {
       content: () => contentOf(file.body()),
-      excerpt: () => escapeHtml(header.description ?? openingWords(contentOf(file.body()), (line) => line) ?? ''),
+      excerpt: () => escapeHtml(header.description ?? excerptReader().openingOf(contentOf(file.body())) ?? ''),
     },
   );
 }
@@ -69,7 +75,7 @@ export function siteVariables(
   const posts = (): Variables[] => listOf('posts', translation);
   const documentsOf = (name: string): Variables[] => {
     translation.files();
-    const read = unwritten().filter(({ type, header }) => type === name && !header.at('draft').flag());
+    const read = unwritten().filter(({ type, file }) => type === name && translation.isPublished(file));
     const shown = read.map(({ file, header }) => ({
       ...Object.fromEntries(Object.entries(header.record()).filter(([key]) => !key.startsWith('_'))),
       content: contentOf(file.body()),

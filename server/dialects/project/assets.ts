@@ -3,41 +3,28 @@ import path from 'node:path';
 import { FAVICONS, ROBOTS } from '../../base/addresses.ts';
 import { isMarkdownName } from '../../base/file-names.ts';
 import type { ContentFile } from '../../content/read.ts';
-import { mentionsShownBy } from '../../site/visibility/private-assets.ts';
 import type { SourceFile } from '../reading/source-file.ts';
 import type { Arrangement } from './dialect.ts';
 import type { Page } from './page.ts';
 import { tidyPath } from './places.ts';
 
-const fold = (name: string): string => name.normalize('NFC').toLowerCase();
-
-/** Each file that a page names, as a path on the disk and as an address. */
-function namedBy(pages: Page[]): Set<string> {
-  const places = pages.flatMap(({ entry, path: own }) =>
-    mentionsShownBy(entry).paths.flatMap((written) => [
-      path.resolve(path.dirname(entry.path), written),
-      path.resolve(path.dirname(entry.basePath), written),
-      path.posix.resolve(own.replace(/[^/]*$/, ''), written),
-    ]),
-  );
-  return new Set(places.map(fold));
-}
-
 /**
- * No Markdown is served as it is, since it may be a source or hold comments. A file that only hidden pages name is
- * let through here, and then hidden with them by the site's own rule. An older version has only what its pages name.
+ * No Markdown is served as it is, since it may be a source or hold comments. A file below a section that is hidden,
+ * and any file of an older version, is served only while a visible page uses it.
  */
-export function servedAssets(
+export function assetsOf(
   { assets }: Arrangement,
   pages: Page[],
   isVersion: boolean,
-): { file: SourceFile; address: string }[] {
-  const named = namedBy(isVersion || assets.some(({ onlyIfUsed }) => onlyIfUsed) ? pages : []);
-  return assets.flatMap(({ file, path: written, onlyIfUsed }) => {
-    const address = tidyPath(written);
-    const isWanted = !(onlyIfUsed || isVersion) || named.has(fold(file.path)) || named.has(fold(address));
-    return isWanted && !isMarkdownName(file.path) ? [{ file, address }] : [];
-  });
+): { file: SourceFile; address: string; onlyIfUsed: boolean }[] {
+  const hidden = new Set(pages.filter(({ isPublished }) => !isPublished).map(({ file }) => file));
+  return assets
+    .filter(({ file }) => !isMarkdownName(file.path))
+    .map(({ file, path: written, onlyIfUsed = false, sections = [] }) => ({
+      file,
+      address: tidyPath(written),
+      onlyIfUsed: onlyIfUsed || isVersion || sections.some((section) => hidden.has(section)),
+    }));
 }
 
 /** These stand in for our own, and can run nothing. */

@@ -11,12 +11,11 @@ import type { FileSystem } from '../../content/file-system.ts';
 import type { Content, ContentFile } from '../../content/read.ts';
 import type { Source, SourceKind } from '../../settings/sources.ts';
 import type { Config } from '../../site/config.ts';
-import { isListed } from '../../site/model.ts';
 import { selectVisible } from '../../site/visibility/visibility.ts';
 import { ProjectFiles } from '../reading/files.ts';
 import type { Findings } from '../reading/findings.ts';
 import { type Reading, SourceFile } from '../reading/source-file.ts';
-import { folderPagesAmong, replacesOurs, servedAssets } from './assets.ts';
+import { assetsOf, folderPagesAmong, replacesOurs } from './assets.ts';
 import type { Navigation, OldSite } from './dialect.ts';
 import { type EntryFile, entryFileOf, withBody } from './entries.ts';
 import type { Page } from './page.ts';
@@ -62,10 +61,13 @@ export class Converter {
   private readonly options: ConverterOptions;
   private readonly sourceFileOf = memoise((scanned: ContentFile) => new SourceFile(scanned, this.reading()));
   private readonly assetFilesOf = memoise((file: SourceFile) =>
-    memoise((address: string): ContentFile => {
-      const source = this.sourceFor(replacesOurs(address) ? 'public' : 'page', file.folder);
-      return { ...file.scanned, source, role: 'asset', address };
-    }),
+    memoise(
+      (address: string, onlyIfUsed: boolean): ContentFile => {
+        const source = this.sourceFor(replacesOurs(address) ? 'public' : 'page', file.folder);
+        return { ...file.scanned, source, role: 'asset', address, onlyIfUsed };
+      },
+      (_address, onlyIfUsed) => onlyIfUsed,
+    ),
   );
   private readonly sources = new Map<string, Source>();
   private kept = new Map<string, KeptPage>();
@@ -100,15 +102,15 @@ export class Converter {
     const shown = new Map(visible.entries.map((item) => [item.entry, item]));
     for (const item of kept) {
       const status = shown.get(item.file.entry);
-      const state = { isPublished: status !== undefined, isListed: status !== undefined && isListed(status) };
+      const state = { isPublished: status !== undefined, isListed: status?.isListed === true };
       if (item.page?.isPublished !== state.isPublished || item.page.isListed !== state.isListed)
         item.page = { ...item.plan, entry: item.file.entry, ...state };
     }
     const around = this.surroundingsOf(kept, found, visible.isHidden, now);
     const translated = kept.map((item) => this.translatedOf(item, around));
     const pages = translated.map(({ madeFor, file }) => ({ ...madeFor, entry: file.entry }));
-    const assets = servedAssets(arrangement, pages, options.isVersion).map(({ file, address }) =>
-      this.assetFilesOf(file)(address),
+    const assets = assetsOf(arrangement, pages, options.isVersion).map(({ file, address, onlyIfUsed }) =>
+      this.assetFilesOf(file)(address, onlyIfUsed),
     );
     const { settings: further, ...navigated } = oldSite.navigate(pages, side);
     const navigation = { ...navigated, settings: { ...arrangement.sections, ...further } };
@@ -130,7 +132,14 @@ export class Converter {
     const order = (source: Source): number => oldSite.folders.findIndex((folder) => folder.path === source.path);
     const sources = [...new Set(entryFiles.map(({ source }) => source))].sort((a, b) => order(a) - order(b));
     const findings = [side.findings, ...translated.map((item) => item.findings)];
-    const conversion = { content, sources, navigation, pages, assetCount: assets.length, findings };
+    const conversion = {
+      content,
+      sources,
+      navigation,
+      pages,
+      assetCount: assets.filter(({ onlyIfUsed }) => !onlyIfUsed).length,
+      findings,
+    };
     this.last = { scanned, from: now, until: visible.nextChange, conversion };
     return conversion;
   }
@@ -139,7 +148,7 @@ export class Converter {
     const { plan, page } = [...this.kept.values()].find((item) => item.file.path === file) ?? {};
     if (!plan || !page || !this.around) return undefined;
     const unsaved = { ...plan, file: new SourceFile(plan.file.scanned, this.reading(), contents) };
-    const written = entryFileOf(unsaved, source, this.config.settings);
+    const written = entryFileOf(unsaved, source, this.config);
     return this.translate(written, { ...page, ...unsaved, entry: written.entry }, this.around).file.entry;
   }
 
@@ -173,7 +182,7 @@ export class Converter {
       const known = before.get(plan.file.path);
       const source = this.sourceFor(plan.kind as SourceKind, plan.original?.folder ?? plan.file.folder);
       const isSame = known?.planKey === planKey && known.plan.file === plan.file;
-      const item = isSame ? known : { plan, planKey, file: entryFileOf(plan, source, this.config.settings) };
+      const item = isSame ? known : { plan, planKey, file: entryFileOf(plan, source, this.config) };
       this.kept.set(plan.file.path, item);
       return item;
     });
@@ -240,7 +249,7 @@ export class Converter {
       const line = written.entry.split.bodyLine + (error instanceof InputError ? error.line - 1 : 0);
       findings.warn(`the page's text is left out: ${messageOf(error)}`, hint, { file: written.label, line }, 'error');
     }
-    const file = withBody(written, { body, problems: findings.problems }, page, oldSite.titleFrom, config.settings);
+    const file = withBody(written, { body, problems: findings.problems }, page, oldSite.titleFrom, config);
     return { file, findings, madeFor: page, around: translation.dependsOnOthers ? around : undefined };
   }
 }

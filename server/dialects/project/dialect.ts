@@ -50,12 +50,20 @@ export interface SideFiles {
   findings: Findings;
 }
 
+export interface AssetPlan {
+  file: SourceFile;
+  path: string;
+  /** It is served only while a visible page uses it. */
+  onlyIfUsed?: boolean;
+  /** The pages of the sections that hold it. While one of them is hidden, `onlyIfUsed` holds. */
+  sections?: SourceFile[];
+}
+
 export interface Arrangement {
   pages: PagePlan[];
   /** Where only the pages can tell. */
   sections?: Pick<SettingsInput, 'docsPath' | 'blogPath'>;
-  /** With `onlyIfUsed`, a file is served only while a published page names it. */
-  assets: { file: SourceFile; path: string; onlyIfUsed?: boolean }[];
+  assets: AssetPlan[];
 }
 
 /** An entry of the sidebar. A page that readers cannot see is left out later, and so is a group of such pages. */

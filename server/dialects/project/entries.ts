@@ -1,20 +1,21 @@
 // Makes an entry of a planned page, in two steps: the header says who may see it, and only then is the body translated.
+
 import path from 'node:path';
 import { encodeAddress, HOME, unspellPage } from '../../base/addresses.ts';
 import type { Problem } from '../../base/problem.ts';
 import { type Entry, toEntry } from '../../content/entry.ts';
-import { firstHeading } from '../../content/first-heading.ts';
 import type { HeaderValues } from '../../content/header/front-matter.ts';
 import type { ContentFile } from '../../content/read.ts';
-import type { Settings } from '../../settings/schema.ts';
 import type { Source } from '../../settings/sources.ts';
+import type { Config } from '../../site/config.ts';
+import { entryTitleOf, readerOf } from '../../site/facts.ts';
 import { Values } from '../reading/values.ts';
 import type { OldSite } from './dialect.ts';
-import type { PagePlan } from './page.ts';
+import type { Page, PagePlan } from './page.ts';
 import { type PlacedPlan, tidyPath } from './places.ts';
 import { sourceLinesOf } from './source-lines.ts';
 
-export type EntryFile = ContentFile & { entry: Entry };
+export type EntryFile = ContentFile & { entry: Page['entry'] };
 
 /** Ours would move the page or give it further addresses, and a dialect has had its say on those. */
 const ADDRESS_KEYS = ['permalink', 'aliases', 'redirect_from', 'id', 'data'];
@@ -44,23 +45,35 @@ function withHeaderOf(plan: PlacedPlan, values: HeaderValues): HeaderValues {
 }
 
 /** With its body as written. */
-export function entryFileOf(plan: PlacedPlan, source: Source, settings: Settings): EntryFile {
+export function entryFileOf(plan: PlacedPlan, source: Source, config: Config): EntryFile {
   const { file, original, place } = plan;
   const scanned: ContentFile = { ...file.scanned, source, role: 'entry' };
-  const entry = toEntry(scanned, file.contents(), settings, (values) => withHeaderOf(plan, values));
+  const entry = toEntry(scanned, file.contents(), config.settings, (values) => withHeaderOf(plan, values));
   // The dialect alone says what is a translation.
   const baseRelative = original?.relative ?? file.relative;
   const basePath = path.join(original?.folder ?? file.folder, baseRelative);
   const search = new Values(entry.header.yaml).at('search');
   const isUnsearched = search.flag() === false || search.at('exclude').flag() === true;
-  return { ...scanned, entry: { ...entry, place, isUnsearched, language: original?.language, baseRelative, basePath } };
+  return {
+    ...scanned,
+    entry: {
+      ...entry,
+      title: entryTitleOf(entry, config),
+      place,
+      isUnsearched,
+      language: original?.language,
+      baseRelative,
+      basePath,
+    },
+  };
 }
 
-function titleOf(entry: Entry, body: string, plan: PagePlan, from: OldSite['titleFrom'], settings: Settings): string {
-  const heading = firstHeading(body, settings.markdown);
-  const startsWithHeading = /^\s*# /.test(body.slice(0, 5000).replace(/<!--[\s\S]*?-->/g, ''));
-  const leading = from !== 'header' && startsWithHeading ? heading : undefined;
-  return leading ?? entry.header.title ?? (from === 'name' ? undefined : heading) ?? plan.title ?? entry.slug;
+function titleOf(entry: Entry, body: string, plan: PagePlan, from: OldSite['titleFrom'], config: Config): string {
+  const stated = entry.header.title;
+  if (from === 'header' && stated !== undefined) return stated;
+  const heading = readerOf(config).titleOf(body);
+  if (from !== 'header' && heading?.isAtTop) return heading.text;
+  return stated ?? (from === 'name' ? undefined : heading?.text) ?? plan.title ?? entry.slug;
 }
 
 export function withBody(
@@ -68,7 +81,7 @@ export function withBody(
   { body, problems }: { body: string; problems: Problem[] },
   plan: PagePlan,
   titleFrom: OldSite['titleFrom'],
-  settings: Settings,
+  config: Config,
 ): EntryFile {
   const { entry } = file;
   const { split } = entry;
@@ -76,7 +89,7 @@ export function withBody(
     ...file,
     entry: {
       ...entry,
-      title: titleOf(entry, body, plan, titleFrom, settings),
+      title: titleOf(entry, body, plan, titleFrom, config),
       split: { ...split, body },
       sourceLines: body === split.body ? undefined : sourceLinesOf(split.body, body, split.bodyLine),
       problems: [...entry.problems, ...problems],

@@ -22,7 +22,7 @@ export interface PagePlan {
 }
 
 export interface Page extends PagePlan {
-  entry: Entry;
+  entry: Entry & { title: string };
   isPublished: boolean;
   /** Published, and not unlisted. Nothing of any other page may go into a list. */
   isListed: boolean;

@@ -5,9 +5,9 @@ import { isInside, relativePosix } from '../../base/paths.ts';
 import { InputError, type Problem } from '../../base/problem.ts';
 import { pathAsLink } from '../../base/text/escape.ts';
 import { countNewlines } from '../../base/text/lines.ts';
-import { mayHaveHeader, publicationOfIncluded, withoutPrivateLines } from '../../content/header/included-header.ts';
-import { statusAt } from '../../content/header/publication.ts';
+import { mayHaveHeader, withoutPrivateLines } from '../../content/header/included-header.ts';
 import { readCommand } from '../../markdown/command-syntax.ts';
+import { isPublishedText } from '../../site/visibility/includes.ts';
 import type { ProjectFiles } from '../reading/files.ts';
 import { Findings, type Place } from '../reading/findings.ts';
 import type { SourceFile } from '../reading/source-file.ts';
@@ -80,6 +80,11 @@ export class Translation {
   files(): SourceFile[] {
     this.dependsOnOthers = true;
     return this.around.files;
+  }
+
+  /** For a file that is no page of its own, and whose text a page may show. */
+  isPublished(file: SourceFile): boolean {
+    return isPublishedText(file.text(), this.around.timezone, this.around.now);
   }
 
   /** A link from this page to a file. The site turns it into that file's address. */
@@ -188,7 +193,7 @@ export class Translation {
     const text = includes.read(file).replaceAll('\0', '\uFFFD');
     this.includedLength += text.length;
     if (!mayHaveHeader(real)) return text;
-    if (this.page.isPublished && statusAt(publicationOfIncluded(text, timezone), now) !== 'published') throw hidden;
+    if (this.page.isPublished && !isPublishedText(text, timezone, now)) throw hidden;
     return withoutPrivateLines(text);
   }
 

@@ -1,19 +1,16 @@
 // Reads a version's files, by the code that reads today's.
-import path from 'node:path';
 import { isServedType } from '../../base/file-names.ts';
 import { LIMITS } from '../../base/limits.ts';
 import type { Problem } from '../../base/problem.ts';
 import { CommitFiles } from '../../content/git/commit-files.ts';
 import { mayHaveHeader } from '../../content/header/included-header.ts';
 import { languageOfFile } from '../../content/language.ts';
-import { type Content, type ContentFile, readScanned, supportTextOf } from '../../content/read.ts';
+import { type Content, readScanned } from '../../content/read.ts';
 import { type ScannedFile, scan } from '../../content/scan.ts';
 import type { Settings } from '../../settings/schema.ts';
 import type { SourceKind } from '../../settings/sources.ts';
 import type { Config } from '../../site/config.ts';
 import type { Version } from '../../site/versions/version.ts';
-import { findMentions } from '../../site/visibility/mentions.ts';
-import { mentionsShownBy } from '../../site/visibility/private-assets.ts';
 
 /** The drafts are read for the pictures that they keep hidden. */
 const KINDS_READ: SourceKind[] = ['doc', 'draft', 'include', 'data', 'public'];
@@ -32,16 +29,9 @@ function isIncludedText({ source, path: file }: ScannedFile): boolean {
   return source.kind === 'include' && mayHaveHeader(file);
 }
 
-/** Of the `public` folder a version keeps only what its docs name. The rest was the site's, not theirs. */
-function withoutUnusedPublicFiles(files: ContentFile[], locale: string): ContentFile[] {
-  if (!files.some(({ source }) => source.kind === 'public')) return files;
-  const mentioned = files.flatMap((file) => {
-    if (file.entry && file.source.kind === 'doc') return mentionsShownBy(file.entry).paths;
-    return isIncludedText(file) ? findMentions(supportTextOf(file, locale)).paths : [];
-  });
-  const names = new Set(mentioned.map((written) => path.posix.basename(written.replace('[[', ''))));
-  const isUsed = (file: ContentFile): boolean => names.has(path.basename(file.path).normalize('NFC').toLowerCase());
-  return files.filter((file) => file.source.kind !== 'public' || isUsed(file));
+/** Of the `public` folder a version serves only what its docs use. The rest was the site's, not theirs. */
+function asPartOfVersion(file: ScannedFile): ScannedFile {
+  return file.source.kind === 'public' ? { ...file, onlyIfUsed: true } : file;
 }
 
 /** `previous` spares a folder's unchanged files a second reading. */
@@ -60,8 +50,8 @@ export async function readVersion(
     (file) => (file.role === 'entry' || isIncludedText(file)) && file.size <= LIMITS.fileBytes,
   );
   await storedIn?.load(texts.map(({ real }) => real));
-  const files = await readScanned(scanned, settings, previous);
+  const files = await readScanned(scanned.map(asPartOfVersion), settings, previous);
   // The entries hold their text now, and the includes are read again at each render.
   storedIn?.keepOnly(texts.filter(isIncludedText).map(({ real }) => real));
-  return { files: withoutUnusedPublicFiles(files, settings.locale), problems, storedIn };
+  return { files, problems, storedIn };
 }

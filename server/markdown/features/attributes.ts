@@ -1,10 +1,10 @@
 import { escapeHtml } from '../../base/text/escape.ts';
+import { withAttributes } from '../../base/text/html-tags.ts';
 import { ATTRIBUTE_LINE, type AttributeList, BRACES, RESERVED_ID, readAttributes } from '../attribute-syntax.ts';
 import type { MarkdownEnv, Origin } from '../env.ts';
 import { type AnyToken, decorate, type Feature, parent, replace } from '../feature.ts';
 import { ADDRESS_ATTRIBUTES } from '../html/policy.ts';
 import { keptValue } from '../html/sanitize.ts';
-import { withAttributes } from '../html/start-tag.ts';
 import { containerToken, openingLine, readContainer } from '../parser/containers.ts';
 import type { DocumentLexer } from '../parser/lexer.ts';
 import { walk } from '../parser/walk.ts';

@@ -29,7 +29,9 @@ export function commands({ plugins, markdown }: MarkdownConfig): Feature {
           const isCommand =
             command &&
             (names.has(command.name) || (/["']\s*[\w\]}]/.test(command.raw) && /[:=]\s*["']/.test(command.raw)));
-          return isCommand ? { type: 'command', raw: command.raw, command } : undefined;
+          if (!isCommand) return undefined;
+          // An unknown command shows as typed, so that is its text in a heading.
+          return { type: 'command', raw: command.raw, command, text: names.has(command.name) ? '' : command.raw };
         },
       },
     ],

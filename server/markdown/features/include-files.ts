@@ -2,14 +2,14 @@ import { extensionOf, isMarkdownName } from '../../base/file-names.ts';
 import { formatBytes, LIMITS } from '../../base/limits.ts';
 import { realPathOf } from '../../base/paths.ts';
 import { InputError } from '../../base/problem.ts';
-import { countNewlines, fenceTracker } from '../../base/text/lines.ts';
+import { countNewlines } from '../../base/text/lines.ts';
 import { splitIncluded } from '../../content/header/included-header.ts';
 import { bareExtension } from '../../settings/plugins/plugin.ts';
 import { readCommand, subjectOf, textOf, type WrittenCommand } from '../command-syntax.ts';
-import { withoutComments } from '../comments.ts';
 import type { MarkdownEnv, Origin } from '../env.ts';
 import type { Feature } from '../feature.ts';
-import { walk } from '../parser/walk.ts';
+import { markersInside } from '../parser/markers.ts';
+import type { AnyToken } from '../parser/walk.ts';
 import { readSupportFile, type SupportFile } from '../support-files.ts';
 import type { Task } from '../task.ts';
 
@@ -21,6 +21,12 @@ interface ExpandedText {
   text: string;
   /** One for each line. */
   origins: Origin[];
+}
+
+function isLiteral({ type, raw, escaped }: AnyToken): boolean {
+  return (
+    ['code', 'codespan', 'math'].includes(type) || escaped || (type === 'html' && /^\s*<(!--|pre|code)/i.test(raw))
+  );
 }
 
 /** The includes of one render. */
@@ -66,11 +72,10 @@ class Includes {
   }
 
   /** In a fence the file goes in as it is, after parsing, so that backticks in it cannot close the fence. */
-  *fill(code: string, isCode: (line: string) => boolean = () => true): Task<string> {
+  *fill(code: string): Task<string> {
     const lines = code.split('\n');
     const first = this.env.line + 1;
     for (const [i, line] of lines.entries()) {
-      if (!isCode(line)) continue;
       const [, indent = '', backslash, written = ''] = IN_FENCE.exec(line) ?? [];
       const command = readCommand(written);
       if (!command || command.raw !== written.trimEnd()) continue;
@@ -83,27 +88,21 @@ class Includes {
     return lines.join('\n');
   }
 
-  /** Only the parser knows what is code, so each command is swapped for a marker and the markers are looked for. */
   private *commandsInProse(text: string): Task<{ at: number; command: WrittenCommand }[]> {
     const found: { at: number; command: WrittenCommand }[] = [];
-    let marked = '';
-    let from = 0;
+    let end = 0;
     for (const { index: at } of text.matchAll(START)) {
-      const command = at < from ? undefined : readCommand(text.slice(at));
+      const command = at < end ? undefined : readCommand(text.slice(at));
       if (!command) continue;
-      // No text holds U+0000: the pipeline has replaced it.
-      marked += `${text.slice(from, at)}\0${found.push({ at, command }) - 1}\0`;
-      from = at + command.raw.length;
+      found.push({ at, command });
+      end = at + command.raw.length;
     }
-    if (found.length === 0) return [];
-    const inCode = new Set<number>();
-    for (const [token] of walk(yield* this.env.lex(marked + text.slice(from)))) {
-      const isLiteral =
-        ['code', 'codespan', 'math'].includes(token.type) ||
-        token.escaped ||
-        (token.type === 'html' && /^\s*<(!--|pre|code)/i.test(token.raw));
-      if (isLiteral) for (const [, number] of token.raw.matchAll(/\0(\d+)\0/g)) inCode.add(Number(number));
-    }
+    const inCode = yield* markersInside(
+      text,
+      found.map(({ at }) => at),
+      this.env,
+      isLiteral,
+    );
     return found.filter((_, i) => !inCode.has(i));
   }
 
@@ -205,15 +204,6 @@ function partOf(
 function endsInComment(markdown: string): boolean {
   const prose = markdown.replace(/`[^`\n]*`/g, '');
   return prose.lastIndexOf('<!--') > prose.lastIndexOf('-->');
-}
-
-/** For search: the Markdown with all that it includes, and with no comment. */
-export function* expandedSource(text: string, env: MarkdownEnv): Task<string> {
-  const includes = new Includes(env);
-  const { file } = env.options;
-  const piece = yield* includes.expand(text, env.origin(), [(file && realPathOf(file)) ?? '']);
-  // Comments go before the fences are filled, since those in code are shown.
-  return yield* includes.fill(yield* withoutComments(piece.text, env), fenceTracker());
 }
 
 /** `{include-file: name}` */

@@ -1,5 +1,5 @@
 import { escapeHtml } from '../../base/text/escape.ts';
-import { withoutHtmlComments } from '../comments.ts';
+import { withoutHtmlComments } from '../comments/comments.ts';
 import { type Formula, renderFormula, type TypesetFormula } from '../compute/formula.ts';
 import { PendingResults } from '../computed.ts';
 import type { MarkdownEnv } from '../env.ts';
@@ -74,7 +74,8 @@ export const math: Feature = {
         return html;
       };
       replace(token, '');
-      if (env.options.sync) env.countOutput(use(renderFormula(formula)).length);
+      if (env.config.wordsOnly) use({ html: escapeHtml(formula.tex.trim()) });
+      else if (env.options.sync) env.countOutput(use(renderFormula(formula)).length);
       else pending.add(formula, formula.tex.length, use);
     };
     return {

@@ -2,7 +2,7 @@ import { decodeHTMLAttribute } from 'entities/decode';
 import { LIMITS } from '../../base/limits.ts';
 import { escapeHtml } from '../../base/text/escape.ts';
 import { countNewlines } from '../../base/text/lines.ts';
-import { withoutHtmlComments } from '../comments.ts';
+import { withoutHtmlComments } from '../comments/comments.ts';
 import type { MarkdownEnv } from '../env.ts';
 import { type Feature, replace } from '../feature.ts';
 import { ADDRESS_ATTRIBUTES, DROPPED_TAGS, EMPTY_TAGS, KEPT_TAGS, UNWRAPPED_TAGS } from '../html/policy.ts';

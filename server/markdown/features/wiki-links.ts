@@ -11,6 +11,11 @@ function pictureHtml(src: string, option: string): string {
   return `<img${attributesHtml({ src, alt: width ? '' : option, width, height })}>`;
 }
 
+/** What a link with no text of its own shows. */
+export function wikiLabelOf(target: string): string {
+  return target.trim().replace(/^#/, '').replaceAll('#', ' › ');
+}
+
 /** `[[Page]]`, `[[Page#part|text]]` and `![[image.png]]` */
 export const wikiLinks: Feature = {
   inline: [
@@ -19,7 +24,7 @@ export const wikiLinks: Feature = {
       read(source, lexer) {
         const [raw, bang, target = '', label = ''] = WIKI_LINK.exec(source) ?? [];
         if (!raw || lexer.state.inRawBlock || lexer.state.inLink || !target.trim()) return undefined;
-        const text = label.trim() || target.trim().replace(/^#/, '').replaceAll('#', ' › ');
+        const text = label.trim() || wikiLabelOf(target);
         return { type: 'wikiLink', raw, embeds: bang === '!', target: target.trim(), label: label.trim(), text };
       },
     },

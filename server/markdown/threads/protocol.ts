@@ -1,23 +1,15 @@
 import type { Compute } from '../compute/compute.ts';
 import type { Heading, Link, MarkdownConfig, TextOptions } from '../env.ts';
-import type { Body } from '../pipeline.ts';
+import type { Section } from '../facts/shown-html.ts';
+import type { Body, Pipeline } from '../pipeline.ts';
 import type { CallLine } from './calls.ts';
 import type { HookResult } from './remote-plugins.ts';
 
-export const CALLBACKS = [
-  'resolve',
-  'fileExists',
-  'mayInclude',
-  'wikiTarget',
-  'findPosts',
-  'findFile',
-  'readFile',
-] as const;
+export const CALLBACKS = ['resolve', 'fileExists', 'wikiTarget', 'findPosts', 'findFile', 'readIncluded'] as const;
 export type Callback = (typeof CALLBACKS)[number];
 
 export interface RenderRequest {
-  /** For `source`: whether includes are put in. With none, the text is rendered. */
-  withIncludes: boolean | undefined;
+  job: keyof Pipeline;
   text: string;
   config: Omit<MarkdownConfig, 'plugins' | 'compute'>;
   pluginOutlines: unknown;
@@ -34,7 +26,8 @@ export interface Lists {
   ids: string[];
 }
 
-export type RenderAnswer = string | Omit<Body, keyof Lists | 'html'>;
+export type BodyWithoutLists = Omit<Body, keyof Lists | 'html'>;
+export type RenderAnswer = string | Section[] | BodyWithoutLists;
 
 export type MainThread = {
   option: (name: Callback, argument: string) => unknown;

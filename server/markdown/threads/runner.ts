@@ -3,9 +3,11 @@ import { messageOf } from '../../base/problem.ts';
 import { ThreadPool } from '../../base/work/thread-pool.ts';
 import { type ComputeOptions, createCompute } from '../compute/compute.ts';
 import { type MarkdownConfig, MarkdownEnv, type TextOptions, TooLongForThisThread } from '../env.ts';
+import type { Section } from '../facts/shown-html.ts';
 import { type Body, createPipeline, type Pipeline } from '../pipeline.ts';
 import { runAsync, runSync } from '../task.ts';
 import { serveCalls } from './calls.ts';
+import type { BodyWithoutLists } from './protocol.ts';
 import { CALLBACKS, type MainThread, type RenderAnswer, type RenderRequest } from './protocol.ts';
 import { callHook, outlinePlugins } from './remote-plugins.ts';
 
@@ -39,8 +41,8 @@ export class MarkdownRunner {
       if (!(error instanceof TooLongForThisThread)) throw error;
     }
     try {
-      const { answer, portions } = await this.onThread(text, options, undefined);
-      return { ...(answer as Exclude<RenderAnswer, string>), ...portions };
+      const { answer, portions } = await this.onThread('render', text, options);
+      return { ...(answer as BodyWithoutLists), ...portions };
     } catch (error) {
       const env = this.envFor(options);
       env.report(
@@ -65,16 +67,21 @@ export class MarkdownRunner {
     return runSync(this.pipeline.render(text, { ...options, sync: true }));
   }
 
-  /** The Markdown without its comments. */
-  async source(text: string, options: TextOptions, withIncludes: boolean): Promise<string> {
+  withoutComments(text: string, options: TextOptions): Promise<string> {
+    return this.run('withoutComments', text, options) as Promise<string>;
+  }
+
+  sections(text: string, options: TextOptions): Promise<Section[]> {
+    return this.run('sections', text, options) as Promise<Section[]>;
+  }
+
+  private async run(job: 'withoutComments' | 'sections', text: string, options: TextOptions): Promise<RenderAnswer> {
     try {
-      return await runAsync(
-        this.pipeline.source(text, merged(options, { withIncludes, longestHere: this.longestHere })),
-      );
+      return await runAsync<RenderAnswer>(this.pipeline[job](text, merged(options, { longestHere: this.longestHere })));
     } catch (error) {
       if (!(error instanceof TooLongForThisThread)) throw error;
     }
-    return (await this.onThread(text, options, withIncludes)).answer as string;
+    return (await this.onThread(job, text, options)).answer;
   }
 
   private envFor(options: TextOptions): MarkdownEnv {
@@ -82,9 +89,9 @@ export class MarkdownRunner {
   }
 
   private async onThread(
+    job: keyof Pipeline,
     text: string,
     options: TextOptions,
-    withIncludes: boolean | undefined,
   ): Promise<{ answer: RenderAnswer; portions: ReturnType<typeof emptyPortions> }> {
     const { plugins, compute, ...config } = this.config;
     const plainOptions: TextOptions = { ...options };
@@ -113,7 +120,7 @@ export class MarkdownRunner {
         const { line, close } = serveCalls(served);
         closers.push(close);
         const callbacks = CALLBACKS.filter((name) => options[name]);
-        const input = { text, withIncludes, config, pluginOutlines: outlines, options: plainOptions, callbacks, line };
+        const input = { job, text, config, pluginOutlines: outlines, options: plainOptions, callbacks, line };
         return { input, transferList: [line.port] };
       });
       return { answer, portions };

@@ -26,8 +26,8 @@ export default async function renderLongText(request: RenderRequest): Promise<Re
     compute: (async (operation, inputs) => call('compute', operation, inputs)) as Compute,
   });
 
-  const { text, withIncludes } = request;
-  if (withIncludes !== undefined) return runAsync(pipeline.source(text, { ...options, withIncludes }));
+  const { text, job } = request;
+  if (job !== 'render') return runAsync<RenderAnswer>(pipeline[job](text, options));
   const { html, links, toc, ids: idSet, ...body } = await runAsync(pipeline.render(text, options));
   const ids = [...idSet];
   // Nobody reads the lists of a page that cannot be shown.

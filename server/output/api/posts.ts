@@ -1,6 +1,5 @@
 import { pathBelow, TAGS, termAddress } from '../../base/addresses.ts';
 import { slugify } from '../../base/file-names.ts';
-import { isListed } from '../../site/model.ts';
 import type { Context } from '../rendering/context.ts';
 import { json, type Resource } from '../rendering/resource.ts';
 import { cachedRoute, type Route, uncachedRoute } from '../rendering/route.ts';
@@ -37,8 +36,6 @@ export function postRoute(context: Context, slug: string): Route | undefined {
   if (!post) return undefined;
   return cachedRoute(async () => {
     const record = await toFullRecord(post, context);
-    return record
-      ? { ...json(record), noindex: !isListed(post) }
-      : json({ error: 'This post cannot be rendered' }, 500);
+    return record ? { ...json(record), noindex: !post.isListed } : json({ error: 'This post cannot be rendered' }, 500);
   });
 }

@@ -1,10 +1,11 @@
 import { API_SEARCH, SEARCH_MANIFEST, urlOf } from '../../base/addresses.ts';
 import { LIMITS } from '../../base/limits.ts';
 import { translator } from '../../settings/locales/translator.ts';
-import { isListed } from '../../site/model.ts';
+import { factsConfigOf } from '../../site/facts.ts';
 import type { Context } from '../rendering/context.ts';
 import { json } from '../rendering/resource.ts';
 import { cachedRoute, type Route, uncachedRoute } from '../rendering/route.ts';
+import { textOptions } from '../rendering/text-options.ts';
 import { type SearchResults, toSearchResults } from '../search/results.ts';
 import type { Corpus } from '../search/searcher.ts';
 
@@ -26,8 +27,9 @@ export function readSearchRequest({ config }: Context, parameters: URLSearchPara
 export function corpusOf(context: Context): Corpus {
   return {
     index: context.index,
-    syntax: context.config.settings.markdown,
-    textOf: (article) => context.bodies.source(article, context, true),
+    syntax: factsConfigOf(context.config),
+    sectionsOf: (article) =>
+      context.bodies.runner.sections(article.entry.split.body, textOptions(article, context, 'page')),
   };
 }
 
@@ -35,8 +37,8 @@ export async function search(context: Context, query: string, page: number): Pro
   const { index, baseUrl, searcher } = context;
   const hits = query.trim() ? await searcher.search(corpusOf(context), query, page) : { hits: [], total: 0 };
   return toSearchResults(hits, (address) => {
-    const article = index.articles.get(address);
-    return article && isListed(article) ? { url: urlOf(address, baseUrl), title: article.title } : undefined;
+    const article = index.listed.get(address);
+    return article && { url: urlOf(address, baseUrl), title: article.title };
   });
 }
 

@@ -14,7 +14,7 @@ import {
 } from '../../base/addresses.ts';
 import { XML_DECLARATION, xml } from '../../base/text/xml.ts';
 import { translator } from '../../settings/locales/translator.ts';
-import { type Article, isListed, listedArticles, type SiteIndex } from '../../site/model.ts';
+import type { Article, SiteIndex } from '../../site/model.ts';
 import { alternateLinks } from '../pages/languages.ts';
 import type { Context } from '../rendering/context.ts';
 import { type Resource, text } from '../rendering/resource.ts';
@@ -32,11 +32,7 @@ function listedAddresses(index: SiteIndex): string[] {
   // An unlisted page may stand where a list would.
   const isListedPage = (address: string): boolean => !index.articles.has(address);
   return [
-    ...new Set([
-      ...lists.filter(isListedPage),
-      ...docs.map(({ linkAddress }) => linkAddress),
-      ...listedArticles(index).map(({ address }) => address),
-    ]),
+    ...new Set([...lists.filter(isListedPage), ...docs.map(({ linkAddress }) => linkAddress), ...index.listed.keys()]),
   ];
 }
 
@@ -124,8 +120,8 @@ function llms(context: Context): Resource {
 }
 
 async function markdownOf(article: Article, context: Context): Promise<Resource> {
-  const source = await context.bodies.source(article, context, false);
-  return { ...text('text/markdown', source), noindex: !isListed(article) || context.older !== undefined };
+  const source = await context.bodies.source(article, context);
+  return { ...text('text/markdown', source), noindex: !article.isListed || context.older !== undefined };
 }
 
 export const CRAWLER_FILES = new Map([

@@ -1,12 +1,13 @@
 import { EDITOR, encodeAddress, HOME, markdownAddress, urlOf } from '../../base/addresses.ts';
 import { LIMITS } from '../../base/limits.ts';
 import { merged } from '../../base/merged.ts';
-import { shorten } from '../../markdown/opening-words.ts';
+import { shorten } from '../../base/text/shorten.ts';
 import type { Body } from '../../markdown/pipeline.ts';
 import { htmlToText } from '../../markdown/plain-text.ts';
-import { type Article, isListed, type Page, type Post } from '../../site/model.ts';
+import { runAsync } from '../../markdown/task.ts';
+import { backlinksTo } from '../../site/backlinks.ts';
+import type { Article, Page, Post } from '../../site/model.ts';
 import { relatedTo, seriesOf } from '../../site/related.ts';
-import { backlinksTo } from '../../site/wiki.ts';
 import type { Context } from '../rendering/context.ts';
 import { showDay } from '../rendering/dates.ts';
 import type { Resource } from '../rendering/resource.ts';
@@ -49,7 +50,7 @@ export function articleMeta(
     address: article.address,
     transient: body.isTransient,
     contentParts: htmlParts.map((part, i) => (i === 0 ? notices + part : part)),
-    unlisted: !isListed(article),
+    unlisted: !article.isListed,
     description: header.description ?? firstWords(htmlParts[0] ?? ''),
     lang: article.isFallback ? undefined : header.lang,
     image: image && /^(https?:|\/)/i.test(image) ? image : undefined,
@@ -64,7 +65,8 @@ export function editorUrlOf(label: string, { baseUrl }: Context): string {
 }
 
 /** What the templates of a post, a doc and a page all get. */
-export function articleData(article: Article, body: Body, context: Context): object {
+export async function articleData(article: Article, body: Body, context: Context): Promise<object> {
+  const backlinks = await runAsync(backlinksTo(article, context));
   const { header, label } = article.entry;
   const outline = header.toc ? body.toc.filter(({ depth }) => depth === 2 || depth === 3) : [];
   return {
@@ -75,7 +77,7 @@ export function articleData(article: Article, body: Body, context: Context): obj
     content: body.html,
     yaml: header.yaml,
     outline: outline.length > 1 && outline.length <= LIMITS.outlineHeadings ? outline : [],
-    backlinks: backlinksTo(article, context).map((other) => linkTo(other, context)),
+    backlinks: backlinks.map((other) => linkTo(other, context)),
     editorUrl: context.dev && !context.older ? editorUrlOf(label, context) : undefined,
   };
 }
@@ -105,7 +107,7 @@ export async function postPage(post: Post, context: Context): Promise<Resource> 
     author: post.authors.map(({ name }) => ({ '@type': 'Person', name })),
     keywords: post.tags.map(({ name }) => name),
   });
-  const data = merged(articleData(post, body, context), {
+  const data = merged(await articleData(post, body, context), {
     post: summarise(post, context),
     updated: updated && showDay(updated.day, context.config),
     series: seriesData(post, context),
@@ -119,5 +121,5 @@ export async function postPage(post: Post, context: Context): Promise<Resource> 
 export async function standalonePage(page: Page, context: Context): Promise<Resource> {
   const body = await context.bodies.render(page, context, 'page');
   if (body.failed) return failurePage(context);
-  return renderPage(context, 'page', articleMeta(page, body, context, {}), articleData(page, body, context));
+  return renderPage(context, 'page', articleMeta(page, body, context, {}), await articleData(page, body, context));
 }

@@ -1,9 +1,9 @@
 import { encodeAddress, pageAddress, splitPageAddress, urlOf } from '../../base/addresses.ts';
 import { relativePosix } from '../../base/paths.ts';
+import { shorten } from '../../base/text/shorten.ts';
 import { lastEditOf } from '../../content/git/commit-days.ts';
-import { shorten } from '../../markdown/opening-words.ts';
 import type { Body } from '../../markdown/pipeline.ts';
-import { shortDescriptionOf } from '../../site/description.ts';
+import { shortDescriptionOf } from '../../site/facts.ts';
 import type { Article, Doc, DocNode } from '../../site/model.ts';
 import type { Context } from '../rendering/context.ts';
 import { showDay } from '../rendering/dates.ts';
@@ -48,7 +48,7 @@ export async function docPage(doc: Doc, context: Context): Promise<Resource> {
   const day = doc.entry.updated?.day ?? lastEditOf(context.commitDays, doc.file.real, doc.entry.text)?.day;
   const meta = articleMeta(doc, body, context, { '@type': 'TechArticle', dateModified: day });
   const data = {
-    ...articleData(doc, body, context),
+    ...(await articleData(doc, body, context)),
     ...docsNavigation(doc.address, context),
     children: cardsIfEmpty(doc, body, context),
     updated: day && showDay(day, context.config),
@@ -70,8 +70,7 @@ function countDocs(node: DocNode): number {
 function cardOf(node: DocNode, context: Context): object {
   const firstTitles = node.children.slice(0, 10).map(({ title }) => title);
   const description =
-    (node.doc && shortDescriptionOf(node.doc.entry, context.config.settings.markdown)) ??
-    shorten(firstTitles.join(' · '), 160);
+    (node.doc && shortDescriptionOf(node.doc.entry, context.config)) ?? shorten(firstTitles.join(' · '), 160);
   // The sidebar may call it something else.
   const inSidebar = context.index.sidebar[sidebarPositionOf(node.address, context.index) ?? -1];
   return { ...nodeLink(inSidebar ?? node, context), description, count: countDocs(node) || undefined };

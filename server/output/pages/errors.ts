@@ -1,6 +1,6 @@
 import { nearest } from '../../base/text/nearest.ts';
 import { translator } from '../../settings/locales/translator.ts';
-import { type Article, listedArticles } from '../../site/model.ts';
+import type { Article } from '../../site/model.ts';
 import type { Context } from '../rendering/context.ts';
 import type { Resource } from '../rendering/resource.ts';
 import { renderPage } from './layout.ts';
@@ -28,7 +28,7 @@ export function nearArticles(address: string, articles: Iterable<Article>): Arti
 
 /** It does not repeat the address, so a hidden page's 404 says nothing that an absent one's does not. */
 export function notFoundPage(context: Context, address: string): Promise<Resource> {
-  const suggestions = nearArticles(address, listedArticles(context.index)).map((article) => linkTo(article, context));
+  const suggestions = nearArticles(address, context.index.listed.values()).map((article) => linkTo(article, context));
   const title = translator(context.config.settings)('notFound');
   return withPictures(renderPage(context, '404', { title, status: 404 }, { suggestions }), context);
 }

@@ -113,6 +113,6 @@ export async function landingPage(article: Article, context: Context): Promise<R
     context,
     'landing',
     { ...meta, description, linkedData: undefined },
-    { ...articleData(article, body, context), ...landing, children },
+    { ...(await articleData(article, body, context)), ...landing, children },
   );
 }

@@ -6,11 +6,11 @@ import type { Problem } from '../../base/problem.ts';
 import { readingMinutes } from '../../base/text/reading-time.ts';
 import { cacheFolderOf } from '../../base/work/disk-cache.ts';
 import type { Entry } from '../../content/entry.ts';
-import type { MarkdownConfig, TextOptions } from '../../markdown/env.ts';
+import type { TextOptions } from '../../markdown/env.ts';
 import type { Body } from '../../markdown/pipeline.ts';
 import { MarkdownRunner } from '../../markdown/threads/runner.ts';
 import type { Config } from '../../site/config.ts';
-import { shortDescriptionOf } from '../../site/description.ts';
+import { shortDescriptionOf } from '../../site/facts.ts';
 import type { Article } from '../../site/model.ts';
 import type { Snapshot } from '../../site/snapshot.ts';
 
@@ -63,10 +63,9 @@ export class Bodies {
     sizeCalculation: sizeOf,
   });
   private readonly renders = new SharedWork<CachedBody>();
-  /** An export asks twice in a row: for the Markdown's file, and for search. */
-  private lastSource: { body: string; source: Promise<string> } | undefined;
+
   private readonly cachesPages: boolean;
-  private readonly syntax: MarkdownConfig['markdown'];
+  private readonly config: Config;
   private readonly onProblems: (entry: Entry, problems: Problem[]) => void;
 
   constructor(
@@ -75,7 +74,7 @@ export class Bodies {
     { cachesPages = true, usesThreads = true }: BodiesOptions = {},
   ) {
     this.cachesPages = cachesPages;
-    this.syntax = config.settings.markdown;
+    this.config = config;
     const cacheFolder = cacheFolderOf(config.settings.cache);
     this.runner = new MarkdownRunner(markdownConfigOf(config), { cacheFolder, usesThreads });
     this.onProblems = onProblems;
@@ -104,18 +103,14 @@ export class Bodies {
     }
   }
 
-  /** The Markdown as readers may have it: as written for its `.md` address, or with its includes for search. */
-  source(article: Article, context: LinkContext, withIncludes: boolean): Promise<string> {
-    const { body } = article.entry.split;
-    const read = (): Promise<string> => this.runner.source(body, textOptions(article, context, 'page'), withIncludes);
-    if (this.cachesPages || body.includes('include-file')) return read();
-    if (this.lastSource?.body !== body) this.lastSource = { body, source: read() };
-    return this.lastSource.source;
+  /** The Markdown as readers may have it, for its `.md` address. */
+  source(article: Article, context: LinkContext): Promise<string> {
+    return this.runner.withoutComments(article.entry.split.body, textOptions(article, context, 'page'));
   }
 
   /** What a list says of a text without rendering it. */
   glanceAt({ entry }: Article): { minutes: number; description: string | undefined } {
-    return { minutes: minutesOf(entry), description: shortDescriptionOf(entry, this.syntax) };
+    return { minutes: minutesOf(entry), description: shortDescriptionOf(entry, this.config) };
   }
 
   excerptSync(article: Article, context: LinkContext): string {

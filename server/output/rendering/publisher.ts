@@ -81,7 +81,7 @@ export class Publisher {
     const { problems, index } = this.site.current();
     const all: (Problem | Problem[])[] = [...problems];
     for (const { article } of articlesOfAllEditions(index)) all.push(this.bodyProblems.get(article.entry) ?? []);
-    for (const { file } of index.assets.values()) all.push(this.imageProblems.get(file) ?? []);
+    for (const { file } of index.assets.unchecked().values()) all.push(this.imageProblems.get(file) ?? []);
     return tidyProblems(all.flat());
   }
 

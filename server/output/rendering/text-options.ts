@@ -1,16 +1,16 @@
 import { type BaseUrl, encodeAddress, TAGS, termAddress, urlOf } from '../../base/addresses.ts';
 import { slugify } from '../../base/file-names.ts';
-import { finderIn } from '../../content/file-system.ts';
 import { headerLineOf } from '../../content/header/header.ts';
 import type { MarkdownConfig, TextOptions } from '../../markdown/env.ts';
 import type { LatestPost, PostsQuery } from '../../markdown/features/latest-posts.ts';
 import type { Config } from '../../site/config.ts';
-import { shortDescriptionOf } from '../../site/description.ts';
+import { entryTitleOf, factsConfigOf, shortDescriptionOf } from '../../site/facts.ts';
 import { leadsToFile, urlOfDestination } from '../../site/links.ts';
 import type { Article } from '../../site/model.ts';
 import type { Snapshot } from '../../site/snapshot.ts';
 import { resolveLinkIn } from '../../site/versions/links.ts';
-import { resolveWikiLink } from '../../site/wiki.ts';
+import { includeOptions } from '../../site/visibility/includes.ts';
+import { resolveWikiLink } from '../../site/wiki-links.ts';
 import { showDay } from './dates.ts';
 
 /** A feed's body has absolute links; an excerpt is the start alone. */
@@ -21,14 +21,15 @@ export interface LinkContext {
   baseUrl: BaseUrl;
 }
 
-export function markdownConfigOf({ settings, sources, plugins, content }: Config): Omit<MarkdownConfig, 'compute'> {
-  const paths = sources.filter(({ kind }) => kind === 'include').map(({ path }) => path);
+export function markdownConfigOf(config: Config): Omit<MarkdownConfig, 'compute'> {
+  const { settings, sources, plugins, content } = config;
+  const { markdown, includes } = factsConfigOf(config);
   return {
-    markdown: settings.markdown,
-    includes: { ...settings.includes, paths },
+    markdown,
+    includes,
     locale: settings.locale,
     strings: settings.strings,
-    timezone: settings.timezone,
+
     dataFolder: sources.find(({ kind }) => kind === 'data')?.path,
     plugins,
     contentFolder: content,
@@ -58,7 +59,7 @@ function findPosts(query: string, { index, config }: Snapshot): string {
       title,
       href: encodeAddress(address),
       date: showDay(date.day, config),
-      description: shortDescriptionOf(entry, config.settings.markdown),
+      description: shortDescriptionOf(entry, config),
     }),
   );
   return JSON.stringify(latest);
@@ -66,15 +67,21 @@ function findPosts(query: string, { index, config }: Snapshot): string {
 
 export function textOptions(article: Article, context: LinkContext, variant: Variant): TextOptions {
   const { entry } = article;
-  const { url } = context.snapshot.config.settings;
-  const storedIn = context.snapshot.older?.storedIn;
+  const { config, index, mayInclude, older } = context.snapshot;
+  const { url } = config.settings;
+  const { findFile, readIncluded } = includeOptions({
+    files: older?.storedIn,
+    mayInclude,
+    settings: config.settings,
+    now: index.now,
+  });
   return {
     file: entry.path,
     firstLine: entry.split.bodyLine,
     sourceLines: entry.sourceLines,
     data: entry.header.data,
     dataLine: entry.header.data === undefined ? 1 : headerLineOf(entry.split, 'data'),
-    title: entry.title,
+    title: entryTitleOf(entry, config),
     siteUrl: (url || variant === 'feed' ? context.baseUrl.origin : '') + context.baseUrl.base,
     resolve: linkResolver(article, context, variant),
     fileExists: (href) =>
@@ -82,9 +89,8 @@ export function textOptions(article: Article, context: LinkContext, variant: Var
     wikiTarget: (target) => resolveWikiLink(context.snapshot.index, article, target),
     findPosts: (query) => findPosts(query, context.snapshot),
     dropsComments: true,
-    mayInclude: context.snapshot.mayInclude,
-    ...(storedIn && { findFile: finderIn(storedIn), readFile: (real) => storedIn.readSync(real) }),
-    now: context.snapshot.index.now,
+    findFile,
+    readIncluded,
     anchors: variant === 'page',
     excerpt: variant === 'excerpt',
   };

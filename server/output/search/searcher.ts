@@ -1,8 +1,10 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
+import { memoise } from '../../base/memo.ts';
 import { SMALL_NURSERY, Thread } from '../../base/work/dedicated-thread.ts';
 import type { Entry } from '../../content/entry.ts';
-import type { MarkdownSettings } from '../../settings/schema.ts';
-import { type Article, listedArticles, type SiteIndex } from '../../site/model.ts';
+import type { FactsConfig } from '../../markdown/facts/reader.ts';
+import type { Section } from '../../markdown/facts/shown-html.ts';
+import type { Article, SiteIndex } from '../../site/model.ts';
 import type { SearchSource } from './document.ts';
 import type { Hits } from './hits.ts';
 import type { Request } from './worker.ts';
@@ -14,17 +16,22 @@ const PORTION_LENGTH = 500_000;
 export interface Corpus {
   index: SiteIndex;
   /** Which marks in the texts are syntax. */
-  syntax: MarkdownSettings;
-  textOf: (article: Article) => Promise<string>;
+  syntax: FactsConfig;
+  /** For an article that includes other files, which the index's thread cannot read. */
+  sectionsOf: (article: Article) => Promise<Section[]>;
 }
 
-export function searchSourceOf(
-  { address, title, entry }: Article,
-  markdown: string,
-  syntax: MarkdownSettings,
-): SearchSource {
+/** By address. */
+export const searchedArticles = memoise(
+  ({ listed }: SiteIndex) => new Map([...listed].filter(([, { entry }]) => !entry.isUnsearched)),
+);
+
+export async function searchSourceOf(article: Article, { sectionsOf }: Corpus): Promise<SearchSource> {
+  const { address, title, entry } = article;
   const { tags, description = '' } = entry.header;
-  return { id: address, title, keywords: [...tags, description].join('\n'), markdown, syntax };
+  const { body } = entry.split;
+  const text = body.includes('include-file') ? await sectionsOf(article) : body;
+  return { id: address, title, keywords: [...tags, description].join('\n'), text };
 }
 
 /** Keeps an index of the visible articles, by address, on a thread of its own. */
@@ -56,12 +63,9 @@ export class Searcher {
     await this.thread?.close();
   }
 
-  private async send({ index, syntax, textOf }: Corpus): Promise<void> {
-    const articles = new Map(
-      listedArticles(index)
-        .filter(({ entry }) => !entry.isUnsearched)
-        .map((article) => [article.address, article]),
-    );
+  private async send(corpus: Corpus): Promise<void> {
+    const { syntax } = corpus;
+    const articles = searchedArticles(corpus.index);
     if (this.closed) throw new Error('the site is closed');
     if (!this.thread || this.thread.failure) {
       this.thread = new Thread('output/search/worker.js', undefined, SMALL_NURSERY);
@@ -81,22 +85,22 @@ export class Searcher {
       const known = this.indexed.get(address);
       const isSameFile = isSameSyntax && known?.entry === entry && known.title === title;
       if (isSameFile && known.withIncludes === undefined) continue;
-      const text = await textOf(article);
-      if (isSameFile && known.withIncludes === text) continue;
+      const source = await searchSourceOf(article, corpus);
       // An included file may change while the page's own does not.
-      const withIncludes = entry.split.body.includes('include-file') ? text : undefined;
+      const withIncludes = typeof source.text === 'string' ? undefined : JSON.stringify(source.text);
+      if (isSameFile && known.withIncludes === withIncludes) continue;
       this.indexed.set(address, { entry, title, withIncludes });
-      put.push(searchSourceOf(article, text, syntax));
-      length += text.length;
+      put.push(source);
+      length += (withIncludes ?? entry.split.body).length;
       if (length < PORTION_LENGTH) continue;
       // The next portion is gathered while the thread works on this one. A failure shows where it is next awaited.
       const previous = indexing;
-      indexing = this.thread.ask({ put, remove: [] });
+      indexing = this.thread.ask({ put, remove: [], syntax });
       indexing.catch(() => {});
       await Promise.all([previous, nextTurn()]);
       [put, length] = [[], 0];
     }
     await indexing;
-    if (put.length + remove.length > 0) await this.thread.ask({ put, remove });
+    if (put.length + remove.length > 0) await this.thread.ask({ put, remove, syntax });
   }
 }

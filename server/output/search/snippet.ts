@@ -1,12 +1,6 @@
-import { escapeHtml } from '../../base/text/escape.ts';
-import { escapeRegExp, fold, isUnspaced } from './words.ts';
-
-/** A heading and the text below it. The text before the first heading has an empty `id`. */
-export interface Section {
-  id: string;
-  heading: string;
-  text: string;
-}
+import { escapeHtml, escapeRegExp } from '../../base/text/escape.ts';
+import type { Section } from '../../markdown/facts/shown-html.ts';
+import { fold, isUnspaced } from './words.ts';
 
 const BEFORE = 50;
 const LENGTH = 180;

@@ -1,6 +1,6 @@
 // The index holds letters and digits only, so to it `C++` is `c`. The pages that it finds are read again for the signs,
 // which costs no memory, and no time in a query that has none.
-import { escapeRegExp } from './words.ts';
+import { escapeRegExp } from '../../base/text/escape.ts';
 
 /** A word of a query whose signs are part of its name: `c++`, `f#`, `.net`, `node.js`, `--force`. */
 export interface Spelling {

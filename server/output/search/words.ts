@@ -17,10 +17,6 @@ export function fold(text: string): string {
     .toLowerCase();
 }
 
-export function escapeRegExp(text: string): string {
-  return text.replace(/[$()*+.?[\\\]^{|}]/g, '\\$&');
-}
-
 export function isUnspaced(term: string): boolean {
   return IS_UNSPACED.test(term);
 }

@@ -1,5 +1,5 @@
 import { ARCHIVE, HOME, splitPageAddress, TAGS } from '../../base/addresses.ts';
-import { isListed, type SiteIndex } from '../model.ts';
+import type { SiteIndex } from '../model.ts';
 import { homeAddress, isPage } from '../page-addresses.ts';
 import { counterpartOf } from './editions.ts';
 
@@ -19,7 +19,7 @@ function hasListAt(edition: SiteIndex, address: string): boolean {
 /** The page in each language that really has it, its own included. Any of them gives the same list, or none. */
 export function alternatesOf(index: SiteIndex, address: string): Alternate[] {
   const article = index.articles.get(address);
-  if (article ? article.isFallback || !isListed(article) : !hasListAt(index, address)) return [];
+  if (article ? article.isFallback || !article.isListed : !hasListAt(index, address)) return [];
   const alternates = index.editions.flatMap((edition) => {
     if (!article) return hasListAt(edition, address) ? { edition, address } : [];
     const other = counterpartOf(article, edition);

@@ -1,7 +1,7 @@
 // An edition is the index of one language. Its addresses have no prefix; that is added when they become URLs.
 import { foldAddress, languagePrefix, type Sections, withoutPrefix } from '../../base/addresses.ts';
 import type { Settings } from '../../settings/schema.ts';
-import { type Article, type EntryWithStatus, isListed, type SiteIndex } from '../model.ts';
+import type { Article, EntryWithStatus, SiteIndex } from '../model.ts';
 import { isOriginal, translationKeyOf } from '../visibility/translations.ts';
 import { withOriginalsHeader } from './inherit.ts';
 
@@ -39,7 +39,7 @@ export function firstEdition(index: SiteIndex): SiteIndex {
 /** The same article in another language. An unlisted one is named only by another such. */
 export function counterpartOf(article: Article, edition: SiteIndex): Article | undefined {
   const other = edition.byTranslationKey.get(translationKeyOf(article));
-  return other && (isListed(other) || !isListed(article)) ? other : undefined;
+  return other && (other.isListed || !article.isListed) ? other : undefined;
 }
 
 /** Every article that is a file of its own, with its edition. */

@@ -5,7 +5,7 @@ import { memoise } from '../../base/memo.ts';
 import type { Anchor } from '../../content/git/commit-files.ts';
 import type { Settings } from '../../settings/schema.ts';
 import type { IndexConfig } from '../config.ts';
-import { isListed, type SiteIndex } from '../model.ts';
+import type { SiteIndex } from '../model.ts';
 
 /** An older version of the docs, loaded or not. It is plain data, which can be sent to another thread. */
 export interface Version {
@@ -29,8 +29,7 @@ export type Landings = Map<string, string>;
 /** A switcher must not lead to what is unlisted. */
 export const landingsOf = memoise((index: SiteIndex): Landings => {
   const landings: Landings = new Map(index.docs.map(({ address, linkAddress }) => [address, linkAddress]));
-  for (const doc of index.articles.values())
-    if (doc.kind === 'doc' && isListed(doc)) landings.set(doc.address, doc.address);
+  for (const doc of index.listed.values()) if (doc.kind === 'doc') landings.set(doc.address, doc.address);
   for (const [address, { to }] of index.redirects)
     if (landings.has(to) && !landings.has(address)) landings.set(address, to);
   const [root] = index.docs;

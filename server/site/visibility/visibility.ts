@@ -1,5 +1,6 @@
 import path from 'node:path';
 import { isFolderPageName, isMarkdownName } from '../../base/file-names.ts';
+import { memoise } from '../../base/memo.ts';
 import type { Problem } from '../../base/problem.ts';
 import type { Entry, ReadSettings } from '../../content/entry.ts';
 import { headerLineOf } from '../../content/header/header.ts';
@@ -24,17 +25,16 @@ function ownStatus({ source }: ContentFile, { unpublishable, publication }: Entr
   return source.kind === 'draft' || unpublishable ? 'draft' : statusAt(publication, now);
 }
 
-const publications = new WeakMap<ContentFile, Publication>();
+const publicationOfText = memoise((file: ContentFile, { locale, timezone }: ReadSettings) =>
+  publicationOfIncluded(supportTextOf(file, locale), timezone),
+);
 
-/** An include, or Markdown in the `public` folder, is no entry but may still have a header that hides it. */
-function publicationOf(file: ContentFile, { locale, timezone }: ReadSettings): Publication | undefined {
+/** An include, or Markdown in the `public` folder, is no entry but may still have front matter that hides it. */
+function publicationOf(file: ContentFile, settings: ReadSettings): Publication | undefined {
   if (file.entry) return file.entry.publication;
   const { kind } = file.source;
   const isText = (kind === 'include' && mayHaveHeader(file.path)) || (kind === 'public' && isMarkdownName(file.path));
-  if (!isText) return undefined;
-  const publication = publications.get(file) ?? publicationOfIncluded(supportTextOf(file, locale), timezone);
-  publications.set(file, publication);
-  return publication;
+  return isText ? publicationOfText(file, settings) : undefined;
 }
 
 function doubtfulDateProblem({ label, split, doubtfulUntil = 0 }: Entry): Problem {
@@ -67,10 +67,11 @@ export function selectVisible(files: ContentFile[], settings: ReadSettings, now:
     if (!entry) continue;
     const status = ownStatus(file, entry, now);
     if (status === 'scheduled' && (entry.doubtfulUntil ?? now) > now) problems.push(doubtfulDateProblem(entry));
-    entries.push({ entry, file, status });
+    entries.push({ entry, file, status, isListed: !entry.publication.unlisted });
   }
 
   const pairs = linkOriginals(entries, settings.languages);
+  for (const item of pairs.keys()) if (item.original?.isListed === false) item.isListed = false;
   hideWithOriginals(pairs);
   const closed = closedFolders(entries);
   const closedBy = (file: ContentFile): Status | undefined => {

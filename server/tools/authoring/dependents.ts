@@ -1,27 +1,33 @@
 // Which published pages would lose a link or a picture if a file were hidden.
-import { isExternal } from '../../base/addresses.ts';
+
 import { isInside } from '../../base/paths.ts';
+import type { ContentFile } from '../../content/read.ts';
+import type { FoundLink } from '../../markdown/facts/reader.ts';
+import { runSync } from '../../markdown/task.ts';
+import { linkFactsOf, possibleLinksOf } from '../../site/facts.ts';
+import { placeHeaderLinks } from '../../site/header-links.ts';
 import type { Article } from '../../site/model.ts';
 import type { Snapshot } from '../../site/snapshot.ts';
-import { resolveWikiLink } from '../../site/wiki.ts';
+import { targetOfLink } from '../../site/wiki-links.ts';
 import { articlesByPath, type Placed } from './future.ts';
-import { targetOf } from './mend.ts';
 import { ownFolderToMove, translationsOf } from './move.ts';
-import { mapLinks } from './written-links.ts';
 
-/** The paths of the pages and pictures that a page names. */
-export function filesNamedIn(placed: Placed, { config }: Snapshot): Set<string> {
-  const { entry } = placed.article;
-  const files = new Set<string>();
-  const note = (href: string | undefined): string => {
-    const target = href === undefined || isExternal(href) ? undefined : targetOf(placed, href, '');
-    if (target) files.add(target.file.path);
-    return '';
+/** The pages and files that a page links to, among those that `isWanted` accepts. */
+export function filesNamedIn(
+  { article, edition }: Placed,
+  { config }: Snapshot,
+  isWanted: (file: ContentFile) => boolean = () => true,
+): ContentFile[] {
+  const fileOf = (link: Pick<FoundLink, 'href' | 'isWiki'>): ContentFile[] => {
+    const file = targetOfLink(edition, article, link)?.file;
+    return file && isWanted(file) ? [file] : [];
   };
-  const wikiName = (name: string): string =>
-    config.settings.markdown.wikiLinks ? note(resolveWikiLink(placed.edition, placed.article, name)) : '';
-  mapLinks(entry.text, entry.split.bodyLine, { href: note, wikiName });
-  return files;
+  const { entry } = article;
+  const inHeader = placeHeaderLinks(entry.split).flatMap(fileOf);
+  // Most pages have no link that could be wanted, and need no parse.
+  if (possibleLinksOf(entry).flatMap(fileOf).length === 0) return [...new Set(inHeader)];
+  const shown = runSync(linkFactsOf(entry, config)).links.filter(({ isShown }) => isShown);
+  return [...new Set([...inHeader, ...shown.flatMap(fileOf)])];
 }
 
 export function dependentsOf(article: Article, snapshot: Snapshot): Article[] {
@@ -30,6 +36,6 @@ export function dependentsOf(article: Article, snapshot: Snapshot): Article[] {
   const isOwn = (file: string): boolean => family.includes(file) || (folder !== undefined && isInside(folder, file));
   return [...articlesByPath(snapshot.index).values()]
     .filter(({ article: other }) => other.status === 'published' && !isOwn(other.file.path))
-    .filter((placed) => [...filesNamedIn(placed, snapshot)].some(isOwn))
+    .filter((placed) => filesNamedIn(placed, snapshot, (file) => isOwn(file.path)).length > 0)
     .map((placed) => placed.article);
 }

@@ -1,15 +1,18 @@
 // What must change in each file, so that every link leads where it did.
+
 import path from 'node:path';
-import { decodeAddress, isExternal, pathOf } from '../../base/addresses.ts';
+import { baseUrlOf, decodeAddress, isExternal, pathOf } from '../../base/addresses.ts';
+import { isServedType } from '../../base/file-names.ts';
 import { isInside, relativePosix, statOf } from '../../base/paths.ts';
 import { pathAsLink } from '../../base/text/escape.ts';
+import { replaceSpans } from '../../base/text/spans.ts';
+import type { LinkCandidate } from '../../markdown/facts/link-candidates.ts';
+import { wikiLabelOf } from '../../markdown/features/wiki-links.ts';
 import type { Config } from '../../site/config.ts';
-import { resolveLink } from '../../site/links.ts';
-import type { Article, Asset, SiteIndex } from '../../site/model.ts';
 import { baseUrlFor } from '../../site/page-addresses.ts';
-import { resolveWikiLink } from '../../site/wiki.ts';
+import { targetOfLink } from '../../site/wiki-links.ts';
 import { type Move, movedPath, type Placed } from './future.ts';
-import { mapLinks } from './written-links.ts';
+import { linksInFile } from './links-in-file.ts';
 
 export interface Mending {
   config: Config;
@@ -22,11 +25,8 @@ export interface Mending {
 
 const WITHOUT_BASE = { origin: '', base: '' };
 
-export function targetOf({ article, edition }: Placed, href: string, base: string): Article | Asset | undefined {
-  const found = resolveLink(edition, article, href, base);
-  const index: SiteIndex = found?.edition ?? edition;
-  return found && (index.articles.get(found.address) ?? index.assets.get(found.address));
-}
+/** The `?query` or `#anchor` of a link as it is written, where `&#39;` is a character. */
+const SUFFIX = /(?<!&)[?#].*/s;
 
 /** In the writer's own manner: with or without the ending, and with `./` if it had that. */
 function relativeLink(from: string, to: string, old: string, isPage: boolean): string {
@@ -36,48 +36,79 @@ function relativeLink(from: string, to: string, old: string, isPage: boolean): s
   return (old.startsWith('./') && !named.startsWith('.') ? './' : '') + pathAsLink(named);
 }
 
-export function withLinksMended(
-  text: string,
+/** A link's new path; `undefined` where the written one still leads to the same file. */
+function newPathFor(
+  href: string,
   before: Placed,
   after: Placed,
   { config, moves, future, copies }: Mending,
-): string {
+): string | undefined {
+  const written = href.trim().replace(SUFFIX, '');
+  if (written === '' || isExternal(written)) return undefined;
   const [oldPath, newPath] = [before.article.file.path, after.article.file.path];
-  const base = config.settings.url ? new URL(config.settings.url).pathname.replace(/\/$/, '') : '';
-  const href = (written: string): string => {
-    if (isExternal(written)) return written;
-    const target = targetOf(before, written, base);
-    const onDisk = path.resolve(path.dirname(oldPath), decodeAddress(written) ?? written);
-    const isFromRoot = written.startsWith('/');
-    // A file that the site does not serve may be meant all the same.
-    const file = target?.file.path ?? (!isFromRoot && oldPath !== newPath && statOf(onDisk) ? onDisk : undefined);
-    if (file === undefined) return written;
-    const place = copies?.get(file) ?? movedPath(file, moves);
-    if (place === file && oldPath === newPath) return written;
-    // A link that named a file must go on naming it, for GitHub and for editors, even if the site would still find it.
-    const stillLeadsThere =
-      !isFromRoot && onDisk === file
-        ? relativePosix(path.dirname(oldPath), file) === relativePosix(path.dirname(newPath), place)
-        : targetOf(after, written, base)?.file.path === place;
-    if (stillLeadsThere) return written;
-    const moved = future.get(place);
-    if (!isFromRoot || !moved) return relativeLink(newPath, place, written, moved !== undefined);
-    const address = pathOf(moved.article.address, baseUrlFor(moved.edition, config, WITHOUT_BASE));
-    return (base && written.startsWith(`${base}/`) ? base : '') + pathAsLink(address);
-  };
-  const wikiName = (written: string): string => {
-    const fileFor = (placed: Placed): string | undefined => {
-      const link = config.settings.markdown.wikiLinks
-        ? resolveWikiLink(placed.edition, placed.article, written)
-        : undefined;
-      return link && targetOf(placed, link, '')?.file.path;
-    };
-    const file = fileFor(before);
-    const place = file && movedPath(file, moves);
-    if (!place || place === file || fileFor(after) === place) return written;
-    return future.get(place)?.article.entry.name ?? path.basename(place);
-  };
-  return mapLinks(text, after.article.entry.split.bodyLine, { href, wikiName });
+  const { base } = baseUrlOf(config.settings.url);
+  const fileFor = ({ edition, article }: Placed): string | undefined =>
+    targetOfLink(edition, article, { href: written, isWiki: false }, base)?.file.path;
+  const onDisk = path.resolve(path.dirname(oldPath), decodeAddress(written) ?? written);
+  const isFromRoot = written.startsWith('/');
+  // A file that the site does not serve may be meant all the same.
+  const file = fileFor(before) ?? (!isFromRoot && oldPath !== newPath && statOf(onDisk) ? onDisk : undefined);
+  if (file === undefined) return undefined;
+  const place = copies?.get(file) ?? movedPath(file, moves);
+  // A link that named a file must go on naming it, for GitHub and for editors, even if the site would still find it.
+  const stillLeadsThere =
+    !isFromRoot && onDisk === file
+      ? relativePosix(path.dirname(oldPath), file) === relativePosix(path.dirname(newPath), place)
+      : fileFor(after) === place;
+  if (stillLeadsThere) return undefined;
+  const moved = future.get(place);
+  if (!isFromRoot || !moved) return relativeLink(newPath, place, written, moved !== undefined) || '.';
+  const address = pathOf(moved.article.address, baseUrlFor(moved.edition, config, WITHOUT_BASE));
+  return (base && written.startsWith(`${base}/`) ? base : '') + pathAsLink(address);
+}
+
+/** The shortest name by which a wiki link finds the same file; `undefined` where the written one still does. */
+function newNameFor(
+  target: string,
+  before: Placed,
+  after: Placed,
+  { config, moves, future }: Mending,
+): string | undefined {
+  const fileFor = ({ edition, article }: Placed, href: string): string | undefined =>
+    targetOfLink(edition, article, { href, isWiki: true })?.file.path;
+  const file = config.settings.markdown.wikiLinks ? fileFor(before, target) : undefined;
+  const place = file && movedPath(file, moves);
+  if (!place || fileFor(after, target) === place) return undefined;
+  const entry = future.get(place)?.article.entry;
+  const name = entry?.name ?? path.basename(place);
+  const names = (entry ? place.replace(/\.\w+$/, '') : place).split(path.sep);
+  const withFolders = names.map((_, i) => names.slice(-1 - i).join('/'));
+  return [name, ...withFolders].find((candidate) => fileFor(after, candidate) === place) ?? name;
+}
+
+/** A wiki link shows its target where it has no text of its own, so it is given the old one as its text. */
+function keptLabelOf({ from, to, href }: LinkCandidate, text: string): string {
+  const isPicture = /!\[\[\s*$/.test(text.slice(Math.max(0, from - 20), from)) && isServedType(href);
+  if (isPicture || !/^\s*\]\]/.test(text.slice(to, to + 20))) return '';
+  const line = text.slice(text.lastIndexOf('\n', from) + 1, text.indexOf('\n', to) + 1 || undefined);
+  const mayBeTableRow = /(?<!\\)\|/.test(line.replace(/\[\[.*?\]\]/g, ''));
+  return `${mayBeTableRow ? '\\|' : '|'}${wikiLabelOf(href)}`;
+}
+
+export function withLinksMended(text: string, before: Placed, after: Placed, mending: Mending): string {
+  const replacementOf = ({ href, isWiki }: LinkCandidate): string | undefined =>
+    (isWiki ? newNameFor : newPathFor)(href, before, after, mending);
+  const links = linksInFile(
+    text,
+    before.article.entry.label,
+    mending.config,
+    (link) => replacementOf(link) !== undefined,
+  );
+  return replaceSpans(text, links, (link) => {
+    const written = text.slice(link.from, link.to);
+    const suffix = (link.isWiki ? /#.*/ : SUFFIX).exec(written)?.[0] ?? '';
+    return replacementOf(link) + suffix + (link.isWiki ? keptLabelOf(link, text) : '');
+  });
 }
 
 /** site.yml names a file from the content folder, and in a sidebar from the docs folder, where it may lack its ending. */

@@ -4,14 +4,14 @@ import { statOf } from '../../base/paths.ts';
 import { InputError } from '../../base/problem.ts';
 import { didYouMean } from '../../base/text/nearest.ts';
 import { dayAt, parseDate } from '../../content/header/dates.ts';
-import { resolveLink } from '../../site/links.ts';
+import type { ContentFile } from '../../content/read.ts';
 import type { Post } from '../../site/model.ts';
 import type { Snapshot } from '../../site/snapshot.ts';
+import { filesNamedIn } from './dependents.ts';
 import { allPosts, destinationOf, movesOfTranslations } from './destination.ts';
 import { articlesByPath, type Move, movedPath, type Workspace } from './future.ts';
 import { withField } from './header-lines.ts';
 import { planRelocation, type RelocationPlan } from './relocate.ts';
-import { mapLinks } from './written-links.ts';
 
 /** Finds a draft by its path, its file's name or its slug, in a snapshot that shows drafts. */
 export function findDraft(name: string, { index }: Snapshot): Post {
@@ -63,17 +63,12 @@ function withoutHidingLines({ entry: { text, split } }: Post): string {
 }
 
 /** An image that lies loose among the drafts would stay hidden. It is copied, since other drafts may use it too. */
-function copiesFor(draft: Post, folder: string, moves: Move[], { index }: Snapshot): Map<string, string> {
-  const copies = new Map<string, string>();
-  const edition = articlesByPath(index).get(draft.file.path)?.edition ?? index;
-  const href = (written: string): string => {
-    const { file } = index.assets.get(resolveLink(edition, draft, written, '')?.address ?? '') ?? {};
-    if (file?.source.kind === 'draft' && movedPath(file.path, moves) === file.path)
-      copies.set(file.path, path.join(folder, file.relative));
-    return written;
-  };
-  mapLinks(draft.entry.text, draft.entry.split.bodyLine, { href, wikiName: (name) => name });
-  return copies;
+function copiesFor(draft: Post, folder: string, moves: Move[], snapshot: Snapshot): Map<string, string> {
+  const edition = articlesByPath(snapshot.index).get(draft.file.path)?.edition ?? snapshot.index;
+  const staysAmongDrafts = (file: ContentFile): boolean =>
+    file.role === 'asset' && file.source.kind === 'draft' && movedPath(file.path, moves) === file.path;
+  const files = filesNamedIn({ article: draft, edition }, snapshot, staysAmongDrafts);
+  return new Map(files.map((file) => [file.path, path.join(folder, file.relative)]));
 }
 
 function refuseIfStillHidden({ entry }: Post, { after: { article } }: RelocationPlan): void {

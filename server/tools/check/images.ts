@@ -1,6 +1,6 @@
 import { groupBy } from '../../base/group-by.ts';
 import type { Note, Problem } from '../../base/problem.ts';
-import { attributesOf, tagsAroundImages } from '../../base/text/html-tags.ts';
+import { attributesOf, tagsIn } from '../../base/text/html-tags.ts';
 import type { Link } from '../../markdown/env.ts';
 import type { Body } from '../../markdown/pipeline.ts';
 import { isRaster } from '../../output/images/examine.ts';
@@ -25,9 +25,7 @@ function sameUrl(url: string): string {
 
 /** A writer who types `alt=""` means that the picture is only decoration. */
 export function altTextNotes({ entry }: Article, body: Body): Note[] {
-  const images = [...tagsAroundImages(body.html)]
-    .filter(({ name }) => name === 'img')
-    .map(({ html }) => attributesOf(html));
+  const images = [...tagsIn(body.html)].filter(({ name }) => name === 'img').map(({ html }) => attributesOf(html));
   const lines = images.length > 0 ? entry.text.split('\n') : [];
   const mediaLinks = body.links.filter(({ kind }) => kind === 'media');
   const linksByUrl = groupBy(mediaLinks, ({ url }) => sameUrl(url));

@@ -25,7 +25,7 @@ export interface ExportReport {
 
 /** Where a worker is the only thread that has loaded sharp, its end unloads code that is still in use. */
 function loadSharpIfNeeded({ config, index }: Snapshot, site: LiveSite): void {
-  if (!config.settings.cards && ![...index.assets.keys()].some(isRaster)) return;
+  if (!config.settings.cards && ![...index.assets.unchecked().keys()].some(isRaster)) return;
   new Images(config.settings, { onNotice: (message) => site.logger({ event: 'notice', message }) }).canDraw();
 }
 

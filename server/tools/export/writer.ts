@@ -10,8 +10,8 @@ import { HTML, wholeBodyOf } from '../../output/rendering/resource.ts';
 import { locationOf } from '../../output/rendering/route.ts';
 import { standaloneContext } from '../../output/rendering/standalone-context.ts';
 import { toSearchDocument } from '../../output/search/document.ts';
-import { searchSourceOf } from '../../output/search/searcher.ts';
-import { isListed } from '../../site/model.ts';
+import { searchedArticles, searchSourceOf } from '../../output/search/searcher.ts';
+import { readerOf } from '../../site/facts.ts';
 import type { Snapshot } from '../../site/snapshot.ts';
 import type { Outcome, Output } from './output.ts';
 import { contextOf, type PlannedFile, routeOf } from './plan.ts';
@@ -43,11 +43,10 @@ function bundlesIn(html: string | Buffer, { bundles }: Context): OptionalGroup[]
 }
 
 async function searchDocumentOf({ address, isCopy }: PlannedFile, context: Context): Promise<string | undefined> {
-  const article = context.config.settings.search && context.index.articles.get(address);
-  if (!article || !isListed(article) || article.entry.isUnsearched || isCopy) return undefined;
-  const { syntax, textOf } = corpusOf(context);
-  const source = searchSourceOf(article, await textOf(article), syntax);
-  return JSON.stringify(toSearchDocument({ ...source, id: urlOf(address, context.baseUrl) }));
+  const article = context.config.settings.search && !isCopy && searchedArticles(context.index).get(address);
+  if (!article) return undefined;
+  const source = await searchSourceOf(article, corpusOf(context));
+  return JSON.stringify(toSearchDocument({ ...source, id: urlOf(address, context.baseUrl) }, readerOf(context.config)));
 }
 
 function unlessEmpty<Item>(items: Item[] | undefined): Item[] | undefined {

@@ -5,7 +5,7 @@ import { labelOf } from '../../../base/paths.ts';
 import { localeOfFile } from '../../../content/language.ts';
 import type { LiveSite } from '../../../live/live-site.ts';
 import { type Context, everyLanguage } from '../../../output/rendering/context.ts';
-import { type Article, isListed } from '../../../site/model.ts';
+import type { Article } from '../../../site/model.ts';
 import { dependentsOf } from '../../../tools/authoring/dependents.ts';
 import { moveArticle, unpublishPost } from '../../../tools/authoring/move.ts';
 import { newPost } from '../../../tools/authoring/new-post.ts';
@@ -47,7 +47,7 @@ function read<Schema extends v.GenericSchema>(schema: Schema, body: unknown): v.
 }
 
 function editableIn({ index }: Context): Article[] {
-  const unlisted = [...index.articles.values()].filter((article) => !isListed(article));
+  const unlisted = [...index.articles.values()].filter((article) => !article.isListed);
   const all = [...index.posts, ...index.docs.flatMap(({ doc }) => doc ?? []), ...index.pages, ...unlisted];
   // A page that a dialect has made up has no file, and so no stamp.
   return all.filter(({ file, isFallback }) => !isFallback && isMarkdownName(file.real) && file.stamp !== '');

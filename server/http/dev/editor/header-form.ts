@@ -2,6 +2,7 @@ import { type Entry, toEntry } from '../../../content/entry.ts';
 import { parseDate } from '../../../content/header/dates.ts';
 import { parseFrontMatter, splitFrontMatter } from '../../../content/header/front-matter.ts';
 import { type Context, everyLanguage } from '../../../output/rendering/context.ts';
+import { entryTitleOf } from '../../../site/facts.ts';
 import type { Article } from '../../../site/model.ts';
 import { articlesByPath, futureIndex, type Workspace } from '../../../tools/authoring/future.ts';
 import { type FieldValue, withField } from '../../../tools/authoring/header-lines.ts';
@@ -53,7 +54,7 @@ export function headerFormOf(article: Article, text: string, context: Context): 
   );
   return {
     fields: fieldsOf(entry),
-    usual: { title: entry.title, address: article.address, date: entry.date?.day },
+    usual: { title: entryTitleOf(entry, context.config), address: article.address, date: entry.date?.day },
     knownTags: [...new Set(tags.map(({ name }) => name))],
   };
 }

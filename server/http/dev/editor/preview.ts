@@ -6,6 +6,7 @@ import { inlineStyles } from '../../../markdown/html/inline-styles.ts';
 import { bundlesFor } from '../../../output/pages/layout.ts';
 import type { Context } from '../../../output/rendering/context.ts';
 import { textOptions } from '../../../output/rendering/text-options.ts';
+import { entryTitleOf } from '../../../site/facts.ts';
 import type { Article } from '../../../site/model.ts';
 import type { Checker } from '../../../tools/check/checker.ts';
 import type { Preview } from './protocol.ts';
@@ -14,7 +15,7 @@ import type { Preview } from './protocol.ts';
 function withText(article: Article, text: string, { config }: Context): Article {
   const contents = { text, raw: text, encoding: 'utf-8' };
   const entry = config.project?.entryWith(article.file, contents) ?? toEntry(article.file, contents, config.settings);
-  return { ...article, entry };
+  return { ...article, title: entryTitleOf(entry, config), entry };
 }
 
 export async function previewOf(saved: Article, text: string, context: Context, checker: Checker): Promise<Preview> {

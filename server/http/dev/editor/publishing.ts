@@ -19,7 +19,10 @@ function asDraft(article: Article): Post {
 
 /** The title may have changed since the draft got its name. */
 function choiceFor(draft: Post, given: Partial<PublishChoice>, now: number): PublishChoice {
-  const { title, name } = draft.entry;
+  const {
+    title,
+    entry: { name },
+  } = draft;
   const typed = given.name?.split('-').map(snakeCase).filter(Boolean).join('-');
   return { name: typed || snakeCase(title) || name, at: given.at ?? plannedDateOf(draft, now) ?? '' };
 }

@@ -15,7 +15,7 @@ export function successorsOf({ version, text }: Stored, before: Article | undefi
   const { body } = splitFrontMatter(text);
   const hasSameBody = ({ entry }: Article): boolean => body.trim() !== '' && entry.split.body.trim() === body.trim();
   if (!before) return [...articles.filter(hasSameBytes), ...articles.filter(hasSameBody)];
-  const isAlike = ({ entry }: Article): boolean => entry.title === before.entry.title;
+  const isAlike = ({ title }: Article): boolean => title === before.title;
   return [
     ...articles.filter((article) => article.file.size === before.file.size && hasSameBytes(article)),
     // A disk gives a deleted file's number to the next new one.

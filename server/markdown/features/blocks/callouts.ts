@@ -76,7 +76,7 @@ export function callouts(config: MarkdownConfig): Feature {
   const toToken = ({ raw, kind: written, title, inner, folds, options }: Callout, lexer: DocumentLexer): AnyToken => {
     const kind = written.toLowerCase();
     const isKnown = KINDS.includes(kind);
-    const words = title ? lexer.inline(title) : [markup('', escapeHtml(ownTitle(kind)))];
+    const words = title ? lexer.inline(title) : [markup('', config.wordsOnly ? '' : escapeHtml(ownTitle(kind)))];
     const [box, line] = folds ? ['details', 'summary'] : ['div', 'p'];
     const heading =
       title === '' && !folds

@@ -1,7 +1,9 @@
 import type { Token } from 'marked';
 import { escapeHtml } from '../../../base/text/escape.ts';
+import type { MarkdownSettings } from '../../../settings/schema.ts';
 import { type Feature, replace, wrap } from '../../feature.ts';
 import { HeadingIds } from '../../heading-ids.ts';
+import type { AnyToken } from '../../parser/walk.ts';
 import { inlineText, splitHeadingId } from '../../plain-text.ts';
 
 /** Takes `{#id}` off the end of a heading's tokens. */
@@ -13,9 +15,27 @@ function takeId(tokens: Token[]): string | undefined {
   return id;
 }
 
-/** GitHub makes an id from an emoji's name, not from its picture. */
+/** GitHub makes an id from an emoji's name, not from its picture. A command is no part of an id. */
 function idText(tokens: Token[]): string {
-  return inlineText(tokens.map((token) => (token.type === 'emoji' ? { ...token, text: token.raw } : token)));
+  const words = tokens.filter(({ type }) => type !== 'command');
+  return inlineText(words.map((token) => (token.type === 'emoji' ? { ...token, text: token.raw } : token)));
+}
+
+/** The h1 that names a text. One in a quote or a list never does, and one in a container only if there is no other. */
+export function titleHeadingOf(blocks: AnyToken[]): AnyToken | undefined {
+  const own = blocks.find(({ type, depth }) => type === 'heading' && depth === 1);
+  const containers = own ? [] : blocks.filter(({ type, children }) => type === 'markup' && children === 'block');
+  return own ?? containers.map(({ tokens = [] }) => titleHeadingOf(tokens)).find(Boolean);
+}
+
+/** A heading's words, and the id that its writer chose. `{#id}` is taken off `tokens`. */
+export function readHeading(
+  tokens: Token[],
+  { headingIds }: MarkdownSettings,
+  chosenId?: string,
+): { text: string; chosen: string | undefined } {
+  const chosen = chosenId ?? (headingIds ? takeId(tokens) : undefined);
+  return { text: inlineText(tokens).trim(), chosen };
 }
 
 /** Ids as GitHub makes them, `{#id}`, and the list of headings. */
@@ -23,17 +43,20 @@ export const headings: Feature = {
   begin(env) {
     const ids = new HeadingIds();
     const { title, anchors, excerpt } = env.options;
-    const { headingIds } = env.config.markdown;
     let seenH1 = false;
+    let titleHeading: AnyToken | undefined;
     return {
+      tree(tokens) {
+        titleHeading = titleHeadingOf(tokens);
+      },
       tokens: {
         heading(token) {
           const tokens = token.tokens ?? [];
-          const chosen: string | undefined = token.chosenId ?? (headingIds ? takeId(tokens) : undefined);
-          const text = inlineText(tokens).trim();
+          const { text, chosen } = readHeading(tokens, env.config.markdown, token.chosenId);
           const id = ids.next(idText(tokens).trim(), chosen);
           env.ids.add(id);
-          const isTitle = token.depth === 1 && !seenH1 && title !== undefined && isSameText(title, text, token.text);
+          const mayBeTitle = token.depth === 1 && (!seenH1 || token === titleHeading) && env.titleId === undefined;
+          const isTitle = mayBeTitle && title !== undefined && isSameText(title, text, token.text);
           seenH1 ||= token.depth === 1;
           if (isTitle) {
             env.titleId = id;
@@ -55,7 +78,7 @@ export const headings: Feature = {
   },
 };
 
-/** The title may come from the header, where `code` keeps its backticks, or from this heading before emoji were read. */
+/** The title may come from the front matter, where `code` keeps its backticks and an emoji its name. */
 function isSameText(title: string, text: string, source: string): boolean {
   const letters = (value: string): string => value.toLowerCase().replace(/:[\w+-]+:|[^\p{L}\p{N}]/gu, '');
   return letters(title) === letters(text) || letters(title) === letters(source);

@@ -1,9 +1,9 @@
 import type { Token } from 'marked';
 import { escapeHtml } from '../../../base/text/escape.ts';
+import { withAttributes } from '../../../base/text/html-tags.ts';
+import { shorten } from '../../../base/text/shorten.ts';
 import type { MarkdownEnv } from '../../env.ts';
 import { type AnyToken, decorate, type Feature } from '../../feature.ts';
-import { withAttributes } from '../../html/start-tag.ts';
-import { shorten } from '../../opening-words.ts';
 import { walk } from '../../parser/walk.ts';
 import { inlineText } from '../../plain-text.ts';
 import { type CodeLine, takeNotes } from './code-notes.ts';

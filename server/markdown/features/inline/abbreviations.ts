@@ -1,7 +1,7 @@
 import { decodeHTMLStrict } from 'entities/decode';
 import { CJK } from '../../../base/text/cjk.ts';
 import { escapeHtml } from '../../../base/text/escape.ts';
-import { withoutHtmlComments } from '../../comments.ts';
+import { withoutHtmlComments } from '../../comments/comments.ts';
 import type { MarkdownEnv } from '../../env.ts';
 import { type AnyToken, type Feature, markup, replace, wrap } from '../../feature.ts';
 

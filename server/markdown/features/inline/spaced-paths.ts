@@ -1,5 +1,6 @@
+import { replaceSpans } from '../../../base/text/spans.ts';
 import type { Feature } from '../../feature.ts';
-import { matchesOutsideCode } from '../../outside-code.ts';
+import { matchesOutsideCode } from '../../parser/markers.ts';
 
 const NAME_PART = String.raw`[^\n<>"()#?]|\([^\n<>"()#?]{0,50}\)`;
 const SPACED_PATH = new RegExp(
@@ -14,15 +15,13 @@ export const spacedPaths: Feature = {
       const { fileExists } = env.options;
       const namesFile = ([, path = '']: RegExpExecArray): boolean => path.includes(' ') && fileExists?.(path) === true;
       if (!fileExists || ![...text.matchAll(SPACED_PATH)].some(namesFile)) return text;
-      let result = '';
-      let at = 0;
-      for (const found of (yield* matchesOutsideCode(text, SPACED_PATH, env)).filter(namesFile)) {
-        const path = found[1] ?? '';
-        const start = found.index + found[0].length;
-        result += `${text.slice(at, start)}<${path}>`;
-        at = start + path.length;
-      }
-      return result + text.slice(at);
+      const paths = (yield* matchesOutsideCode(text, SPACED_PATH, env))
+        .filter(namesFile)
+        .map(({ index, 0: lead, 1: path = '' }) => {
+          const from = index + lead.length;
+          return { from, to: from + path.length, path };
+        });
+      return replaceSpans(text, paths, ({ path }) => `<${path}>`);
     },
   }),
 };

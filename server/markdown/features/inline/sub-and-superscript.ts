@@ -22,7 +22,9 @@ function between(sign: string, pattern: RegExp, tag: string): Feature {
           const [, inner] = afterOneCharacter.exec(before + source.slice(0, 210)) ?? [];
           if (inner === undefined || lexer.state.inRawBlock) return undefined;
           const words = lexer.inlineTokens(inner.replaceAll('\\ ', ' '));
-          return parent(sign + inner + sign, `<${tag}>`, `</${tag}>`, 'inline', words);
+          const token = parent(sign + inner + sign, `<${tag}>`, `</${tag}>`, 'inline', words);
+          // As plain text with no sign, 2^10^ would read as 210.
+          return tag === 'sup' && /^\d[-\d]/.test(before + inner) ? { ...token, sign } : token;
         },
       },
     ],

@@ -2,7 +2,7 @@
 import type { OverlayOptions } from 'sharp';
 import { LIMITS } from '../../../base/limits.ts';
 import { escapeHtml } from '../../../base/text/escape.ts';
-import { shorten } from '../../../markdown/opening-words.ts';
+import { shorten } from '../../../base/text/shorten.ts';
 import { DEADLINE, type Sharp } from '../sharp.ts';
 import { fontOf } from './glyphs.ts';
 

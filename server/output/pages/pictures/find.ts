@@ -1,4 +1,4 @@
-import { attributesOf, type Tag, tagsAroundImages } from '../../../base/text/html-tags.ts';
+import { attributesOf, type Tag, tagsIn } from '../../../base/text/html-tags.ts';
 import { CONTENT_MARK } from './marks.ts';
 
 /** An image of the writer's, or one that a template has given `sizes`. */
@@ -17,6 +17,8 @@ export interface FoundImage {
 }
 
 const TEXT_IN_VIEW = 1200;
+/** Images, and the tags around them that matter. */
+const AROUND_IMAGES = /^\/?(img|a|picture|p|main)$/;
 const ONLY_SPACE = /^(\s|<br\s*\/?>)*$/i;
 
 export function findImages(html: string): FoundImage[] {
@@ -26,9 +28,10 @@ export function findImages(html: string): FoundImage[] {
   let paragraph: { tag: Tag; images: FoundImage[] } | undefined;
   let textLength = 0;
   let at = 0;
-  for (const tag of tagsAroundImages(html)) {
-    const before = html.slice(at, tag.start);
-    at = tag.end;
+  for (const tag of tagsIn(html)) {
+    if (!AROUND_IMAGES.test(tag.name)) continue;
+    const before = html.slice(at, tag.from);
+    at = tag.to;
     if (textLength < TEXT_IN_VIEW) textLength += before.replace(/<[^<>]*>|\s\s+/g, '').length;
     if (paragraph && !ONLY_SPACE.test(before)) paragraph = undefined;
     const name = tag.name.replace('/', '');

@@ -4,8 +4,10 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import { type BaseUrl, imageSizeAddress, pathOf, urlOf } from '../../../base/addresses.ts';
 import { groupBy } from '../../../base/group-by.ts';
 import { merged } from '../../../base/merged.ts';
+import type { AttributeValue } from '../../../base/text/escape.ts';
 import { escapeHtml } from '../../../base/text/escape.ts';
-import { replaceTags, type Tag, withAttributes } from '../../../base/text/html-tags.ts';
+import { attributesOf, type Tag, withAttributes } from '../../../base/text/html-tags.ts';
+import { replaceSpans } from '../../../base/text/spans.ts';
 import { translator } from '../../../settings/locales/translator.ts';
 import { assetAtUrl } from '../../../site/assets.ts';
 import type { Asset } from '../../../site/model.ts';
@@ -31,6 +33,15 @@ interface LocalImage extends FoundImage {
 
 function isLocal(image: FoundImage): image is LocalImage {
   return 'shape' in image;
+}
+
+/** What the writer or a template has set stays as it is. */
+function withDefaults(tag: string, defaults: Record<string, AttributeValue>): string {
+  const present = attributesOf(tag);
+  return withAttributes(
+    tag,
+    Object.entries(defaults).filter(([name]) => !present.has(name)),
+  );
 }
 
 /** With no `srcset`, `sizes` is not valid. */
@@ -111,12 +122,12 @@ class PagePictures {
       const isInGallery = galleries.has(image.paragraph);
       if (image.paragraph && isInGallery) replacements.set(image.paragraph, '<p class="gallery">');
       if (image.link && isInGallery)
-        replacements.set(image.link, withAttributes(image.link.html, { style: galleryStyle(image) }));
+        replacements.set(image.link, withDefaults(image.link.html, { style: galleryStyle(image) }));
       const tag = image.tag.html.replace(new RegExp(` ${CONTENT_MARK}(?=\\s*/?>$)`), '');
       replacements.set(image.tag, isLocal(image) ? this.localTag(tag, image, isInGallery) : this.otherTag(tag, image));
       if (replacements.size % IMAGES_A_TURN === 0) await nextTurn();
     }
-    return replaceTags(html, replacements);
+    return replaceSpans(html, replacements.keys(), (tag) => replacements.get(tag) ?? tag.html);
   }
 
   private find(src: string): Pick<LocalImage, 'asset' | 'baseUrl'> | undefined {
@@ -144,7 +155,7 @@ class PagePictures {
     const loadsAtOnce = isFirst && !THEME_ONLY.test(attributes.get('src') ?? '');
     this.hasFirst ||= isFirst;
     this.canEnlarge ||= isEnlarged;
-    return withAttributes(srcset || hasSources ? tag : withoutSizes(tag), {
+    return withDefaults(srcset || hasSources ? tag : withoutSizes(tag), {
       ...dimensions,
       srcset,
       sizes: srcset && sizes,
@@ -162,7 +173,7 @@ class PagePictures {
     const size = file && !image.hasSources ? svgSizeOf(file) : undefined;
     const sized =
       size && (size.isFixed || !image.isContent)
-        ? withAttributes(tag, { ...dimensionsOf(image, size), 'data-wide': isWide(image, size) })
+        ? withDefaults(tag, { ...dimensionsOf(image, size), 'data-wide': isWide(image, size) })
         : tag;
     return image.hasSources ? sized : withoutSizes(sized);
   }

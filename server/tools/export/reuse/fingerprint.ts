@@ -15,7 +15,7 @@ import type { Context } from '../../../output/rendering/context.ts';
 import { wholeBodyOf } from '../../../output/rendering/resource.ts';
 import { locationOf } from '../../../output/rendering/route.ts';
 import { textOptions, type Variant } from '../../../output/rendering/text-options.ts';
-import { type Article, isListed } from '../../../site/model.ts';
+import type { Article } from '../../../site/model.ts';
 import { type PlannedFile, routeOf } from '../plan.ts';
 
 /** What only a real render can tell of a page's inputs. */
@@ -58,7 +58,7 @@ function bodyName({ address }: Article, variant: Variant): string {
 const textDigestOf = memoise((article: Article): string => {
   const { path, title, header, split, sourceLines, isUnsearched } = article.entry;
   const ofBody = [path, title, header.data, split.header, split.bodyLine, sourceLines];
-  const ofSearch = [article.title, header.tags, header.description, isUnsearched, isListed(article)];
+  const ofSearch = [article.title, header.tags, header.description, isUnsearched, article.isListed];
   return digestOf(JSON.stringify([ofBody, ofSearch])) + digestOf(split.body);
 });
 

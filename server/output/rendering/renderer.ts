@@ -1,17 +1,18 @@
 import path from 'node:path';
-import { labelOf, statOf } from '../base/paths.ts';
-import { formatProblem, InputError, type Problem, reporterFor } from '../base/problem.ts';
-import { cacheFolderOf } from '../base/work/disk-cache.ts';
-import { parseFrontMatter, splitFrontMatter } from '../content/header/front-matter.ts';
-import { headerLineOf, readHeader } from '../content/header/header.ts';
-import { readText } from '../content/read.ts';
-import { parseSettings } from '../settings/parse.ts';
-import { checkPlugin, type Plugin } from '../settings/plugins/plugin.ts';
-import type { SettingsInput } from '../settings/schema.ts';
-import type { TextOptions } from './env.ts';
-import { inlineStyles } from './html/inline-styles.ts';
-import type { Rendered } from './pipeline.ts';
-import { MarkdownRunner } from './threads/runner.ts';
+import { labelOf, statOf } from '../../base/paths.ts';
+import { formatProblem, InputError, type Problem, reporterFor } from '../../base/problem.ts';
+import { cacheFolderOf } from '../../base/work/disk-cache.ts';
+import { parseFrontMatter, splitFrontMatter } from '../../content/header/front-matter.ts';
+import { headerLineOf, readHeader } from '../../content/header/header.ts';
+import { readText } from '../../content/read.ts';
+import type { TextOptions } from '../../markdown/env.ts';
+import { inlineStyles } from '../../markdown/html/inline-styles.ts';
+import type { Rendered } from '../../markdown/pipeline.ts';
+import { MarkdownRunner } from '../../markdown/threads/runner.ts';
+import { parseSettings } from '../../settings/parse.ts';
+import { checkPlugin, type Plugin } from '../../settings/plugins/plugin.ts';
+import type { SettingsInput } from '../../settings/schema.ts';
+import { includeOptions } from '../../site/visibility/includes.ts';
 
 export interface RenderOptions {
   /** Writes the styles into the HTML, for mail. */
@@ -57,7 +58,7 @@ export function createRenderer(options: RendererOptions = {}): Renderer {
       },
       locale,
       strings,
-      timezone: 'UTC',
+
       dataFolder: path.join(content, 'data'),
       plugins: (options.plugins ?? []).map((plugin, i) => checkPlugin(plugin, `plugins[${i}]`)),
       contentFolder: undefined,
@@ -71,7 +72,13 @@ export function createRenderer(options: RendererOptions = {}): Renderer {
     given: RenderOptions,
     earlier: Problem[],
   ): Promise<Rendered> {
-    const all = { ...textOptions, data: given.data ?? textOptions.data, siteUrl: url?.replace(/\/+$/, '') };
+    const included = includeOptions({ settings: { locale, timezone: 'UTC' }, now: Date.now() });
+    const all = {
+      ...textOptions,
+      ...included,
+      data: given.data ?? textOptions.data,
+      siteUrl: url?.replace(/\/+$/, ''),
+    };
     const { html, toc, links, problems } = await runner.render(text, all);
     const styled = (given.inlineStyles ?? options.inlineStyles) && html !== '';
     return { html: styled ? inlineStyles(html) : html, toc, links, problems: [...earlier, ...problems] };

@@ -1,22 +1,22 @@
 // A comment is the writer's note. A site sends it nowhere: not in a page, its Markdown, a feed or a search result.
-import { countNewlines } from '../base/text/lines.ts';
-import type { MarkdownEnv, Origin } from './env.ts';
-import { matchesOutsideCode } from './outside-code.ts';
-import type { Task } from './task.ts';
 
-interface Span {
-  from: number;
-  to: number;
-}
+import { countNewlines } from '../../base/text/lines.ts';
+import type { Span } from '../../base/text/spans.ts';
+import { replaceSpans } from '../../base/text/spans.ts';
+import type { MarkdownEnv, Origin } from '../env.ts';
+import { matchesOutsideCode } from '../parser/markers.ts';
+import type { Task } from '../task.ts';
+import { findDefinitionComments, findUnusedDefinitions, mayHoldDefinitionComments } from './definitions.ts';
 
 /** An end is an empty match, so that the marker goes before it and leaves it whole. */
 const COMMENT_MARKS = /(?<!\\)<!--(?!-?>)|(?=--!?>)/g;
-/** Markdown has no comment of its own, so people write a link definition that nothing uses. */
-const DEFINITION_COMMENT = /^[ \t>]*\[(?:\/\/|comment|#)\]:[ \t]*(?=#|<>)/gim;
+
 const IN_HTML = /<(script|style|textarea)\b[\s\S]*?(?:<\/\1|$)|<!--(?:-?>|[\s\S]*?(?:--!?>|$))/gi;
 
+const RUNS_ON = 'this comment runs on past its paragraph, and all of it is left out';
+
 export function mayHoldComments(text: string): boolean {
-  return text.includes('<!--') || text.search(DEFINITION_COMMENT) !== -1;
+  return text.includes('<!--') || mayHoldDefinitionComments(text);
 }
 
 function startsLine(text: string, at: number): boolean {
@@ -39,30 +39,24 @@ function* findComments(text: string, env: MarkdownEnv): Task<Span[]> {
   return spans;
 }
 
-function replaceSpans(text: string, spans: Span[], replacement: string): string {
-  let result = '';
-  let at = 0;
-  for (const { from, to } of spans) {
-    result += text.slice(at, from) + replacement;
-    at = to;
-  }
-  return result + text.slice(at);
-}
-
 /** The Markdown as written, but for its comments. */
 export function* withoutComments(given: string, env: MarkdownEnv): Task<string> {
-  return yield* withoutDefinitionComments(replaceSpans(given, yield* findComments(given, env), ''), env);
+  let text = given;
+  for (const find of [findComments, findDefinitionComments, findUnusedDefinitions])
+    text = replaceSpans(text, yield* find(text, env), () => '');
+  return text;
 }
 
-/** Their lines stay, empty. */
-function* withoutDefinitionComments(text: string, env: MarkdownEnv): Task<string> {
-  const definitions = yield* matchesOutsideCode(text, DEFINITION_COMMENT, env);
-  const lineEnd = (from: number): number => (text.includes('\n', from) ? text.indexOf('\n', from) : text.length);
-  return replaceSpans(
-    text,
-    definitions.map(({ index }) => ({ from: index, to: lineEnd(index) })),
-    '',
-  );
+/** Their lines stay, empty, so that problems name the right lines. */
+function* withDefinitionCommentsEmptied(text: string, env: MarkdownEnv): Task<string> {
+  return replaceSpans(text, yield* findDefinitionComments(text, env), ({ from, to }) => {
+    const comment = text.slice(from, to);
+    if (/\n\s*\n/.test(comment)) {
+      const hint = 'If that is not meant, close its parenthesis earlier.';
+      env.report('warning', RUNS_ON, hint, env.origin(countNewlines(text.slice(0, from))));
+    }
+    return comment.replace(/[^\n]+/g, '');
+  });
 }
 
 function warnIfUnmeant(text: string, { from, to }: Span, env: MarkdownEnv, origin: Origin): void {
@@ -77,7 +71,7 @@ function warnIfUnmeant(text: string, { from, to }: Span, env: MarkdownEnv, origi
     );
   } else if (!startsLine(text, from) && /\n\s*\n/.test(comment)) {
     const hint = 'If that is meant, start the comment on a line of its own. To show `<!--`, put it in backticks.';
-    env.report('warning', 'this comment runs on past its paragraph, and all of it is left out', hint, origin);
+    env.report('warning', RUNS_ON, hint, origin);
   }
 }
 
@@ -86,7 +80,7 @@ function warnIfUnmeant(text: string, { from, to }: Span, env: MarkdownEnv, origi
  * table's pipe may cut. The others stay for now, since plugins and `<!-- more -->` use them as marks.
  */
 export function* withTornCommentsEmptied(given: string, env: MarkdownEnv): Task<string> {
-  const text = yield* withoutDefinitionComments(given, env);
+  const text = yield* withDefinitionCommentsEmptied(given, env);
   if (!/<!--(?![^\n|]{0,500}?-->)/.test(text)) return text;
   const spans = (yield* findComments(text, env)).filter(
     ({ from, to }) => /[\n|]|(?<!-->)$/.test(text.slice(from, to)) || to - from > 500,
@@ -101,7 +95,7 @@ export function* withTornCommentsEmptied(given: string, env: MarkdownEnv): Task<
     at = to;
   }
   env.origins = origins;
-  return replaceSpans(text, spans, '<!-- -->');
+  return replaceSpans(text, spans, () => '<!-- -->');
 }
 
 /** For HTML that no sanitiser has seen. */

@@ -1,0 +1,166 @@
+// A picture may lie anywhere and still belong to a draft. It is hidden for as long as only hidden files use it.
+
+import { baseUrlOf } from '../../base/addresses.ts';
+import { groupBy } from '../../base/group-by.ts';
+import { lazy, memoise } from '../../base/memo.ts';
+import type { Problem } from '../../base/problem.ts';
+import { escapeRegExp } from '../../base/text/escape.ts';
+import type { Entry } from '../../content/entry.ts';
+import type { Content } from '../../content/read.ts';
+import type { FoundLink } from '../../markdown/facts/reader.ts';
+import { fromSiteUrl } from '../../markdown/features/inline/siteurl.ts';
+import { runSync } from '../../markdown/task.ts';
+import type { IndexConfig } from '../config.ts';
+import type { LinkFacts } from '../facts.ts';
+import { linkFactsOf, readerOf } from '../facts.ts';
+import { headerValuesOf } from '../header-links.ts';
+import type { Article, Asset, EntryWithStatus, SiteIndex } from '../model.ts';
+import { targetOfLink } from '../wiki-links.ts';
+import { includeOptions, mayInclude } from './includes.ts';
+import { endingsOf, Mentions } from './mentions.ts';
+import type { MentionScope } from './possible-users.ts';
+import { byMentionedFile, mayLeadTo, mentionsOf, mentionsOfFile } from './possible-users.ts';
+import type { Visible } from './visibility.ts';
+
+/** The owner's files that may name a picture in a way that we cannot follow. */
+const OWNERS_TEXT = /\.(eta|css|m?js|html?|json|webmanifest|svg|xml|ya?ml)$/i;
+const ASKED_FOR_BY_BROWSERS = /^\/(favicon|apple-touch-icon)[^/]*$/;
+/** Front matter may hold a line of Markdown, as a landing page's `details` do. */
+const MAY_HOLD_LINK = /\]\(|\[\[|<[a-z]/i;
+
+/** Decides which assets readers get. Each answer is worked out when it is first asked for. */
+export class AssetRule {
+  private readonly index: SiteIndex;
+  private readonly visible: Visible;
+  private readonly content: Content;
+  private readonly config: IndexConfig;
+
+  /** `index` still has every asset. */
+  constructor(index: SiteIndex, visible: Visible, content: Content, config: IndexConfig) {
+    this.index = index;
+    this.visible = visible;
+    this.content = content;
+    this.config = config;
+  }
+
+  readonly isServed = memoise((asset: Asset): boolean => {
+    if (asset.file.onlyIfUsed) return this.isUsedByVisiblePage(asset);
+    if (this.hiddenUserOf(asset) === undefined) return true;
+    return this.isNamedByOwner(asset) || this.isUsedByVisiblePage(asset);
+  });
+
+  /** Other sites may link to a file in `public`, so its owner is told when it goes. */
+  problemsOf(assets: Asset[]): Problem[] {
+    const withdrawn = assets.filter(
+      (asset) => asset.file.source.kind === 'public' && !asset.file.onlyIfUsed && !this.isServed(asset),
+    );
+    return withdrawn.map((asset) => ({
+      file: asset.file.label,
+      line: 1,
+      severity: 'warning',
+      message: `this file is hidden, because only ${this.hiddenUserOf(asset)?.entry.label} uses it, which is hidden`,
+      hint: "To serve it now, link to it from a visible page. Otherwise move it into that file's own folder.",
+    }));
+  }
+
+  private readonly scope = lazy(
+    (): MentionScope => ({
+      endings: endingsOf(this.visible.assets.map((file) => file.path)),
+      includable: this.content.files.filter(({ source }) => source.kind === 'include'),
+      locale: this.config.settings.locale,
+    }),
+  );
+
+  /** The `public` folder may serve a second time what lies among the posts. A use of either is a use of both. */
+  private readonly assetsByFile = lazy(() => groupBy(new Set(this.index.assets.values()), ({ file }) => file.real));
+
+  private readonly hiddenByFile = lazy(() => byMentionedFile(this.visible.hiddenEntries, this.scope()));
+
+  private readonly pagesByFile = lazy(() => {
+    const editions = this.index.editions.length > 0 ? this.index.editions : [this.index];
+    return new Map(editions.map((edition) => [edition, byMentionedFile([...edition.articles.values()], this.scope())]));
+  });
+
+  private readonly ownersMentions = lazy(() => {
+    const scope = this.scope();
+    const files = this.content.files.filter(
+      ({ source, path: file }) => ['view', 'public', 'data'].includes(source.kind) && OWNERS_TEXT.test(file),
+    );
+    return [new Mentions(this.config.text, scope.endings), ...files.map((file) => mentionsOfFile(file, scope))];
+  });
+
+  private twinsOf(asset: Asset): Asset[] {
+    return [...new Set([asset, ...(this.assetsByFile().get(asset.file.real) ?? [])])];
+  }
+
+  private hiddenUserOf(asset: Asset): EntryWithStatus | undefined {
+    if (this.visible.hiddenEntries.length === 0 || ASKED_FOR_BY_BROWSERS.test(asset.address)) return undefined;
+    for (const twin of this.twinsOf(asset))
+      for (const from of this.hiddenByFile().get(Mentions.keyOf(twin.file.path)) ?? [])
+        for (const mentions of mentionsOf(from.entry, this.scope()))
+          for (const written of mentions.pathsTo(twin.file.path))
+            if (mayLeadTo(written, from, twin, this.config)) return from;
+    return undefined;
+  }
+
+  private isNamedByOwner({ file }: Asset): boolean {
+    return this.ownersMentions().some((mentions) => !mentions.pathsTo(file.path).next().done);
+  }
+
+  private isUsedByVisiblePage(asset: Asset): boolean {
+    for (const { file } of this.twinsOf(asset))
+      for (const [edition, pages] of this.pagesByFile())
+        for (const page of pages.get(Mentions.keyOf(file.path)) ?? [])
+          if (this.filesUsedBy(page, edition).has(file.real)) return true;
+    return false;
+  }
+
+  /** By their real paths. */
+  private readonly filesUsedBy = memoise((page: Article, edition: SiteIndex): Set<string> => {
+    const facts = this.factsOf(page.entry);
+    const opaque = new Mentions(facts.flatMap((part) => part.opaque).join('\n'), this.scope().endings);
+    const links = [
+      ...facts.flatMap((part) => part.links).filter(({ isShown }) => isShown),
+      ...[...headerPathsOf(page.entry), ...opaque.paths()].map((href) => ({ href, isWiki: false })),
+    ];
+    return new Set(links.flatMap((link) => this.targetOf(link, page, edition)?.file.real ?? []));
+  });
+
+  private factsOf(entry: Entry): LinkFacts[] {
+    const { config, index, content } = this;
+    const reader = readerOf(config);
+    const lines = headerValuesOf(entry.header.yaml).filter(({ value }) => MAY_HOLD_LINK.test(value));
+    const ofHeader = lines.map(({ value }) => runSync(reader.read(value)));
+    if (!entry.split.body.includes('include-file')) return [runSync(linkFactsOf(entry, config)), ...ofHeader];
+    const files = content.storedIn;
+    const scope = {
+      files,
+      settings: config.settings,
+      now: index.now,
+      mayInclude: (file: string) => mayInclude(file, { config, index, dev: false }, files),
+    };
+    return [runSync(reader.read(entry.split.body, { file: entry.path, ...includeOptions(scope) })), ...ofHeader];
+  }
+
+  /** Also follows a link that is written with the site's whole URL, or with a base that only a mount gives it. */
+  private targetOf(
+    { href, isWiki }: Pick<FoundLink, 'href' | 'isWiki'>,
+    page: Article,
+    edition: SiteIndex,
+  ): Article | Asset | undefined {
+    const { origin, base } = baseUrlOf(this.config.settings.url);
+    const own =
+      fromSiteUrl(href, base) ??
+      href.replace(new RegExp(`^(https?:)?//${escapeRegExp(new URL(origin).host)}(?=/)`, 'i'), '');
+    const target = targetOfLink(edition, page, { href: own, isWiki }, base);
+    const withoutFirstFolder = base === '' && !isWiki ? /^\/[^/]+(\/.+)/.exec(own)?.[1] : undefined;
+    return (
+      target ?? (withoutFirstFolder ? this.targetOf({ href: withoutFirstFolder, isWiki }, page, edition) : undefined)
+    );
+  }
+}
+
+/** An owner's template may use any key, so each value counts that is a path, or a list of paths. */
+function headerPathsOf({ header }: Entry): string[] {
+  return headerValuesOf(header.yaml).flatMap(({ value }) => [value, ...value.split(',')]);
+}
