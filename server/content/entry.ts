@@ -7,7 +7,9 @@ import type { Settings } from '../settings/schema.ts';
 import type { WrittenDate } from './header/dates.ts';
 import { readEntryDates } from './header/entry-dates.ts';
 import { type FrontMatterSplit, type HeaderValues, parseFrontMatter, splitFrontMatter } from './header/front-matter.ts';
-import { fieldsOf, type Header, headerLineOf, readHeader } from './header/header.ts';
+import { fieldsOf, headerLineOf, readHeader } from './header/header.ts';
+import type { Header } from './header/keys.ts';
+import { spellingsOfKey } from './header/keys.ts';
 import { type Field, type Publication, readPublication } from './header/publication.ts';
 import { findStrayHeader } from './header/stray-header.ts';
 import { type FileLanguage, languageOfFile } from './language.ts';
@@ -139,7 +141,7 @@ export function toEntry(
 /** A post's further dates, such as the first of two, hold it back too. `shownDate` is read by itself. */
 function withDatesAsSchedule(fields: Field[], shownDate: string | undefined, isPost: boolean): Field[] {
   return fields.flatMap(([key, value]): Field[] => {
-    if (!/^(date|published_at)$/i.test(key)) return [[key, value]];
+    if (!spellingsOfKey('date').includes(key.toLowerCase())) return [[key, value]];
     const isFurther = isPost && typeof value === 'string' && value.trim() !== shownDate && /\d{4}/.test(value);
     return isFurther ? [['publishDate', value]] : [];
   });

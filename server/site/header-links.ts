@@ -4,6 +4,7 @@ import { isExternal } from '../base/addresses.ts';
 import { isRecord } from '../base/problem.ts';
 import type { FrontMatterSplit } from '../content/header/front-matter.ts';
 import { parseFrontMatter } from '../content/header/front-matter.ts';
+import { isTextKey } from '../content/header/keys.ts';
 import type { LinkCandidate } from '../markdown/facts/link-candidates.ts';
 import { confirmedAmong } from '../markdown/facts/link-candidates.ts';
 
@@ -15,8 +16,7 @@ export interface HeaderValue {
 
 /** Under any other key, only a file's name is taken for a link. */
 const LINK_KEY = /^(image|link|url|src|light|dark)$/i;
-/** Keys whose values are a page's own names and addresses, which may well end like a file. */
-const NAME_KEY = /^(title|slug|id|permalink|aliases|redirect_from|tags|categor(y|ies)|description|excerpt|series)$/i;
+
 const FILE_NAME = /\.[a-z][a-z\d]{1,7}(?:[?#].*)?$/i;
 /** What may stand just before a value, in YAML and TOML. */
 const BEFORE_VALUE = /[\s"'[{,:=]/;
@@ -29,7 +29,9 @@ export function headerValuesOf(yaml: unknown, key = ''): HeaderValue[] {
 }
 
 function isLink({ key, value }: HeaderValue): boolean {
-  return !isExternal(value) && value !== '' && (LINK_KEY.test(key) || (FILE_NAME.test(value) && !NAME_KEY.test(key)));
+  // A page's own names and addresses may well end like a file.
+  const isFileName = FILE_NAME.test(value) && !isTextKey(key) && !/^(permalink|series)$/i.test(key);
+  return value !== '' && !isExternal(value) && (LINK_KEY.test(key) || isFileName);
 }
 
 function linksIn(split: FrontMatterSplit): { href: string; isWiki: boolean }[] {

@@ -1,7 +1,8 @@
 import { InputError, type Report } from '../../base/problem.ts';
 import { latestReadingOf, leadingDayOf, parseDateOrError, type WrittenDate } from './dates.ts';
 import type { FrontMatterSplit } from './front-matter.ts';
-import { type Header, headerLineOf } from './header.ts';
+import { headerLineOf } from './header.ts';
+import type { Header } from './keys.ts';
 
 export interface EntryDates {
   date?: WrittenDate;
@@ -42,7 +43,7 @@ export function readEntryDates({ header, split, nameDay, isPost, timezone }: Dat
     dates.doubtfulUntil = isPost ? latestReadingOf(written) : undefined;
     const hasStandIn = dates.date !== undefined || nameDay !== undefined;
     dates.unusable = isPost && (dates.doubtfulUntil === undefined || !hasStandIn);
-    const line = headerLineOf(split, 'date', 'published_at');
+    const line = headerLineOf(split, 'date');
     report(dates.unusable ? 'error' : 'warning', line, stated.message, stated.hint);
   } else dates.date = stated;
   if (dates.date) return dates;

@@ -5,6 +5,7 @@ import { encodeAddress, HOME, unspellPage } from '../../base/addresses.ts';
 import type { Problem } from '../../base/problem.ts';
 import { type Entry, toEntry } from '../../content/entry.ts';
 import type { HeaderValues } from '../../content/header/front-matter.ts';
+import { spellingsOfKey } from '../../content/header/keys.ts';
 import type { ContentFile } from '../../content/read.ts';
 import type { Source } from '../../settings/sources.ts';
 import type { Config } from '../../site/config.ts';
@@ -18,7 +19,7 @@ import { sourceLinesOf } from './source-lines.ts';
 export type EntryFile = ContentFile & { entry: Page['entry'] };
 
 /** Ours would move the page or give it further addresses, and a dialect has had its say on those. */
-const ADDRESS_KEYS = ['permalink', 'aliases', 'redirect_from', 'id', 'data'];
+const ADDRESS_KEYS = ['permalink', 'aliases', 'id', 'data'].flatMap(spellingsOfKey);
 
 function asWritten(value: unknown): unknown {
   return JSON.parse(JSON.stringify(value), (_, inner) => (typeof inner === 'object' ? inner : String(inner)));

@@ -68,7 +68,7 @@ export function editorUrlOf(label: string, { baseUrl }: Context): string {
 export async function articleData(article: Article, body: Body, context: Context): Promise<object> {
   const backlinks = await runAsync(backlinksTo(article, context));
   const { header, label } = article.entry;
-  const outline = header.toc ? body.toc.filter(({ depth }) => depth === 2 || depth === 3) : [];
+  const outline = header.toc !== false ? body.toc.filter(({ depth }) => depth === 2 || depth === 3) : [];
   return {
     title: article.title,
     textLanguage: fallbackLanguage(article, context),

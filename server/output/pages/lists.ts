@@ -23,9 +23,10 @@ interface List {
   author?: string;
 }
 
-const withPinnedFirst = memoise((posts: Post[]) =>
-  posts.toSorted((a, b) => Number(b.entry.header.pinned) - Number(a.entry.header.pinned)),
-);
+const withPinnedFirst = memoise((posts: Post[]) => [
+  ...posts.filter(({ entry }) => entry.header.pinned),
+  ...posts.filter(({ entry }) => !entry.header.pinned),
+]);
 
 function listAt(address: string, { index, config }: Context): List | undefined {
   const t = translator(config.settings);

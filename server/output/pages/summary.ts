@@ -59,7 +59,7 @@ export function summarise(post: Post, context: Context): PostSummary {
     authors: post.authors.map((author) => merged(term(author), { avatar: avatarOf(author.name, context) })),
     description,
     image: coverOf(post, context),
-    pinned: post.entry.header.pinned,
+    pinned: post.entry.header.pinned === true,
     lang: post.entry.header.lang,
     yaml: post.entry.header.yaml,
   };

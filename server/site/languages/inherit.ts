@@ -1,26 +1,22 @@
 import { memoise } from '../../base/memo.ts';
 import type { Entry } from '../../content/entry.ts';
+import { HEADER_KEYS, KEY_NAMES } from '../../content/header/keys.ts';
 import type { EntryWithStatus } from '../model.ts';
+
+function isLeftOut(value: unknown): boolean {
+  return value === undefined || (Array.isArray(value) && value.length === 0);
+}
 
 function merge(own: Entry, original: Entry): Entry {
   const { header } = own;
-  const from = original.header;
+
   // A date in the header, or another one in the name, is the translation's own.
   const hasOwnDate = header.date !== undefined || header.publishDate !== undefined || own.stem !== original.stem;
+  const missing = KEY_NAMES.filter((name) => HEADER_KEYS[name].inherited && isLeftOut(header[name]));
   return {
     ...own,
     date: hasOwnDate ? own.date : (original.date ?? own.date),
-    header: {
-      ...header,
-      authors: header.authors.length > 0 ? header.authors : from.authors,
-      tags: header.tags.length > 0 ? header.tags : from.tags,
-      category: header.category ?? from.category,
-      image: header.image ?? from.image,
-      series: header.series ?? from.series,
-      pinned: 'pinned' in header.yaml ? header.pinned : from.pinned,
-      order: header.order ?? from.order,
-      id: header.id ?? from.id,
-    },
+    header: { ...header, ...Object.fromEntries(missing.map((name) => [name, original.header[name]])) },
   };
 }
 

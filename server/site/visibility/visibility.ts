@@ -40,7 +40,7 @@ function publicationOf(file: ContentFile, settings: ReadSettings): Publication |
 function doubtfulDateProblem({ label, split, doubtfulUntil = 0 }: Entry): Problem {
   return {
     file: label,
-    line: headerLineOf(split, 'date', 'published_at'),
+    line: headerLineOf(split, 'date'),
     severity: 'error',
     message: `the date may mean a day in the future, so the post stays hidden until ${new Date(doubtfulUntil).toISOString().split('T')[0]}`,
     hint: 'Write it as `2025-05-06`.',

@@ -4,6 +4,7 @@ import { statOf } from '../../base/paths.ts';
 import { InputError } from '../../base/problem.ts';
 import { didYouMean } from '../../base/text/nearest.ts';
 import { dayAt, parseDate } from '../../content/header/dates.ts';
+import { spellingsOfKey } from '../../content/header/keys.ts';
 import type { ContentFile } from '../../content/read.ts';
 import type { Post } from '../../site/model.ts';
 import type { Snapshot } from '../../site/snapshot.ts';
@@ -41,7 +42,6 @@ export function findDraft(name: string, { index }: Snapshot): Post {
 
 const HIDING_LINE =
   /^["']?(?:(?:draft|published|publish|private)["']?\s*[:=]|(?:status|visibility)["']?\s*[:=]\s*["']?(?:draft|private|pending)\b)/i;
-const DATE_KEYS = ['date', 'published_at'];
 
 export interface PublishOptions {
   /** As a header's date is written. The default is a date that is planned and still ahead, or else today. */
@@ -108,7 +108,7 @@ export function planPublishing(
   const needsDate = entry.header.date !== undefined || (written !== undefined && (date.time > now || written !== day));
   const shown = withoutHidingLines(draft);
   const keepsDate = !needsDate || (written !== undefined && written === entry.header.date);
-  const text = keepsDate ? shown : withField(shown, DATE_KEYS, written ?? day);
+  const text = keepsDate ? shown : withField(shown, spellingsOfKey('date'), written ?? day);
   const plan = planRelocation(
     { file: entry.path, moves, text, copies: copiesFor(draft, folder, moves, snapshot) },
     workspace,

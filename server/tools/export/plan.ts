@@ -90,7 +90,7 @@ function warnOfAlias(context: Context, alias: string, target: string, holder: st
   return [
     {
       file: entry.label,
-      line: headerLineOf(entry.split, 'aliases', 'redirect_from'),
+      line: headerLineOf(entry.split, 'aliases'),
       severity: 'warning',
       message,
       hint: 'Remove it from the header, or have the host redirect it.',

@@ -1,6 +1,7 @@
 import { type Entry, toEntry } from '../../../content/entry.ts';
 import { parseDate } from '../../../content/header/dates.ts';
 import { parseFrontMatter, splitFrontMatter } from '../../../content/header/front-matter.ts';
+import { spellingsOfKey } from '../../../content/header/keys.ts';
 import { type Context, everyLanguage } from '../../../output/rendering/context.ts';
 import { entryTitleOf } from '../../../site/facts.ts';
 import type { Article } from '../../../site/model.ts';
@@ -10,10 +11,10 @@ import { losesAddress, withAlias } from '../../../tools/authoring/relocate.ts';
 import type { Fields, HeaderForm } from './protocol.ts';
 
 const KEYS = {
-  title: ['title'],
-  date: ['date', 'published_at'],
-  description: ['description', 'excerpt'],
-  cover: ['image'],
+  title: spellingsOfKey('title'),
+  date: spellingsOfKey('date'),
+  description: spellingsOfKey('description'),
+  cover: spellingsOfKey('image'),
 };
 
 /** Throws where the header cannot be read, since no line of it could then be changed with safety. */
