@@ -1,12 +1,12 @@
 import { createHash } from 'node:crypto';
 import { createReadStream } from 'node:fs';
 import type { Request, Response } from 'express';
-import { extensionOf, isServedType } from '../base/file-names.ts';
+import { extensionOf } from '../base/file-names.ts';
 import { memoise } from '../base/memo.ts';
 import { realPathOf } from '../base/paths.ts';
 import { isRecord } from '../base/problem.ts';
 import type { ContentFile } from '../content/read.ts';
-import { ASSET_POLICY, BASIC_HEADERS, REVALIDATE, STATIC_PAGE_POLICY, withHostHeaders } from './headers.ts';
+import { assetHeaders, withHostHeaders } from './headers.ts';
 
 /** From the bytes, not the file's times, which differ between replicas. */
 const etagOf = memoise(async (file: ContentFile): Promise<string> => {
@@ -14,11 +14,6 @@ const etagOf = memoise(async (file: ContentFile): Promise<string> => {
   for await (const chunk of createReadStream(file.real)) hash.update(chunk);
   return `"${hash.digest('base64url').slice(0, 27)}"`;
 });
-
-/** What a browser shows without running anything. Another tool's static files may be of any kind. */
-function isInert(file: string): boolean {
-  return isServedType(file) && extensionOf(file) !== 'svg';
-}
 
 /** Sends a file, with ranges. Resolves to false where it is no longer the file that the scan found. */
 export async function sendAsset(
@@ -32,15 +27,7 @@ export async function sendAsset(
   const etag = await etagOf(file).catch(() => undefined);
   if (!etag) return false;
 
-  const isSandboxed = file.source.kind !== 'public' && !isInert(file.path);
-  const headers = withHostHeaders(response, {
-    ...BASIC_HEADERS,
-    ETag: etag,
-    'Cache-Control': dev ? 'no-store' : REVALIDATE,
-    ...(isSandboxed && {
-      'Content-Security-Policy': /^html?$/.test(extensionOf(file.path)) ? STATIC_PAGE_POLICY : ASSET_POLICY,
-    }),
-  });
+  const headers = withHostHeaders(response, assetHeaders(file, etag, { dev }));
   response.type(extensionOf(file.path) || 'txt');
   // The scan has already passed over dotfiles; a dot in the path above the content folder is no reason to refuse.
   const options = { headers, dotfiles: 'allow', etag: false, lastModified: false, cacheControl: false } as const;

@@ -1,4 +1,6 @@
 import type { ServerResponse } from 'node:http';
+import { extensionOf, isServedType } from '../base/file-names.ts';
+import type { ContentFile } from '../content/read.ts';
 
 /** Readers and CDNs may keep a response, but must ask whether it is still right: a saved file is live at once. */
 export const REVALIDATE = 'public, max-age=0, must-revalidate';
@@ -11,9 +13,9 @@ export const BASIC_HEADERS = {
 };
 
 /** For a file beside content: an SVG that is opened by itself runs no script. */
-export const ASSET_POLICY = "default-src 'none'; style-src 'unsafe-inline'; img-src data:; font-src data:; sandbox";
+const ASSET_POLICY = "default-src 'none'; style-src 'unsafe-inline'; img-src data:; font-src data:; sandbox";
 /** A finished HTML page among another tool's static files keeps its styles and pictures, and runs no script. */
-export const STATIC_PAGE_POLICY = "script-src 'none'; sandbox";
+const STATIC_PAGE_POLICY = "script-src 'none'; sandbox";
 
 type Headers = Record<string, string>;
 
@@ -48,4 +50,18 @@ export function withHostHeaders(response: ServerResponse, ours: Headers): Header
     if (hosts !== undefined && own !== undefined) joined[name] = JOINS[name]?.([hosts].flat().join(', '), own) ?? own;
   }
   return joined;
+}
+
+/** What a browser shows without running anything. Another tool's static files may be of any kind. */
+function isInert(file: string): boolean {
+  return isServedType(file) && extensionOf(file) !== 'svg';
+}
+
+/** The headers of a file, however it is sent. Only today's `public` folder is the owner's own, and may run script. */
+export function assetHeaders(file: ContentFile, etag: string, { dev }: { dev: boolean }): Headers {
+  const headers = { ...BASIC_HEADERS, ETag: etag, 'Cache-Control': dev ? 'no-store' : REVALIDATE };
+  const isOwners = file.source.kind === 'public' && !file.storedIn;
+  if (isOwners || isInert(file.path)) return headers;
+  const isPage = /^html?$/.test(extensionOf(file.path));
+  return { ...headers, 'Content-Security-Policy': isPage ? STATIC_PAGE_POLICY : ASSET_POLICY };
 }

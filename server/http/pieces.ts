@@ -9,7 +9,7 @@ import { examine } from '../output/images/examine.ts';
 import { lengthOf, piecesOf } from '../output/images/metadata/edit.ts';
 import { losesMetadata, readPieces } from '../output/images/original.ts';
 import type { Context } from '../output/rendering/context.ts';
-import { ASSET_POLICY, BASIC_HEADERS, REVALIDATE, withHostHeaders } from './headers.ts';
+import { assetHeaders, withHostHeaders } from './headers.ts';
 
 /** `undefined` for all of it: where none is asked for, or several, or one of an older version. */
 function rangeOf(request: Request, length: number, etag: string): { from: number; to: number } | 'outside' | undefined {
@@ -34,11 +34,7 @@ export function sendInPieces(
     const pieces = piecesOf(edits, bytes);
     const length = pieces.reduce((sum, piece) => sum + lengthOf(piece), 0);
     const etag = `"${hash}"`;
-    const caching = context.dev ? 'no-store' : REVALIDATE;
-    response.set(
-      withHostHeaders(response, { ...BASIC_HEADERS, ETag: etag, 'Cache-Control': caching, 'Accept-Ranges': 'bytes' }),
-    );
-    if (extensionOf(file.path) === 'svg') response.set('Content-Security-Policy', ASSET_POLICY);
+    response.set(withHostHeaders(response, { ...assetHeaders(file, etag, context), 'Accept-Ranges': 'bytes' }));
     if (request.fresh) return void response.status(304).end();
     const range = rangeOf(request, length, etag);
     if (range === 'outside') return void response.status(416).set('Content-Range', `bytes */${length}`).end();
