@@ -1,0 +1,61 @@
+// Sorts the files of Hugo's mounts into pages, their resources, and static files.
+
+import { isServedType } from '../../base/file-names.ts';
+import type { AssetPlan, SideFiles } from '../project/dialect.ts';
+import type { SourceFile } from '../reading/source-file.ts';
+import type { Values } from '../reading/values.ts';
+import type { Language, Mount } from './config.ts';
+import { type ContentFile, contentFileOf, PAGE_ENDING } from './content.ts';
+
+const OTHER_FORMAT = /\.(adoc|asciidoc|ad|org|rst|pdc|pandoc|gotmpl)$/i;
+
+export interface FileRules {
+  config: Values;
+  languages: [Language, ...Language[]];
+  /** The keys of the languages that are switched off. */
+  disabled: string[];
+  mounts: Mount[];
+}
+
+interface SortedFiles {
+  pageFiles: ContentFile[];
+  /** The other files among the content. */
+  resources: ContentFile[];
+  assets: AssetPlan[];
+}
+
+/** `ignoreFiles` holds regular expressions in Go's spelling. */
+function ignorerOf(config: Values): (file: SourceFile) => boolean {
+  const written = config.at('ignoreFiles').texts();
+  const patterns = written.map(
+    (pattern) => new RegExp(pattern.replace('(?i)', ''), pattern.includes('(?i)') ? 'i' : ''),
+  );
+  return (file) =>
+    patterns.some((pattern) => pattern.test(pattern.source.startsWith('^') ? file.path : `/${file.scanned.label}`));
+}
+
+function isPage({ file, relative }: ContentFile): boolean {
+  return PAGE_ENDING.test(relative) && (!file.extension.startsWith('htm') || /^\s*(---|\+\+\+)/.test(file.text()));
+}
+
+export function sortFiles(
+  found: SourceFile[],
+  side: SideFiles,
+  { config, languages, disabled, mounts }: FileRules,
+): SortedFiles {
+  const sorted: SortedFiles = { pageFiles: [], resources: [], assets: [] };
+  const enabled = languages.map(({ key }) => key);
+  const isIgnored = ignorerOf(config);
+  for (const file of found) {
+    const mount = mounts.find((candidate) => candidate.path === file.folder);
+    if (mount?.role === 'static' || (mount?.role === 'assets' && isServedType(file.relative)))
+      sorted.assets.push({ file, path: mount.prefix + file.relative, onlyIfUsed: mount.role === 'assets' });
+    if (mount?.role !== 'content' || isIgnored(file)) continue;
+    const content = contentFileOf(file, mount, [...enabled, ...disabled]);
+    if (!enabled.includes(content.language)) continue;
+    if (OTHER_FORMAT.test(content.relative))
+      side.findings.unknown(`a page in .${file.extension}`, { file: file.scanned.label, line: 1 });
+    else (isPage(content) ? sorted.pageFiles : sorted.resources).push(content);
+  }
+  return sorted;
+}
