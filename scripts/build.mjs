@@ -89,6 +89,9 @@ await build({
   platform: 'node',
   target: 'node20.19',
   outbase: 'server',
+  // With `node --enable-source-maps`, a stack trace then names the file and line in server/.
+  sourcemap: true,
+  sourcesContent: false,
   outdir: 'dist',
   ...modules,
 });
