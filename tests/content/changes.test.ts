@@ -5,7 +5,7 @@ import { promisify } from 'node:util';
 import fc from 'fast-check';
 import { createSite } from '../../server/index.ts';
 import { startServer } from '../support/command.ts';
-import { eventually, makeFolder, PNG, post, writeFiles } from '../support/files.ts';
+import { eventually, makeFolder, PNG, post, treeOf, writeFiles } from '../support/files.ts';
 import { picture } from '../support/pictures.ts';
 import { releases } from '../support/releases.ts';
 import { brief, listenTo, serve, serveFolder } from '../support/site.ts';
@@ -186,19 +186,53 @@ test('after random writes, renames, deletions and folder moves the site equals a
     'Cake <!-- tea ![](p.png) --> {include-file: part}',
     post('series: s\npinned: true\ntags: x\nimage: p.png', '[[a]] [[index]] ![[p.png]]'),
     post('permalink: /b\nhero: {name: A, image: p.png}', '{latest-posts: 2}'),
+    post('title: First\nseries: s', '[[Second]] [//]: # (p.png) `p.png`'),
+    post('title: Second\nseries: s\ndescription: D', '[[First]] <a href=index.md>a</a>'),
+    '# First :tea:\n\n[[Cake]]',
     '',
     PNG,
     await picture(9, 6).png().toBuffer(),
   );
   const versions = 'versions: [{name: kept, path: old}, {name: tagged, ref: v1, path: manual}]';
+  const pageName = fc.constantFrom(
+    'index.md',
+    'a/',
+    'a/index.md',
+    '../posts/2025-01-01_a.md',
+    '../posts/2025-01-02_b.md',
+    '../pages/index.md',
+  );
+  const link = fc.constantFrom('docs/index.md', 'posts/2025-01-01_a.md', '/posts/b', '/docs/a', '/');
+  const menuItem = fc.record({ title: fc.constantFrom('One', 'Two'), url: link });
+  const sidebar = fc.array(
+    fc.oneof(
+      pageName,
+      menuItem,
+      fc.record({ title: fc.constant('Group'), items: fc.array(pageName, { minLength: 1, maxLength: 2 }) }),
+    ),
+    { minLength: 1, maxLength: 4 },
+  );
   const settings = fc
-    .constantFrom(
-      'perPage: 2',
-      'permalink: /:section/:year/:slug',
-      'home: pages/index.md\naddressStyle: slash\nlogo: docs/p.png',
-      'docsPath: /\nsidebar: [a/, index.md]\nredirects: {/old: docs/index.md}',
+    .tuple(
+      fc.constantFrom(
+        'perPage: 2',
+        'permalink: /:section/:year/:slug',
+        'home: pages/index.md\naddressStyle: slash\nlogo: docs/p.png',
+        'docsPath: /\nredirects: {/old: docs/index.md}',
+      ),
+      fc.record(
+        { sidebar, nav: fc.array(menuItem, { maxLength: 3 }), languages: fc.constantFrom(['en', 'fr'], ['fr', 'en']) },
+        { requiredKeys: [] },
+      ),
     )
-    .map((lines) => `${lines}\nmarkdown: {wikiLinks: true}\nlanguages: [en, fr]\n${versions}`);
+    .map(([lines, menus]) =>
+      [
+        lines,
+        ...Object.entries(menus).map(([key, value]) => `${key}: ${JSON.stringify(value)}`),
+        'markdown: {wikiLinks: true}',
+        versions,
+      ].join('\n'),
+    );
   const steps = fc.oneof(
     { weight: 3, arbitrary: fc.tuple(fc.constant('write'), files, texts) },
     fc.tuple(fc.constant('move'), files, files),
@@ -208,7 +242,12 @@ test('after random writes, renames, deletions and folder moves the site equals a
     fc.tuple(fc.constant('write'), fc.constant('site.yml'), fc.oneof(settings, settings, fc.constant('perPage: 2'))),
   );
   const url = 'https://a.test';
-  const first = { 'site.yml': `languages: [en, fr]\n${versions}`, 'old/index.md': 'Tea {include-file: part}' };
+  const first = {
+    'site.yml': `sidebar: [index.md, ../posts/2025-01-01_a.md]\nmarkdown: {wikiLinks: true}\n${versions}`,
+    'docs/index.md': '[[a]]',
+    'posts/2025-01-01_a.md': '# Tea',
+    'old/index.md': 'Tea {include-file: part}',
+  };
   const live = await serveFolder(releases({ v1: { 'manual/index.md': 'Tea [b](/b)' } }, first), { url });
   const everything = async ({ get, text }) => {
     const pages = [...(await text('/sitemap.xml')).matchAll(/<loc>https:\/\/a\.test([^<]+)/g)].map(
@@ -230,6 +269,12 @@ test('after random writes, renames, deletions and folder moves the site equals a
     ];
     return Promise.all(addresses.map(async (address) => [address, (await get(address)).headers.etag]));
   };
+  const expectFresh = async () => {
+    const fresh = await createSite({ content: live.folder, url });
+    const expected = await everything(await listenTo(fresh.app));
+    await fresh.close();
+    await eventually(async () => expect(await everything(live)).toEqual(expected));
+  };
   // Each round starts from the last one's files and caches, which is where stale state would show.
   for (const round of fc.sample(fc.array(steps, { minLength: 6, maxLength: 14 }), { seed: 20261221, numRuns: 12 })) {
     for (const [action, name, other] of round) {
@@ -245,9 +290,13 @@ test('after random writes, renames, deletions and folder moves the site equals a
         renameSync(from, to);
       await live.get('/');
     }
-    const fresh = await createSite({ content: live.folder, url });
-    const expected = await everything(await listenTo(fresh.app));
-    await fresh.close();
-    await eventually(async () => expect(await everything(live)).toEqual(expected));
+    await expectFresh();
+    // A lone save is applied before any scan, which is where a second way to update the index would show.
+    const [name, text] =
+      Object.entries(treeOf(live.folder)).findLast(
+        ([file, own]) => /^posts.*md$/.test(file) && /title: |^# /.test(own),
+      ) ?? [];
+    if (name) live.write({ [name]: text.replace(/title: |^# /, '$&New ') });
+    await expectFresh();
   }
 });

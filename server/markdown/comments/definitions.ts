@@ -38,7 +38,7 @@ function lengthOfNote(note: string, opening: string): number | undefined {
     return new RegExp(`(?<!\\\\)${opening}[ \\t]*$`, 'm').exec(paragraph)?.index;
   }
   let depth = 1;
-  for (const { 0: sign, 1: lineEnd, index } of note.matchAll(/\\.|\(|\)([ \t]*$)?/gm)) {
+  for (const { 0: sign, 1: lineEnd, index } of note.matchAll(/\\.|\)[ \t]*($)|[()]/gm)) {
     if (sign.startsWith('\\')) continue;
     depth += sign === '(' ? 1 : -1;
     if (depth <= 0 && lineEnd !== undefined) return index;

@@ -54,6 +54,7 @@ export interface Title {
   text: string;
   /** Nothing that shows stands above it. */
   isAtTop: boolean;
+  isInContainer: boolean;
 }
 
 const NO_PLUGINS = pluginSyntaxOf([]);
@@ -141,9 +142,11 @@ export class FactsReader {
   titleOf(text: string): Title | undefined {
     const first = text.search(MAY_BE_TITLE);
     if (first === -1) return undefined;
-    // The first candidate may be a comment in a block of code.
-    const last = (): number => [...text.matchAll(MAY_BE_TITLE)].at(-1)?.index ?? first;
-    return this.titleBefore(text, first) ?? this.titleBefore(text, last());
+    const title = this.titleBefore(text, first);
+    if (title && !title.isInContainer) return title;
+    // The first candidate was in a container, or no heading at all, such as a comment in a block of code.
+    const last = [...text.matchAll(MAY_BE_TITLE)].at(-1)?.index ?? first;
+    return last === first ? title : this.titleBefore(text, last);
   }
 
   private envFor(options: TextOptions = {}): MarkdownEnv {
@@ -157,7 +160,8 @@ export class FactsReader {
       const heading = titleHeadingOf(blocks);
       const [source = ''] = runsOf(heading?.text ?? '');
       const words = readHeading(lexer.inlineTokens(source), this.grammar.config.markdown).text.replace(/\s+/g, ' ');
-      return words ? { text: words, isAtTop: blocks.find(isShown) === heading } : undefined;
+      if (!heading || !words) return undefined;
+      return { text: words, isAtTop: blocks.find(isShown) === heading, isInContainer: !blocks.includes(heading) };
     } catch {
       // The page's own render reports why.
       return undefined;
