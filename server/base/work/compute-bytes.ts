@@ -1,4 +1,4 @@
-// The road of `compute.ts`, for work that gives bytes and runs on a native library's own threads.
+// Caches and queues costly work that gives bytes and runs on a native library's own threads.
 
 import { createHash } from 'node:crypto';
 import { LRUCache } from 'lru-cache';

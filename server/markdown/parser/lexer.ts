@@ -1,5 +1,5 @@
-// The files in this folder, and text/inline-tokenizer.ts, extend marked's lexer through members that it does not
-// document. So package.json pins its exact version: raise it by hand, and run the tests.
+// The files in this folder extend marked's lexer through members that it does not document.
+// So package.json pins its exact version: raise it by hand, and run the tests.
 
 import type { MarkedOptions, Token, TokensList } from 'marked';
 import { LIMITS } from '../../base/limits.ts';

@@ -1,4 +1,4 @@
-// What every site knows of versions. The rest of this folder, but for `links.ts`, is loaded only by one that has some.
+// What every site knows of versions. `live/versions/` finds and reads them, and is loaded only by a site that has some.
 
 import { foldAddress, outOfVersion, pathBelow, versionRoot } from '../../base/addresses.ts';
 import { memoise } from '../../base/memo.ts';
