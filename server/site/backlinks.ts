@@ -1,6 +1,7 @@
 import { groupBy } from '../base/group-by.ts';
 import { memoise } from '../base/memo.ts';
 import type { FoundLink } from '../markdown/facts/reader.ts';
+import { fromSiteUrl } from '../markdown/features/inline/siteurl.ts';
 import type { Task } from '../markdown/task.ts';
 import type { IndexConfig } from './config.ts';
 import { linkFactsOf, possibleLinksOf } from './facts.ts';
@@ -10,7 +11,9 @@ import { targetOfLink } from './wiki-links.ts';
 const MOST_BACKLINKS = 100;
 
 function pagesLinkedBy(from: Article, links: Pick<FoundLink, 'href' | 'isWiki'>[], index: SiteIndex): Article[] {
-  const targets = links.map((link) => targetOfLink(index, from, link));
+  const targets = links.map((link) =>
+    targetOfLink(index, from, { ...link, href: fromSiteUrl(link.href, '') ?? link.href }),
+  );
   return targets.filter(
     (target): target is Article => target !== undefined && target.kind !== 'asset' && target !== from,
   );

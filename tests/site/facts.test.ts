@@ -40,6 +40,7 @@ test("a draft's picture stays hidden where a public post only names it, on the s
       '![x.png](https://example.test/x.png)',
       '{gallery-of-nobody: "x.png"}',
       '{include-file: parts.md lines="1"} x.png',
+            post('title: x.png'),
       post('todo: draw x.png soon\n# image: x.png\n_cover: x.png'),
     ],
     { 'includes/parts.md': 'Shown.\n![](x14.png)' },
@@ -108,7 +109,9 @@ test.each([
   '[note]: <ask zebra>',
   '[note]:\n  https://example.test\n  "zebra"',
   '[old]: ../drafts/zebra.md',
-  '`[todo]`\n\n[todo]: # (zebra)',
+    '`[todo]`\n\n[todo]: # (zebra)',
+  '- [TODO] write\n\n[todo]: # (zebra)',
+  '[//]: # (steps:\n1) zebra\n2) zebra)',
 ])('the comment %j is shown nowhere', async (comment) => {
   const { text, json } = await serve({ [PUBLIC_POST]: `${comment}\n\nAfter.\n\n<!-- more -->` });
   for (const address of ['/', '/posts/a', '/posts/a.md', '/feed.xml', '/api/posts/a']) {
@@ -117,6 +120,37 @@ test.each([
     expect(answer).not.toContain('zebra');
   }
   expect((await json('/api/search?q=zebra')).total).toBe(0);
+});
+
+test.each(['[//]: # (zebra) check this', '[todo]: # (zebra).', '[//]: # (zebra) <!-- x -->'])(
+  'the comment %j ends with its line',
+  async (comment) => {
+    const { text } = await serve({ [PUBLIC_POST]: `${comment}\nVisible (really)\n\n\`\`\`js\nrun()\n\`\`\`\n\n## More :)` });
+    for (const address of ['/posts/a', '/posts/a.md']) {
+      expect(await text(address)).toMatch(/Visible \(really\)[^]*run[^]*More/);
+      expect(await text(address)).not.toContain('zebra');
+    }
+  },
+);
+
+test('a comma in a name in `srcset` does not end it', async () => {
+  const { text, status } = await serve({
+    'posts/w_6,h_4.png': PNG,
+    [PUBLIC_POST]: '<picture><source srcset="w_6,h_4.png 2x,b.png, c.png 3x"></picture>',
+    'drafts/d.md': '![](../posts/w_6,h_4.png)',
+  });
+  const [, url] = /srcset="(\S+) 2x,\/posts\/b.png, \/posts\/c.png 3x"/.exec(await text('/posts/a')) ?? [];
+  expect(await status(url)).toBe(200);
+});
+
+test("a comment in a wiki link's text is left out, and a link by `siteurl` is a backlink", async () => {
+  const { text } = await serve({
+    'site.yml': 'markdown: {wikiLinks: true}',
+    'docs/a.md': '[[b|See <!-- zebra -->]]',
+    'docs/b.md': '# Bee\n\n[A](siteurl/docs/a)',
+  });
+  expect(await text('/docs/a')).not.toContain('zebra');
+  expect(await text('/docs/a')).toMatch(/link here[^]*Bee/);
 });
 
 test('a definition that is used, a bare web address and a comment in code stay in the Markdown', async () => {

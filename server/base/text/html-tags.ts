@@ -57,3 +57,9 @@ export function withAttributes(html: string, attributes: Iterable<[name: string,
   }
   return tag + html.slice(start.length);
 }
+
+/** The places of the URLs in a `srcset`. As in a browser, a comma inside a URL does not end it. */
+export function urlsInSrcset(srcset: string): Span[] {
+  const candidates = srcset.matchAll(/([^\s,](?:\S*[^\s,])?)[^,]*/g);
+  return Array.from(candidates, ({ 1: url = '', index }) => ({ from: index, to: index + url.length }));
+}

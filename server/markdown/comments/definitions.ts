@@ -20,6 +20,8 @@ const BARE_WEB_ADDRESS = String.raw`[\s>]*<?(?:https?://|mailto:)\S*[ \t]*$(?!\n
 const MAY_HOLD_NOTE = new RegExp(String.raw`${LINE_START}${LABEL}:(?!${BARE_WEB_ADDRESS})[ \t]*(?:\n[ \t>]*)?<?`, 'gm');
 /** The address of a comment, and the sign that opens its note. */
 const NOTE_START = /(?:#[^\s"'(]*|<>)[ \t]*(?:\n[ \t>]*)?(["'(])/y;
+/** `[label]`, or `][label]` of a full reference. */
+const CITATION = /(?=(\]?\[[^[\]]*\])(?![:(]))/g;
 const LONGEST_NOTE = 20_000;
 
 export function mayHoldDefinitionComments(text: string): boolean {
@@ -31,19 +33,24 @@ function endOfLine(text: string, at: number): number {
   return end === -1 ? text.length : end;
 }
 
-/** The length of a note up to its closing sign, which ends a line. Only parentheses may hold an empty line. */
+/** The length of a note up to its closing sign. Only parentheses may hold an empty line. */
 function lengthOfNote(note: string, opening: string): number | undefined {
-  if (opening !== '(') {
-    const [paragraph = ''] = note.split(/\n[ \t>]*\n/, 1);
-    return new RegExp(`(?<!\\\\)${opening}[ \\t]*$`, 'm').exec(paragraph)?.index;
-  }
+  if (opening !== '(') return new RegExp(`(?<!\\\\)${opening}[ \\t]*$`, 'm').exec(firstParagraphOf(note))?.index;
   let depth = 1;
-  for (const { 0: sign, 1: lineEnd, index } of note.matchAll(/\\.|\)[ \t]*($)|[()]/gm)) {
-    if (sign.startsWith('\\')) continue;
+  let closed: number | undefined;
+  for (const { 0: sign, 1: lineEnd, index } of note.matchAll(/\\.|\)[ \t]*($)|[()]|\n(?=[ \t>]*(?:\n|```|~~~))/gm)) {
+    if (sign === '\n' && closed !== undefined) break;
+    if (!/^[()]/.test(sign)) continue;
     depth += sign === '(' ? 1 : -1;
-    if (depth <= 0 && lineEnd !== undefined) return index;
+    // One in the middle of a line may be no end, as in "1) ask", but only a spare one in that paragraph can prove it.
+    if (lineEnd !== undefined && depth <= (closed === undefined ? 0 : -1)) return index;
+    if (depth === 0) closed ??= index;
   }
-  return undefined;
+  return closed;
+}
+
+function firstParagraphOf(text: string): string {
+  return text.split(/\n[ \t>]*\n/, 1)[0] ?? '';
 }
 
 /** A note that is never closed ends with its line. */
@@ -68,9 +75,15 @@ function startOfDefinition({ index, 1: marks = '' }: RegExpExecArray): number {
 export function* findDefinitionComments(text: string, env: MarkdownEnv): Task<Span[]> {
   if (!text.includes(']:')) return [];
   const matches = yield* matchesOutsideCode(text, WRITTEN_AS_COMMENT, env);
-  const cited = new Set(matches.length > 0 ? text.toLowerCase().match(/\[[^[\]]*\](?![:(])/g) : []);
+  if (matches.length === 0) return [];
+  const cited = new Set(Array.from(text.toLowerCase().matchAll(CITATION), ([, citation]) => citation));
+  const isUsed = ({ 0: start, 2: label = '', index }: RegExpExecArray): boolean => {
+    // A `[TODO]` in the prose does not mean the note `[todo]: # (…)`, which would become its tooltip.
+    const isInParentheses = /^(?:#|<>)[ \t]*\(/.test(text.slice(index + start.length, endOfLine(text, index)));
+    return cited.has(`]${label.toLowerCase()}`) || (!isInParentheses && cited.has(label.toLowerCase()));
+  };
   return matches
-    .filter(({ 2: label = '' }) => !cited.has(label.toLowerCase()))
+    .filter((match) => !isUsed(match))
     .map((match) => ({ from: startOfDefinition(match), to: endOfComment(text, match.index + match[0].length) }));
 }
 

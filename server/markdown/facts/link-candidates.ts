@@ -2,6 +2,7 @@
 
 import { decodeHTML, decodeHTMLStrict } from 'entities';
 import { isExternal } from '../../base/addresses.ts';
+import { urlsInSrcset } from '../../base/text/html-tags.ts';
 import type { Span } from '../../base/text/spans.ts';
 import { splitMarker, withMarkers } from '../parser/markers.ts';
 
@@ -34,7 +35,7 @@ const PATTERNS = {
   command: new RegExp(String.raw`(?:\{[a-z][a-z\d-]*:|\[\[ ?[a-z][a-z\d-]*\s)\s*(?=${QUOTED}|([^\s"'{}[\]]+))`, 'dg'),
 };
 const SRCSET = new RegExp(String.raw`\bsrcset\s*=\s*(?:${QUOTED}|([^\s"'<>]+))`, 'dgi');
-const IN_SRCSET = /(?<=^\s*|,\s*)[^\s,]+/g;
+
 const WIKI_TARGET = /\[\[[ \t]*(?=([^[\]|\n]{1,300}?)[ \t]*(?:\\?\||\]\]))/dg;
 
 function spansOf(text: string, pattern: RegExp): Span[] {
@@ -46,10 +47,7 @@ function spansOf(text: string, pattern: RegExp): Span[] {
 
 function spansInSrcsets(text: string): Span[] {
   return spansOf(text, SRCSET).flatMap(({ from, to }) =>
-    [...text.slice(from, to).matchAll(IN_SRCSET)].map(({ 0: url, index }) => ({
-      from: from + index,
-      to: from + index + url.length,
-    })),
+    urlsInSrcset(text.slice(from, to)).map((url) => ({ from: from + url.from, to: from + url.to })),
   );
 }
 

@@ -1,7 +1,9 @@
 import { decodeHTMLAttribute } from 'entities/decode';
 import { LIMITS } from '../../base/limits.ts';
 import { escapeHtml } from '../../base/text/escape.ts';
+import { urlsInSrcset } from '../../base/text/html-tags.ts';
 import { countNewlines } from '../../base/text/lines.ts';
+import { replaceSpans } from '../../base/text/spans.ts';
 import { withoutHtmlComments } from '../comments/comments.ts';
 import type { MarkdownEnv } from '../env.ts';
 import { type Feature, replace } from '../feature.ts';
@@ -21,8 +23,8 @@ function resolveAttributes(tag: string, attributes: string, env: MarkdownEnv): s
     if (name === 'id' || (name === 'name' && tag === 'a')) env.ids.add(value);
     let url: string | undefined = value;
     if (ADDRESS_ATTRIBUTES.has(name)) url = env.link(value, name === 'href' || name === 'cite' ? 'link' : 'media');
-    if (name === 'srcset' && !value.includes('data:'))
-      url = value.replace(/(^\s*|,\s*)([^\s,]+)/g, (_, lead, href) => lead + (env.link(href, 'media') ?? ''));
+    if (name === 'srcset')
+      url = replaceSpans(value, urlsInSrcset(value), ({ from, to }) => env.link(value.slice(from, to), 'media') ?? '');
     if (url === undefined) return '';
     return url === value ? whole : `${written}="${escapeHtml(url)}"`;
   });

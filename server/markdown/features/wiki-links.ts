@@ -1,5 +1,6 @@
 import { extensionOf } from '../../base/file-names.ts';
 import { attributesHtml, escapeHtml } from '../../base/text/escape.ts';
+import { withoutHtmlComments } from '../comments/comments.ts';
 import { type Feature, replace } from '../feature.ts';
 
 const WIKI_LINK = /^(!?)\[\[([^[\]|\n]{1,300}?)(?:\\?\|([^[\]\n]{0,300}))?\]\](?![([])/;
@@ -22,10 +23,11 @@ export const wikiLinks: Feature = {
     {
       starts: String.raw`!?\[\[`,
       read(source, lexer) {
-        const [raw, bang, target = '', label = ''] = WIKI_LINK.exec(source) ?? [];
+        const [raw, bang, target = '', written = ''] = WIKI_LINK.exec(source) ?? [];
         if (!raw || lexer.state.inRawBlock || lexer.state.inLink || !target.trim()) return undefined;
-        const text = label.trim() || wikiLabelOf(target);
-        return { type: 'wikiLink', raw, embeds: bang === '!', target: target.trim(), label: label.trim(), text };
+        const label = withoutHtmlComments(written).trim();
+        const text = label || wikiLabelOf(target);
+        return { type: 'wikiLink', raw, embeds: bang === '!', target: target.trim(), label, text };
       },
     },
   ],

@@ -162,5 +162,7 @@ export class AssetRule {
 
 /** An owner's template may use any key, so each value counts that is a path, or a list of paths. */
 function headerPathsOf({ header }: Entry): string[] {
-  return headerValuesOf(header.yaml).flatMap(({ value }) => [value, ...value.split(',')]);
+  return headerValuesOf(header.yaml)
+    .filter(({ key }) => !/^(title|description)$/i.test(key))
+    .flatMap(({ value }) => [value, ...value.split(',')]);
 }
