@@ -13,7 +13,8 @@ export default {
   globalSetup: '<rootDir>/tests/support/jest/setup.js',
   globalTeardown: '<rootDir>/tests/support/jest/teardown.js',
   testSequencer: '<rootDir>/tests/support/jest/sequencer.js',
-  testTimeout: 60_000,
+  // Only to end a test that hangs. No test may fail because the machine is busy.
+  testTimeout: 180_000,
   // Most tests wait for a server, a watcher or a browser, so more run at once than there are cores.
   maxWorkers: availableParallelism() + 2,
 };

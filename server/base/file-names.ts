@@ -18,8 +18,6 @@ export function isServedType(name: string): boolean {
   return SERVED_TYPES.has(extensionOf(name));
 }
 
-export const SERVED_TYPE_PATTERN = [...SERVED_TYPES].join('|');
-
 /** Markdown under any of its names, read or not. Notepad adds `.txt` to what is typed. */
 export function isMarkdownName(name: string): boolean {
   return /\.(md|markdown|mdx|mdown|mkdn?|mdwn|mdte?xt|[rq]md|mdoc|markdoc|svx|livemd)(\.txt|[. ]+)?$/i.test(name);

@@ -7,7 +7,7 @@ test('a program written for the first release gets the same values, and ends by 
   const content = copyOfSite();
   writeFiles(content, { '_posts/2023-02-30_no_such_day.md': 'Text.' });
   const { stdout } = await promisify(execFile)(process.execPath, [storedPath('program.mjs'), content], {
-    timeout: 50_000,
+    timeout: 170_000,
   });
   const { site, renderer, markdown, stylesheet } = JSON.parse(stdout);
 

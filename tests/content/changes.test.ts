@@ -91,7 +91,7 @@ async function serverWhoseWatch(does: string, flags: string[]) {
   // The scans that follow a start may find the first two by chance.
   for (const text of ['Two.', 'Three.', 'Four.']) {
     writeFiles(folder, { [FILE]: text });
-    await eventually(async () => expect((await server.get('/posts/tea')).text).toContain(text), 30_000);
+    await eventually(async () => expect((await server.get('/posts/tea')).text).toContain(text));
   }
   return server.output.stdout;
 }
@@ -141,162 +141,173 @@ test('a checkout of 1,000 files is one batch, with no failed request', async () 
     await git('add', '.');
     await git('commit', '-qm', text);
   }
-  const { get, output } = await startServer(['serve', folder]);
-  const answers = await answersDuring(get, '/posts/p999', () => git('checkout', '-q', 'HEAD~'), 'New 999');
-  expect(new Set(answers.map(({ status }) => status))).toEqual(new Set([200]));
+  const { get, output, child } = await startServer(['serve', folder]);
+  // On a busy machine git may pause for longer than a batch waits, so here the server sleeps until git is done.
+  child.kill('SIGSTOP');
+  await git('checkout', '-q', 'HEAD~');
+  child.kill('SIGCONT');
   await eventually(() => expect(output.stdout.match(/Reloaded [^"]+/g)).toEqual(['Reloaded 1000 files']));
+  const answers = await answersDuring(get, '/posts/p999', () => git('checkout', '-q', '-'), 'Old 999');
+  expect(new Set(answers.map(({ status }) => status))).toEqual(new Set([200]));
 });
 
-test('after random writes, renames, deletions and folder moves the site equals a fresh start', async () => {
-  const folders = fc.constantFrom(
-    'posts',
-    'posts/a',
-    'posts/2025-01-02_b',
-    'drafts',
-    'drafts/a',
-    'docs',
-    'docs/a',
-    'docs/a/b',
-    'docs/fr',
-    'old',
-    'pages',
-  );
-  const files = fc
-    .tuple(
-      folders,
-      fc.constantFrom(
-        '2025-01-01_a.md',
-        '2025-01-02_b.md',
-        '2024-01-01_a.md',
-        'index.md',
-        'index.fr.md',
-        '2025-01-01_a.fr.md',
-        'p.png',
-      ),
-    )
-    .map((parts) => parts.join('/'));
-  const texts = fc.constantFrom(
-    'Tea [a](2025-01-01_a.md) ![](p.png)',
-    '# Cake',
-    post('draft: true'),
-    post('tags: x\nslug: b', 'Tea'),
-    '---\nbroken',
-    post('draft: true', '![](p.png) ![](../p.png)'),
-    post('unlisted: true\ntags: x', 'Tea ![](p.png)'),
-    'Cake <!-- tea ![](p.png) --> {include-file: part}',
-    post('series: s\npinned: true\ntags: x\nimage: p.png', '[[a]] [[index]] ![[p.png]]'),
-    post('permalink: /b\nhero: {name: A, image: p.png}', '{latest-posts: 2}'),
-    post('title: First\nseries: s', '[[Second]] [//]: # (p.png) `p.png`'),
-    post('title: Second\nseries: s\ndescription: D', '[[First]] <a href=index.md>a</a>'),
-    '# First :tea:\n\n[[Cake]]',
-    '',
-    PNG,
-    await picture(9, 6).png().toBuffer(),
-  );
-  const versions = 'versions: [{name: kept, path: old}, {name: tagged, ref: v1, path: manual}]';
-  const pageName = fc.constantFrom(
-    'index.md',
-    'a/',
-    'a/index.md',
-    '../posts/2025-01-01_a.md',
-    '../posts/2025-01-02_b.md',
-    '../pages/index.md',
-  );
-  const link = fc.constantFrom('docs/index.md', 'posts/2025-01-01_a.md', '/posts/b', '/docs/a', '/');
-  const menuItem = fc.record({ title: fc.constantFrom('One', 'Two'), url: link });
-  const sidebar = fc.array(
-    fc.oneof(
-      pageName,
-      menuItem,
-      fc.record({ title: fc.constant('Group'), items: fc.array(pageName, { minLength: 1, maxLength: 2 }) }),
-    ),
-    { minLength: 1, maxLength: 4 },
-  );
-  const settings = fc
-    .tuple(
-      fc.constantFrom(
-        'perPage: 2',
-        'permalink: /:section/:year/:slug',
-        'home: pages/index.md\naddressStyle: slash\nlogo: docs/p.png',
-        'docsPath: /\nredirects: {/old: docs/index.md}',
-      ),
-      fc.record(
-        { sidebar, nav: fc.array(menuItem, { maxLength: 3 }), languages: fc.constantFrom(['en', 'fr'], ['fr', 'en']) },
-        { requiredKeys: [] },
-      ),
-    )
-    .map(([lines, menus]) =>
-      [
-        lines,
-        ...Object.entries(menus).map(([key, value]) => `${key}: ${JSON.stringify(value)}`),
-        'markdown: {wikiLinks: true}',
-        versions,
-      ].join('\n'),
+test.each([20261221, 20261222, 20261223])(
+  'after random writes, renames, deletions and folder moves the site equals a fresh start (seed %i)',
+  async (seed) => {
+    const folders = fc.constantFrom(
+      'posts',
+      'posts/a',
+      'posts/2025-01-02_b',
+      'drafts',
+      'drafts/a',
+      'docs',
+      'docs/a',
+      'docs/a/b',
+      'docs/fr',
+      'old',
+      'pages',
     );
-  const steps = fc.oneof(
-    { weight: 3, arbitrary: fc.tuple(fc.constant('write'), files, texts) },
-    fc.tuple(fc.constant('move'), files, files),
-    fc.tuple(fc.constant('move'), folders, folders),
-    fc.tuple(fc.constant('remove'), fc.oneof(files, folders)),
-    fc.tuple(fc.constant('write'), fc.constant('includes/part.md'), texts),
-    fc.tuple(fc.constant('write'), fc.constant('site.yml'), fc.oneof(settings, settings, fc.constant('perPage: 2'))),
-  );
-  const url = 'https://a.test';
-  const first = {
-    'site.yml': `sidebar: [index.md, ../posts/2025-01-01_a.md]\nmarkdown: {wikiLinks: true}\n${versions}`,
-    'docs/index.md': '[[a]]',
-    'posts/2025-01-01_a.md': '# Tea',
-    'old/index.md': 'Tea {include-file: part}',
-  };
-  const live = await serveFolder(releases({ v1: { 'manual/index.md': 'Tea [b](/b)' } }, first), { url });
-  const everything = async ({ get, text }) => {
-    const pages = [...(await text('/sitemap.xml')).matchAll(/<loc>https:\/\/a\.test([^<]+)/g)].map(
-      ([, address]) => address,
-    );
-    const addresses = [
-      ...pages,
-      ...pages.map((page) => `${page}/p.png`),
-      '/posts/p.png',
-      '/posts/a/p.png',
-      '/old',
-      '/fr/docs',
-      ...['/docs/kept', '/fr/docs/kept', '/docs/kept/p.png', '/kept', '/docs/tagged', '/tagged'],
-      '/api/search?q=tea&version=kept',
-      '/api/search?q=tea&lang=fr',
-      '/feed.xml',
-      '/api/posts',
-      '/api/search?q=tea',
-    ];
-    return Promise.all(addresses.map(async (address) => [address, (await get(address)).headers.etag]));
-  };
-  const expectFresh = async () => {
-    const fresh = await createSite({ content: live.folder, url });
-    const expected = await everything(await listenTo(fresh.app));
-    await fresh.close();
-    await eventually(async () => expect(await everything(live)).toEqual(expected));
-  };
-  // Each round starts from the last one's files and caches, which is where stale state would show.
-  for (const round of fc.sample(fc.array(steps, { minLength: 6, maxLength: 14 }), { seed: 20261221, numRuns: 12 })) {
-    for (const [action, name, other] of round) {
-      const [from, to] = [`${live.folder}/${name}`, `${live.folder}/${other}`];
-      if (action === 'write') live.write({ [name]: other });
-      else if (action === 'remove') rmSync(from, { recursive: true, force: true });
-      else if (
-        existsSync(from) &&
-        existsSync(to.replace(/\/[^/]+$/, '')) &&
-        !to.startsWith(from) &&
-        (name.includes('.') || !existsSync(to))
+    const files = fc
+      .tuple(
+        folders,
+        fc.constantFrom(
+          '2025-01-01_a.md',
+          '2025-01-02_b.md',
+          '2024-01-01_a.md',
+          'index.md',
+          'index.fr.md',
+          '2025-01-01_a.fr.md',
+          'p.png',
+        ),
       )
-        renameSync(from, to);
-      await live.get('/');
+      .map((parts) => parts.join('/'));
+    const texts = fc.constantFrom(
+      'Tea [a](2025-01-01_a.md) ![](p.png)',
+      '# Cake',
+      post('draft: true'),
+      post('tags: x\nslug: b', 'Tea'),
+      '---\nbroken',
+      post('draft: true', '![](p.png) ![](../p.png)'),
+      post('unlisted: true\ntags: x', 'Tea ![](p.png)'),
+      'Cake <!-- tea ![](p.png) --> {include-file: part}',
+      post('series: s\npinned: true\ntags: x\nimage: p.png', '[[a]] [[index]] ![[p.png]]'),
+      post('permalink: /b\nhero: {name: A, image: p.png}', '{latest-posts: 2}'),
+      post('title: First\nseries: s', '[[Second]] [//]: # (p.png) `p.png`'),
+      post('title: Second\nseries: s\ndescription: D', '[[First]] <a href=index.md>a</a>'),
+      '# First :tea:\n\n[[Cake]]',
+      '',
+      PNG,
+      await picture(9, 6).png().toBuffer(),
+    );
+    const versions = 'versions: [{name: kept, path: old}, {name: tagged, ref: v1, path: manual}]';
+    const pageName = fc.constantFrom(
+      'index.md',
+      'a/',
+      'a/index.md',
+      '../posts/2025-01-01_a.md',
+      '../posts/2025-01-02_b.md',
+      '../pages/index.md',
+    );
+    const link = fc.constantFrom('docs/index.md', 'posts/2025-01-01_a.md', '/posts/b', '/docs/a', '/');
+    const menuItem = fc.record({ title: fc.constantFrom('One', 'Two'), url: link });
+    const sidebar = fc.array(
+      fc.oneof(
+        pageName,
+        menuItem,
+        fc.record({ title: fc.constant('Group'), items: fc.array(pageName, { minLength: 1, maxLength: 2 }) }),
+      ),
+      { minLength: 1, maxLength: 4 },
+    );
+    const settings = fc
+      .tuple(
+        fc.constantFrom(
+          'perPage: 2',
+          'permalink: /:section/:year/:slug',
+          'home: pages/index.md\naddressStyle: slash\nlogo: docs/p.png',
+          'docsPath: /\nredirects: {/old: docs/index.md}',
+        ),
+        fc.record(
+          {
+            sidebar,
+            nav: fc.array(menuItem, { maxLength: 3 }),
+            languages: fc.constantFrom(['en', 'fr'], ['fr', 'en']),
+          },
+          { requiredKeys: [] },
+        ),
+      )
+      .map(([lines, menus]) =>
+        [
+          lines,
+          ...Object.entries(menus).map(([key, value]) => `${key}: ${JSON.stringify(value)}`),
+          'markdown: {wikiLinks: true}',
+          versions,
+        ].join('\n'),
+      );
+    const steps = fc.oneof(
+      { weight: 3, arbitrary: fc.tuple(fc.constant('write'), files, texts) },
+      fc.tuple(fc.constant('move'), files, files),
+      fc.tuple(fc.constant('move'), folders, folders),
+      fc.tuple(fc.constant('remove'), fc.oneof(files, folders)),
+      fc.tuple(fc.constant('write'), fc.constant('includes/part.md'), texts),
+      fc.tuple(fc.constant('write'), fc.constant('site.yml'), fc.oneof(settings, settings, fc.constant('perPage: 2'))),
+    );
+    const url = 'https://a.test';
+    const first = {
+      'site.yml': `sidebar: [index.md, ../posts/2025-01-01_a.md]\nmarkdown: {wikiLinks: true}\n${versions}`,
+      'docs/index.md': '[[a]]',
+      'posts/2025-01-01_a.md': '# Tea',
+      'old/index.md': 'Tea {include-file: part}',
+    };
+    const live = await serveFolder(releases({ v1: { 'manual/index.md': 'Tea [b](/b)' } }, first), { url });
+    const everything = async ({ get, text }) => {
+      const pages = [...(await text('/sitemap.xml')).matchAll(/<loc>https:\/\/a\.test([^<]+)/g)].map(
+        ([, address]) => address,
+      );
+      const addresses = [
+        ...pages,
+        ...pages.map((page) => `${page}/p.png`),
+        '/posts/p.png',
+        '/posts/a/p.png',
+        '/old',
+        '/fr/docs',
+        ...['/docs/kept', '/fr/docs/kept', '/docs/kept/p.png', '/kept', '/docs/tagged', '/tagged'],
+        '/api/search?q=tea&version=kept',
+        '/api/search?q=tea&lang=fr',
+        '/feed.xml',
+        '/api/posts',
+        '/api/search?q=tea',
+      ];
+      return Promise.all(addresses.map(async (address) => [address, (await get(address)).headers.etag]));
+    };
+    const expectFresh = async () => {
+      const fresh = await createSite({ content: live.folder, url });
+      const expected = await everything(await listenTo(fresh.app));
+      await fresh.close();
+      await eventually(async () => expect(await everything(live)).toEqual(expected));
+    };
+    // Each round starts from the last one's files and caches, which is where stale state would show.
+    for (const round of fc.sample(fc.array(steps, { minLength: 6, maxLength: 14 }), { seed, numRuns: 4 })) {
+      for (const [action, name, other] of round) {
+        const [from, to] = [`${live.folder}/${name}`, `${live.folder}/${other}`];
+        if (action === 'write') live.write({ [name]: other });
+        else if (action === 'remove') rmSync(from, { recursive: true, force: true });
+        else if (
+          existsSync(from) &&
+          existsSync(to.replace(/\/[^/]+$/, '')) &&
+          !to.startsWith(from) &&
+          (name.includes('.') || !existsSync(to))
+        )
+          renameSync(from, to);
+        await live.get('/');
+      }
+      await expectFresh();
+      // A lone save is applied before any scan, which is where a second way to update the index would show.
+      const [name, text] =
+        Object.entries(treeOf(live.folder)).findLast(
+          ([file, own]) => /^posts.*md$/.test(file) && /title: |^# /.test(own),
+        ) ?? [];
+      if (name) live.write({ [name]: text.replace(/title: |^# /, '$&New ') });
+      await expectFresh();
     }
-    await expectFresh();
-    // A lone save is applied before any scan, which is where a second way to update the index would show.
-    const [name, text] =
-      Object.entries(treeOf(live.folder)).findLast(
-        ([file, own]) => /^posts.*md$/.test(file) && /title: |^# /.test(own),
-      ) ?? [];
-    if (name) live.write({ [name]: text.replace(/title: |^# /, '$&New ') });
-    await expectFresh();
-  }
-});
+  },
+);

@@ -40,7 +40,7 @@ test("a draft's picture stays hidden where a public post only names it, on the s
       '![x.png](https://example.test/x.png)',
       '{gallery-of-nobody: "x.png"}',
       '{include-file: parts.md lines="1"} x.png',
-            post('title: x.png'),
+      post('title: x.png'),
       post('todo: draw x.png soon\n# image: x.png\n_cover: x.png'),
     ],
     { 'includes/parts.md': 'Shown.\n![](x14.png)' },
@@ -109,7 +109,7 @@ test.each([
   '[note]: <ask zebra>',
   '[note]:\n  https://example.test\n  "zebra"',
   '[old]: ../drafts/zebra.md',
-    '`[todo]`\n\n[todo]: # (zebra)',
+  '`[todo]`\n\n[todo]: # (zebra)',
   '- [TODO] write\n\n[todo]: # (zebra)',
   '[//]: # (steps:\n1) zebra\n2) zebra)',
 ])('the comment %j is shown nowhere', async (comment) => {
@@ -125,7 +125,9 @@ test.each([
 test.each(['[//]: # (zebra) check this', '[todo]: # (zebra).', '[//]: # (zebra) <!-- x -->'])(
   'the comment %j ends with its line',
   async (comment) => {
-    const { text } = await serve({ [PUBLIC_POST]: `${comment}\nVisible (really)\n\n\`\`\`js\nrun()\n\`\`\`\n\n## More :)` });
+    const { text } = await serve({
+      [PUBLIC_POST]: `${comment}\nVisible (really)\n\n\`\`\`js\nrun()\n\`\`\`\n\n## More :)`,
+    });
     for (const address of ['/posts/a', '/posts/a.md']) {
       expect(await text(address)).toMatch(/Visible \(really\)[^]*run[^]*More/);
       expect(await text(address)).not.toContain('zebra');

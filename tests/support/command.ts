@@ -6,6 +6,9 @@ import { ask } from './site.ts';
 
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 
+/** An export prints one only when it has been slow, which depends on the machine. */
+const PROGRESS_LINE = /^Exporting \w+: \d+ of \d+\n/gm;
+
 export function launch(args: string[], { cwd = ROOT, env = {} } = {}) {
   const { PORT: _port, FLATLEAF_HOST: _host, FLATLEAF_URL: _url, FLATLEAF_REPO: _repo, ...inherited } = process.env;
   const child = spawn(process.execPath, [`${ROOT}dist/cli/main.js`, ...args], { cwd, env: { ...inherited, ...env } });
@@ -15,7 +18,11 @@ export function launch(args: string[], { cwd = ROOT, env = {} } = {}) {
       output[stream] += text;
     });
   }
-  const ended = once(child, 'close').then(([code]) => ({ code, ...output }));
+  const ended = once(child, 'close').then(([code]) => ({
+    code,
+    ...output,
+    stderr: output.stderr.replace(PROGRESS_LINE, ''),
+  }));
   afterTest(() => {
     child.kill('SIGKILL');
     return ended;

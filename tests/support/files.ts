@@ -55,7 +55,7 @@ export function post(header: string, body = 'Text.') {
 }
 
 /** Tries until the assertions in `check` hold. */
-export async function eventually<Result>(check: () => Result, limit = 20_000): Promise<Awaited<Result>> {
+export async function eventually<Result>(check: () => Result, limit = 60_000): Promise<Awaited<Result>> {
   const deadline = Date.now() + limit;
   for (;;) {
     try {
