@@ -1,5 +1,5 @@
 import { baseUrlOf } from '../base/addresses.ts';
-import { printable } from '../base/log.ts';
+import { counted, printable } from '../base/log.ts';
 import type { Note, Problem } from '../base/problem.ts';
 import { adviceOnMovingIn } from '../dialects/detect.ts';
 import { foreignSyntaxNotes } from '../dialects/foreign-syntax.ts';
@@ -7,7 +7,7 @@ import { LiveSite } from '../live/live-site.ts';
 import { BrokenSettings } from '../live/load-config.ts';
 import { Checker } from '../tools/check/checker.ts';
 import { type SiteFlags, siteOptions } from './flags.ts';
-import { counted, printProblems } from './print.ts';
+import { printProblems } from './print.ts';
 
 async function findProblems(
   content: string | undefined,

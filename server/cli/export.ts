@@ -1,12 +1,12 @@
 import { constants } from 'node:os';
-import { printable } from '../base/log.ts';
+import { counted, printable } from '../base/log.ts';
 import { InputError } from '../base/problem.ts';
 import { adviceOnMovingIn } from '../dialects/detect.ts';
 import { LiveSite } from '../live/live-site.ts';
 import { exportSite } from '../tools/export/export.ts';
 import type { Progress } from '../tools/export/run.ts';
 import { type SiteFlags, siteOptions } from './flags.ts';
-import { counted, printProblems } from './print.ts';
+import { printProblems } from './print.ts';
 
 const LOG_EVERY_MS = 5000;
 const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;

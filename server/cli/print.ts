@@ -1,10 +1,6 @@
 import { printable } from '../base/log.ts';
 import { formatProblem, type Note, type Problem } from '../base/problem.ts';
 
-export function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? '' : 's'}`;
-}
-
 /** The problems are in order, so an empty line after each file groups them. */
 export function printProblems(problems: (Problem | Note)[], print: (text: string) => void): void {
   for (const [i, problem] of problems.entries())

@@ -1,13 +1,12 @@
 import { isIPv6 } from 'node:net';
 import { setFlagsFromString } from 'node:v8';
-import { createLogger, type Logger } from '../base/log.ts';
+import { counted, createLogger, type Logger } from '../base/log.ts';
 import { InputError } from '../base/problem.ts';
 import { adviceOnMovingIn } from '../dialects/detect.ts';
 import { openSite } from '../http/create-site.ts';
 import type { Following } from '../http/follow/index.ts';
 import { listen } from '../http/server.ts';
 import { type SiteFlags, siteOptions } from './flags.ts';
-import { counted } from './print.ts';
 
 export interface ServeFlags extends SiteFlags {
   port: number;

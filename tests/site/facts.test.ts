@@ -129,7 +129,7 @@ test.each(['[//]: # (zebra) check this', '[todo]: # (zebra).', '[//]: # (zebra) 
       [PUBLIC_POST]: `${comment}\nVisible (really)\n\n\`\`\`js\nrun()\n\`\`\`\n\n## More :)`,
     });
     for (const address of ['/posts/a', '/posts/a.md']) {
-      expect(await text(address)).toMatch(/Visible \(really\)[^]*run[^]*More/);
+      expect(await text(address)).toMatch(/Visible \(really\).*run.*More/s);
       expect(await text(address)).not.toContain('zebra');
     }
   },
@@ -152,7 +152,7 @@ test("a comment in a wiki link's text is left out, and a link by `siteurl` is a 
     'docs/b.md': '# Bee\n\n[A](siteurl/docs/a)',
   });
   expect(await text('/docs/a')).not.toContain('zebra');
-  expect(await text('/docs/a')).toMatch(/link here[^]*Bee/);
+  expect(await text('/docs/a')).toMatch(/link here.*Bee/s);
 });
 
 test('a definition that is used, a bare web address and a comment in code stay in the Markdown', async () => {

@@ -1,9 +1,9 @@
-import { execFile } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import path from 'node:path';
-import { promisify } from 'node:util';
+import { groupBy } from '../../base/group-by.ts';
 import { isInside, realPathOf, relativePosix } from '../../base/paths.ts';
 import type { Repository } from './repository.ts';
+import { gitBytes } from './run.ts';
 
 export type LastEdit = Pick<Change, 'commit' | 'day' | 'position'>;
 
@@ -29,17 +29,8 @@ const LOG = ['log', '--format=%x01%H %cs', '--raw', '--root', '--no-abbrev', '--
 
 /** Revisions and paths go in by standard input, which has no limit of length and takes none for an option. */
 async function readLog(top: string, flags: string[], input: string[]): Promise<Change[]> {
-  // In a git hook these name another repository.
-  const inherited = Object.entries(process.env).filter(([name]) => !/^GIT_(DIR|WORK_TREE|INDEX_FILE)$/.test(name));
-  const env = { ...Object.fromEntries(inherited), LC_ALL: 'C' };
-  const options = { cwd: top, env, maxBuffer: 2 ** 28, timeout: 60_000 };
-  const running = promisify(execFile)(
-    'git',
-    ['--literal-pathspecs', '-c', 'log.follow=false', ...LOG, ...flags],
-    options,
-  );
-  running.child.stdin?.on('error', () => {}).end(`${input.join('\n')}\n`);
-  return parseLog((await running).stdout);
+  const args = ['-C', top, '--literal-pathspecs', '-c', 'log.follow=false', ...LOG, ...flags];
+  return parseLog((await gitBytes(args, { input: `${input.join('\n')}\n` })).toString());
 }
 
 function parseLog(output: string): Change[] {
@@ -62,8 +53,7 @@ function parseLog(output: string): Change[] {
 
 /** Each file that stands now, with the change that last touched its text. A move that changes nothing is passed over. */
 function lastEdits(changes: Change[], renames: Map<string, string>): Map<string, Change> {
-  const byFile = new Map<string, Change[]>();
-  for (const change of changes) byFile.get(change.file)?.push(change) ?? byFile.set(change.file, [change]);
+  const byFile = groupBy(changes, ({ file }) => file);
   const editBefore = (change: Change): Change => {
     const oldName = renames.get(`${change.commit} ${change.file}`);
     const earlier = byFile.get(oldName ?? '')?.find(({ position }) => position > change.position);

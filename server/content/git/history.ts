@@ -1,18 +1,18 @@
-import { codeOf, isRecord, messageOf } from '../../base/problem.ts';
+import { messageOf } from '../../base/problem.ts';
 import type { Source } from '../../settings/sources.ts';
 import { type CommitDays, readCommitDays } from './commit-days.ts';
 import { type Repository, repositoryOf } from './repository.ts';
 
 /** Why git gave no dates, and what to do about it. `undefined` where there are none to give. */
 function explainFailure(error: unknown, { top }: Repository): string | undefined {
-  const said = isRecord(error) && typeof error.stderr === 'string' ? error.stderr.trim() : '';
+  const said = messageOf(error);
   if (/bad revision 'HEAD'|does not have any commits/.test(said)) return undefined;
-  if (codeOf(error) === 'ENOENT') return 'git is not installed.';
+  if (said === 'git is not installed') return `${said}.`;
   if (/dubious ownership|unsafe repository/.test(said)) {
     const variables = `GIT_CONFIG_COUNT=1 GIT_CONFIG_KEY_0=safe.directory GIT_CONFIG_VALUE_0=${top}`;
     return `git refuses ${top} for its "dubious ownership": it belongs to another user. If you trust that user, add the folder to git's safe.directory, or set ${variables}.`;
   }
-  return `git failed in ${top}: ${(said || messageOf(error)).split('\n')[0]}`;
+  return `git failed in ${top}: ${said}`;
 }
 
 /** When each doc, and whatever can be translated, was last committed. git is asked once for each repository, and again only after that has moved. */

@@ -1,7 +1,7 @@
 import { formatBytes, LIMITS } from '../../base/limits.ts';
-import { loadLibrary } from '../../base/package.ts';
-import { InputError, isRecord, messageOf, type Report } from '../../base/problem.ts';
+import { InputError, isRecord, type Report } from '../../base/problem.ts';
 import { countNewlines } from '../../base/text/lines.ts';
+import { tomlAsJson } from '../../base/text/toml.ts';
 import {
   AliasesTooLarge,
   parseYaml,
@@ -152,19 +152,9 @@ function isStateAfter(value: string, key: string): boolean {
 }
 
 function readToml(header: string): HeaderValues {
-  try {
-    // Through JSON, TOML's dates become the text that was written.
-    const json = JSON.stringify(loadLibrary<typeof import('smol-toml')>('smol-toml').parse(header));
-    return {
-      typed: JSON.parse(json),
-      written: JSON.parse(json, (_, value) => (typeof value === 'object' ? value : String(value))),
-    };
-  } catch (error) {
-    const line = isRecord(error) && typeof error.line === 'number' ? error.line : 1;
-    throw new InputError(
-      `the TOML cannot be read: ${messageOf(error).split('\n')[0]}`,
-      'Write `key = "value"`, with quotes around text.',
-      line,
-    );
-  }
+  const json = tomlAsJson(header);
+  return {
+    typed: JSON.parse(json),
+    written: JSON.parse(json, (_, value) => (typeof value === 'object' ? value : String(value))),
+  };
 }

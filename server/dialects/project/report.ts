@@ -1,11 +1,8 @@
+import { counted } from '../../base/log.ts';
 import type { Findings } from '../reading/findings.ts';
 import type { Page } from './page.ts';
 
 const WIDTH = 110;
-
-function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? '' : 's'}`;
-}
 
 function wrapped(lead: string, items: string[]): string[] {
   const lines = items.length > 0 ? [lead] : [];

@@ -1,9 +1,10 @@
 // Reads YAML, TOML and JSON. No tag is ever run.
+
 import { defineMappingTag, defineScalarTag, defineSequenceTag, type TagDefinition } from 'js-yaml';
 import { extensionOf } from '../../base/file-names.ts';
 import { LIMITS } from '../../base/limits.ts';
-import { loadLibrary } from '../../base/package.ts';
-import { InputError, isRecord, messageOf } from '../../base/problem.ts';
+import { InputError, isRecord } from '../../base/problem.ts';
+import { tomlAsJson } from '../../base/text/toml.ts';
 import { lineOfKey, parseYamlWithTags, withPlainSpaces, withTabsAsSpaces } from '../../base/text/yaml.ts';
 import type { ProjectFiles } from './files.ts';
 import { notePlaces, withPlacesOf } from './values.ts';
@@ -33,17 +34,6 @@ const INERT_TAGS: TagDefinition[] = ['!', 'tag:yaml.org,2002:python/'].flatMap((
   }),
 ]);
 
-function parseToml(text: string): unknown {
-  try {
-    // Through JSON, dates become the text that was written.
-    return JSON.parse(JSON.stringify(loadLibrary<typeof import('smol-toml')>('smol-toml').parse(text)));
-  } catch (error) {
-    const line = isRecord(error) && typeof error.line === 'number' ? error.line : 1;
-    const message = `the TOML cannot be read: ${messageOf(error).split('\n')[0]}`;
-    throw new InputError(message, 'Write `key = "value"`, with quotes around text.', line);
-  }
-}
-
 function parseJson(text: string): unknown {
   try {
     return JSON.parse(text);
@@ -54,7 +44,7 @@ function parseJson(text: string): unknown {
 }
 
 export function parseData(text: string, format: string): unknown {
-  if (format === 'toml') return parseToml(text);
+  if (format === 'toml') return JSON.parse(tomlAsJson(text));
   if (format === 'json') return parseJson(text);
   return parseYamlWithTags(withTabsAsSpaces(withPlainSpaces(text)), LIMITS.fileBytes, INERT_TAGS);
 }

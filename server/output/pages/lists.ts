@@ -1,4 +1,5 @@
 import { ARCHIVE, feedAddress, HOME, pageAddress, splitPageAddress, TAGS, urlOf } from '../../base/addresses.ts';
+import { groupBy } from '../../base/group-by.ts';
 import { memoise } from '../../base/memo.ts';
 import { merged } from '../../base/merged.ts';
 import { translator } from '../../settings/locales/translator.ts';
@@ -109,22 +110,13 @@ export function tagsPage(context: Context): Resource {
 }
 
 export function archivePage(context: Context): Resource {
-  const years = new Map<string, object[]>();
-  for (const post of context.index.posts) {
-    const year = post.date.day.slice(0, 4);
-    const posts = years.get(year) ?? [];
-    posts.push({
-      ...linkTo(post, context),
-      status: post.status,
-      date: showDay(post.date.day, context.config, 'short'),
-    });
-    years.set(year, posts);
-  }
+  const itemOf = (post: Post): object => ({
+    ...linkTo(post, context),
+    status: post.status,
+    date: showDay(post.date.day, context.config, 'short'),
+  });
+  const byYear = groupBy(context.index.posts, ({ date }) => date.day.slice(0, 4));
+  const years = [...byYear].map(([year, posts]) => ({ year, posts: posts.map(itemOf) }));
   const title = translator(context.config.settings)('archive');
-  return renderPage(
-    context,
-    'archive',
-    { title, address: ARCHIVE },
-    { years: [...years].map(([year, posts]) => ({ year, posts })) },
-  );
+  return renderPage(context, 'archive', { title, address: ARCHIVE }, { years });
 }

@@ -1,3 +1,4 @@
+import { counted } from '../../base/log.ts';
 import type { Note } from '../../base/problem.ts';
 import { compareCodeUnits } from '../../base/text/locale.ts';
 import type { Context } from '../../output/rendering/context.ts';
@@ -5,10 +6,6 @@ import { settingProblem } from '../../site/config.ts';
 import { outdatedSince } from '../../site/languages/outdated.ts';
 import type { Article } from '../../site/model.ts';
 import { translationKeyOf } from '../../site/visibility/translations.ts';
-
-function files(count: number): string {
-  return count === 1 ? '1 file' : `${count} files`;
-}
 
 /** For each language, what readers miss in it, and what they get in an older form. */
 export function translationNotes({ index, config, commitDays }: Context): Note[] {
@@ -34,8 +31,8 @@ export function translationNotes({ index, config, commitDays }: Context): Note[]
       return lines.length > 0 ? [{ ...problem, severity: 'note' }] : [];
     };
     return [
-      ...note(`${lang}: no published translation of ${files(missing.length)}`, missing),
-      ...note(`${lang}: behind the original in ${files(behind.length)}`, behind),
+      ...note(`${lang}: no published translation of ${counted(missing.length, 'file')}`, missing),
+      ...note(`${lang}: behind the original in ${counted(behind.length, 'file')}`, behind),
     ];
   });
 }
