@@ -68,7 +68,7 @@ const DESCRIBING_ATTRIBUTES = /^(alt|title|aria-.*)$/;
 /** An h1 in either spelling. */
 const MAY_BE_TITLE = /^ {0,3}(?:#[ \t].*|=+[ \t]*)$/gm;
 /** How much of a text is searched for its opening: first a little, which is nearly always enough. */
-const OPENING_LENGTHS = [1000, 24_000];
+const OPENING_LENGTHS = [40, 1000, 24_000];
 
 /** A line of Markdown is enough for a title, and a few paragraphs for an opening, so those two read only the start. */
 export class FactsReader {
