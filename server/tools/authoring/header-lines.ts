@@ -46,6 +46,19 @@ function fieldLines(key: string, value: FieldValue, old: string[], isToml: boole
   return [lead + written(value, isToml) + (TRAILING_COMMENT.exec(first)?.[1] ?? '')];
 }
 
+/** The numbers of the lines on which a key of the header itself may start: none in a table, or in a text of several lines. */
+export function topLevelLines(lines: string[], isToml: boolean): number[] {
+  const numbers: number[] = [];
+  let quotes: string | undefined;
+  for (const [i, line] of lines.entries()) {
+    if (!quotes && isToml && /^\s*\[+[\w ."'-]+\]+\s*(#.*)?$/.test(line)) break;
+    if (!quotes) numbers.push(i);
+    for (const [mark] of isToml ? line.matchAll(/"""|'''/g) : [])
+      if (mark === (quotes ?? mark)) quotes = quotes ? undefined : mark;
+  }
+  return numbers;
+}
+
 /** `keys` are the names under which the header may have it, the usual one first. `undefined` takes it away. */
 export function withField(text: string, keys: string[], value: FieldValue): string {
   const [key = ''] = keys;
@@ -54,12 +67,12 @@ export function withField(text: string, keys: string[], value: FieldValue): stri
   const isToml = format === 'toml';
   const all = text.split('\n');
   const lines = all.slice(headerLine - 1, headerLine - 1 + countNewlines(header));
-  // In TOML, what follows a table's name belongs to that table.
-  const firstTable = isToml ? lines.findIndex((line) => /^\[/.test(line)) : -1;
+  const own = topLevelLines(lines, isToml);
+  const firstTable = isToml ? lines.findIndex((line, i) => i > (own.at(-1) ?? -1) && /^\s*\[/.test(line)) : -1;
   const top = firstTable === -1 ? lines : lines.slice(0, firstTable);
   const nameOf = (line: string): string | undefined => /^["']?([\w-]+)["']?\s*[:=]/.exec(line)?.[1]?.toLowerCase();
   const found = keys
-    .map((name) => top.findLastIndex((line) => nameOf(line) === name.toLowerCase()))
+    .map((name) => top.findLastIndex((line, i) => own.includes(i) && nameOf(line) === name.toLowerCase()))
     .find((at) => at !== -1);
   const start = found ?? top.findLastIndex((line) => line.trim() !== '') + 1;
   const old = found === undefined ? [] : top.slice(found, endOfField(top, found, isToml));

@@ -11,7 +11,7 @@ import type { Snapshot } from '../../site/snapshot.ts';
 import { filesNamedIn } from './dependents.ts';
 import { allPosts, destinationOf, movesOfTranslations } from './destination.ts';
 import { articlesByPath, type Move, movedPath, type Workspace } from './future.ts';
-import { withField } from './header-lines.ts';
+import { topLevelLines, withField } from './header-lines.ts';
 import { planRelocation, type RelocationPlan } from './relocate.ts';
 
 /** Finds a draft by its path, its file's name or its slug, in a snapshot that shows drafts. */
@@ -56,10 +56,11 @@ export function plannedDateOf({ entry }: Post, now: number): string | undefined 
 }
 
 function withoutHidingLines({ entry: { text, split } }: Post): string {
-  return text
-    .split('\n')
-    .filter((line, i) => i >= split.bodyLine - 1 || !HIDING_LINE.test(line))
-    .join('\n');
+  const lines = text.split('\n');
+  const ownKeys = new Set(
+    topLevelLines(lines.slice(split.headerLine - 1, split.bodyLine - 1), split.format === 'toml'),
+  );
+  return lines.filter((line, i) => !(ownKeys.has(i - split.headerLine + 1) && HIDING_LINE.test(line))).join('\n');
 }
 
 /** An image that lies loose among the drafts would stay hidden. It is copied, since other drafts may use it too. */
