@@ -8,13 +8,14 @@ import { bareExtension } from '../../settings/plugins/plugin.ts';
 import { readCommand, subjectOf, textOf, type WrittenCommand } from '../command-syntax.ts';
 import type { MarkdownEnv, Origin } from '../env.ts';
 import type { Feature } from '../feature.ts';
-import { markersInside } from '../parser/markers.ts';
+import { markersInside, matchesOutsideCode } from '../parser/markers.ts';
 import type { AnyToken } from '../parser/walk.ts';
 import { readSupportFile, type SupportFile } from '../support-files.ts';
 import type { Task } from '../task.ts';
 
 const START = /(?<!\\)(?:\{include-file:|\[\[ ?include-file\s)/g;
 const IN_FENCE = /^([ \t]*)(\\?)((?:\{include-file:|\[\[ ?include-file\s).*)$/;
+const LINK_DEFINITION = /^ {0,3}\[([^[\]^\n]{1,200})\]: *(?=(?!#\s|<>)(\S+))/gm;
 const BLOCK_MARKS = /^(?:[ \t>]|(?:[-*+]|\d{1,9}[.)])(?=[ \t]))*/;
 
 interface ExpandedText {
@@ -206,6 +207,26 @@ function endsInComment(markdown: string): boolean {
   return prose.lastIndexOf('<!--') > prose.lastIndexOf('-->');
 }
 
+/** A page and its includes are one text to the parser, in which the first definition of a link's label wins. */
+function* warnOfSharedLabels(text: string, env: MarkdownEnv): Task {
+  const firsts = new Map<string, { file: string | undefined; href: string }>();
+  let [at, line] = [0, 0];
+  for (const { 1: label = '', 2: href = '', index } of yield* matchesOutsideCode(text, LINK_DEFINITION, env)) {
+    line += countNewlines(text.slice(at, index));
+    at = index;
+    const origin = env.origin(line);
+    const first = firsts.get(label.toLowerCase()) ?? { file: origin.file, href };
+    firsts.set(label.toLowerCase(), first);
+    if (first.file !== origin.file && first.href !== href)
+      env.report(
+        'warning',
+        `another file of this page defines \`[${label}]\` too, so these links lead to ${first.href}`,
+        'Give it another label.',
+        origin,
+      );
+  }
+}
+
 /** `{include-file: name}` */
 export const includeFiles: Feature = {
   begin(env) {
@@ -216,6 +237,7 @@ export const includeFiles: Feature = {
         const { file } = env.options;
         const piece = yield* includes.expand(text, env.origin(), [(file && realPathOf(file)) ?? '']);
         env.origins = piece.origins;
+        yield* warnOfSharedLabels(piece.text, env);
         return piece.text;
       },
       tokens: {

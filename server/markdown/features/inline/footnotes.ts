@@ -1,6 +1,8 @@
 import type { Token } from 'marked';
+import type { MarkdownEnv, Origin } from '../../env.ts';
 import { type AnyToken, type Feature, markup, replace } from '../../feature.ts';
 import { isIndented, isLazyText, outdent, takeLines } from '../../parser/containers.ts';
+import { walk } from '../../parser/walk.ts';
 
 const MARK = String.raw`\[\^([^\s[\]]{1,100})\]`;
 const DEFINITION = new RegExp(`^ {0,3}${MARK}:[ \\t]*(.*\\n?)`);
@@ -18,6 +20,30 @@ function withLinksBack(tokens: Token[], number: number, uses: number): Token[] {
   if (last?.type !== 'paragraph') return [...tokens, links];
   last.tokens?.push(links);
   return tokens;
+}
+
+interface Note extends Origin {
+  token: AnyToken;
+}
+
+/** By label: the first definition in each file. */
+function notesIn(tokens: Token[], env: MarkdownEnv): Map<string, Note[]> {
+  const notes = new Map<string, Note[]>();
+  for (const [token, line] of walk(tokens)) {
+    if (token.type !== 'footnote') continue;
+    const origin = env.origin(line);
+    const others = notes.get(token.label) ?? [];
+    const first = others.find(({ file }) => file === origin.file);
+    if (!first) notes.set(token.label, [...others, { ...origin, token }]);
+    else if (first.token.raw.trim() !== token.raw.trim())
+      env.report(
+        'warning',
+        `the footnote \`[^${token.label}]\` is defined twice, so this one is left out`,
+        'Give it another label.',
+        origin,
+      );
+  }
+  return notes;
 }
 
 /** `[^label]` and its `[^label]: text`, numbered in the order of first use. */
@@ -54,19 +80,26 @@ export const footnotes: Feature = {
     },
   ],
   begin(env) {
-    const notes = new Map<string, Token[]>();
-    const used = new Map<string, { number: number; uses: number }>();
+    let notes = new Map<string, Note[]>();
+    const used = new Map<Note | undefined, { number: number; uses: number }>();
     return {
+      tree(tokens) {
+        if (env.source.includes('[^')) notes = notesIn(tokens, env);
+      },
       tokens: {
         footnote(token: AnyToken) {
-          if (!notes.has(token.label)) notes.set(token.label, token.tokens ?? []);
           // It keeps its children, so that the other features visit them, and shows none of them here.
           Object.assign(token, { type: 'markup', html: '' });
         },
         footnoteMark(token) {
           if (env.options.excerpt) return replace(token, '');
-          const note = used.get(token.label) ?? { number: used.size + 1, uses: 0 };
-          used.set(token.label, note);
+          // A page and its includes may each have a note with one label.
+          const candidates = notes.get(token.label) ?? [];
+          const inFile = (wanted: string | undefined): Note | undefined =>
+            candidates.find(({ file }) => file === wanted);
+          const defined = inFile(env.origin().file) ?? inFile(env.options.file) ?? candidates[0];
+          const note = used.get(defined) ?? { number: used.size + 1, uses: 0 };
+          used.set(defined, note);
           const id = markId(note.number, note.uses++);
           env.ids.add(id).add(noteId(note.number));
           return replace(
@@ -77,8 +110,8 @@ export const footnotes: Feature = {
       },
       finish(toHtml) {
         const items = [...used].map(
-          ([label, { number, uses }]) =>
-            `<li id="${noteId(number)}">${toHtml(withLinksBack(notes.get(label) ?? [], number, uses))}</li>\n`,
+          ([note, { number, uses }]) =>
+            `<li id="${noteId(number)}">${toHtml(withLinksBack(note?.token.tokens ?? [], number, uses))}</li>\n`,
         );
         return items.length > 0 ? `<section class="footnotes">\n<ol>\n${items.join('')}</ol>\n</section>\n` : undefined;
       },
