@@ -8,8 +8,10 @@ export const LIMITS = {
   nesting: 100,
   includeDepth: 10,
   includeBytes: 256 * KB,
-  /** For one page's Liquid. */
-  templateMs: 2000,
+  /** For one page's Liquid. Steps and not time, so that a busy machine gives the same page. */
+  templateSteps: 1_000_000,
+  /** For one call of a plugin. */
+  pluginMs: 20_000,
   highlightBytes: 100 * KB,
   highlightLineLength: 2000,
   inlineRun: 8000,

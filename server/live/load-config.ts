@@ -10,6 +10,7 @@ import { InputError, messageOf, type Problem, reporterFor } from '../base/proble
 import { didYouMean } from '../base/text/nearest.ts';
 import { lineOfKey } from '../base/text/yaml.ts';
 import { pluginSyntaxOf } from '../markdown/facts/stand-ins.ts';
+import { withDeadline } from '../settings/plugins/deadline.ts';
 import { checkPlugin, type Plugin, renderedExtensions } from '../settings/plugins/plugin.ts';
 import { mergeSettings, readSettingsText } from '../settings/read.ts';
 import type { Settings } from '../settings/schema.ts';
@@ -108,7 +109,7 @@ async function importPlugin(name: string, folder: string, line: number): Promise
   try {
     if (!isFile && /^[./]/.test(name)) throw new Error(`there is no file ${labelOf(local, undefined)}`);
     const url = isFile ? moduleUrlOf(local) : await resolvePackage(name, path.join(folder, SETTINGS_FILE));
-    const module: { default?: unknown } = await import(url);
+    const module: { default?: unknown } = await withDeadline(import(url), url);
     return checkPlugin(module.default, `the default export of the plugin ${name}`);
   } catch (error) {
     if (error instanceof InputError) throw new InputError(error.message, error.hint, line);

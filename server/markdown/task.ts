@@ -19,6 +19,8 @@ export async function runAsync<Result>(task: Task<Result>): Promise<Result> {
   let turnStart = performance.now();
   let step = task.next();
   while (!step.done) {
+    // Handled at once, since Node ends the process for a promise that rejects during the pause with no handler.
+    step.value?.catch(() => {});
     if (performance.now() - turnStart > TURN_MS) {
       await nextTurn();
       turnStart = performance.now();

@@ -1,6 +1,6 @@
-// Liquid, bounded in time and in size. It reads no file by itself: every include goes through the translation.
+// Liquid, bounded in work and in size. It reads no file by itself: every include goes through the translation.
 import {
-  type Context,
+  Context,
   type Emitter,
   isTruthy,
   Liquid,
@@ -32,6 +32,7 @@ const OWN_TAGS = new Set(
 );
 const TAG =
   /\{%-?\s*(raw|comment)\s*-?%\}[\s\S]*?(?:\{%-?\s*end\1\s*-?%\}|$)|\{%(-?)\s*([\w-]+)((?:[^%]|%(?!\})){0,5000}?)(-?)%\}/g;
+const LONGEST_CPU_MICROSECONDS = 20e6;
 const CALL = 'flatleaf_call';
 const BLOCK = 'flatleaf_block';
 
@@ -73,6 +74,7 @@ function whereExpression(
 ): unknown[] {
   const { context, liquid } = this;
   return (Array.isArray(items) ? items : []).filter((item) => {
+    runs.get(context.globals)?.countStep();
     context.push({ [name]: item });
     const value: unknown = liquid.evalValueSync(condition, context);
     context.pop();
@@ -124,12 +126,13 @@ export class LiquidEngine {
   }
 }
 
-/** One page's render, with all that it includes. They share one deadline and one allowance of memory. */
+/** One page's render, with all that it includes. They share one allowance of steps and one of memory. */
 export class LiquidRun {
   readonly translation: Translation;
   private readonly liquid: LiquidEngine;
   private readonly globals: object;
-  private readonly deadline = performance.now() + LIMITS.templateMs;
+  private steps = 0;
+  private readonly cpuAtStart = process.cpuUsage();
   private length = 0;
 
   constructor(liquid: LiquidEngine, globals: object, translation: Translation) {
@@ -143,13 +146,23 @@ export class LiquidRun {
   render(text: string, values: object, scope?: Context): string {
     const { engine } = this.liquid;
     const templates = engine.parse(this.withCallsRenamed(text));
-    const limits = { globals: this.globals, renderLimit: LIMITS.templateMs, memoryLimit: 10 * LIMITS.fileBytes };
+    const options = { globals: this.globals, sync: true, memoryLimit: 10 * LIMITS.fileBytes };
+    const context = scope ?? new Context(values, engine.options, options, { liquid: engine });
+    // LiquidJS asks this before each tag, and would look at the clock.
+    context.renderLimit.check = () => this.countStep();
     scope?.push(values);
     try {
-      return String(engine.renderSync(templates, scope ?? values, limits));
+      return String(engine.renderSync(templates, context));
     } finally {
       scope?.pop();
     }
+  }
+
+  countStep(): void {
+    if (++this.steps > LIMITS.templateSteps) throw new Error(`it takes more than ${LIMITS.templateSteps} steps`);
+    // One step may sort a long list. The processor's time, unlike the clock's, stands still while others have it.
+    const isTooSlow = this.steps % 100 === 0 && process.cpuUsage(this.cpuAtStart).user > LONGEST_CPU_MICROSECONDS;
+    if (isTooSlow) throw new Error('it takes too long');
   }
 
   evaluate(expression: string, scope: Context): unknown {
@@ -164,8 +177,7 @@ export class LiquidRun {
     const text =
       handler?.({ args, inner: inner ?? '', run: this, scope }) ?? this.foreign('the tag', name, args, inner);
     this.length += text.length;
-    if (this.length > 10 * LIMITS.fileBytes || performance.now() > this.deadline)
-      throw new Error('it takes too long, or grows too large');
+    if (this.length > 10 * LIMITS.fileBytes) throw new Error('it grows too large');
     return text;
   }
 

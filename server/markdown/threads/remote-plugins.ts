@@ -1,6 +1,7 @@
 // Functions cannot be sent to a thread. So a plugin goes there as an outline, and each hook is called back by number.
 
 import { isRecord } from '../../base/problem.ts';
+import { withDeadline } from '../../settings/plugins/deadline.ts';
 import type { Plugin, PluginContext } from '../../settings/plugins/plugin.ts';
 
 type Hook = (...values: unknown[]) => unknown;
@@ -54,7 +55,10 @@ export async function callHook(hook: Hook, values: unknown[], context: PluginCon
     warn: (message, hint) => void uses.push(['warn', message, hint]),
     error: (message, hint) => void uses.push(['error', message, hint]),
   };
-  return { answer: await hook(...values, noting), uses };
+  return {
+    answer: await withDeadline(hook(...values, noting), `${context.file} ${JSON.stringify(values).slice(0, 200)}`),
+    uses,
+  };
 }
 
 /** On the worker. Every hook but an include filter's `test` takes its context last. */

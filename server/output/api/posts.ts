@@ -17,10 +17,10 @@ export function postListRoute(context: Context, query: URLSearchParams): Route {
   const all = tag === undefined ? context.index.posts : (context.index.tags.get(tag)?.posts ?? []);
   const shown = all.slice((page - 1) * perPage, page * perPage);
   const make = async (): Promise<Resource> => {
-    const posts = await Promise.all(
-      shown.map(async (post) => toRecord(post, await excerptOf(post, context), context.baseUrl)),
-    );
-    return json({ posts, total: all.length, page, pages: Math.ceil(all.length / perPage) });
+    const excerpts = await Promise.all(shown.map((post) => excerptOf(post, context)));
+    const posts = shown.map((post, i) => toRecord(post, excerpts[i]?.html ?? '', context.baseUrl));
+    const list = json({ posts, total: all.length, page, pages: Math.ceil(all.length / perPage) });
+    return { ...list, transient: excerpts.some(({ isTransient }) => isTransient) };
   };
   return shown.length > 0
     ? cachedRoute(make, {

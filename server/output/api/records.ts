@@ -1,5 +1,6 @@
 import { type BaseUrl, urlOf } from '../../base/addresses.ts';
 import { escapeHtml } from '../../base/text/escape.ts';
+import type { Body } from '../../markdown/pipeline.ts';
 import type { Post, Status } from '../../site/model.ts';
 import type { Context } from '../rendering/context.ts';
 
@@ -27,8 +28,9 @@ export function descriptionHtml({ entry }: Post): string | undefined {
   return entry.header.description === undefined ? undefined : escapeHtml(entry.header.description);
 }
 
-export async function excerptOf(post: Post, context: Context): Promise<string> {
-  return descriptionHtml(post) ?? (await context.bodies.render(post, context, 'excerpt')).html;
+export async function excerptOf(post: Post, context: Context): Promise<Pick<Body, 'html' | 'isTransient'>> {
+  const html = descriptionHtml(post);
+  return html === undefined ? context.bodies.render(post, context, 'excerpt') : { html, isTransient: false };
 }
 
 export function toRecord(post: Post, excerpt: string, baseUrl: BaseUrl): PostRecord {
@@ -52,5 +54,5 @@ export async function toFullRecord(post: Post, context: Context): Promise<FullPo
   const body = await context.bodies.render(post, context, 'page');
   return body.failed
     ? undefined
-    : { ...toRecord(post, await excerptOf(post, context), context.baseUrl), content: body.html };
+    : { ...toRecord(post, (await excerptOf(post, context)).html, context.baseUrl), content: body.html };
 }

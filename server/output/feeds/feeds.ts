@@ -45,14 +45,14 @@ function idOf({ entry, file }: Post, { config, index }: Context): string {
   return `urn:uuid:${hex.replace(/^(.{8})(.{4}).(.{3}).(.{3})(.{12}).*/, '$1-$2-8$3-8$4-$5')}`;
 }
 
-async function itemOf(post: Post, context: Context): Promise<FeedItem> {
+function itemOf(post: Post, html: string, context: Context): FeedItem {
   const { entry, date } = post;
   return {
     id: idOf(post, context),
     url: absoluteUrlOf(post.address, context.baseUrl),
     title: post.title,
     summary: entry.header.description,
-    html: (await context.bodies.render(post, context, 'feed')).html,
+    html,
     published: new Date(date.time),
     updated: new Date(Math.max(date.time, entry.updated?.time ?? date.time)),
     authors: post.authors.map(({ name }) => name),
@@ -96,7 +96,9 @@ export function feedRoute(context: Context, address: string): Route | undefined 
   const format = tag ? atom : SITE_FEEDS.get(address);
   if (!format) return undefined;
   return cachedRoute(async () => {
-    const items = await Promise.all((tag ?? index).posts.slice(0, POSTS_A_FEED).map((post) => itemOf(post, context)));
+    const posts = (tag ?? index).posts.slice(0, POSTS_A_FEED);
+    const bodies = await Promise.all(posts.map((post) => context.bodies.render(post, context, 'feed')));
+    const items = posts.map((post, i) => itemOf(post, bodies[i]?.html ?? '', context));
     const inserts = await setTextsAside(items, format === jsonFeed ? escapeJson : escapeXml);
     const title = context.config.siteTitle;
     const resource = format({
@@ -109,6 +111,6 @@ export function feedRoute(context: Context, address: string): Route | undefined 
       updated: new Date(items.length > 0 ? Math.max(...items.map(({ updated }) => updated.getTime())) : 0),
       items,
     });
-    return { ...resource, inserts };
+    return { ...resource, inserts, transient: bodies.some(({ isTransient }) => isTransient) };
   });
 }

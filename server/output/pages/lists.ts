@@ -81,13 +81,15 @@ export function listRoute(context: Context, address: string, query: URLSearchPar
 async function listPage(context: Context, list: List, pagination: Pagination): Promise<Resource> {
   const { page, perPage } = pagination;
   const shown = list.posts.slice((page - 1) * perPage, page * perPage);
-  const excerpts = await Promise.all(shown.map((post) => excerptOf(post, context)));
+  const bodies = await Promise.all(shown.map((post) => excerptOf(post, context)));
+  const excerpts = bodies.map(({ html }) => html);
+  const transient = bodies.some(({ isTransient }) => isTransient);
   const posts = shown.map((post, i) =>
     merged(summarise(post, context), { excerpt: markContentImages(excerpts[i] ?? '') }),
   );
   const pageName = page > 1 ? translator(context.config.settings)('pageNumber', page) : undefined;
   const title = [list.heading, pageName].filter(Boolean).join(' · ') || undefined;
-  const meta = { title, address: pageAddress(list.address, page), feed: list.feed, ...bundlesFor(excerpts) };
+  const meta = { title, address: pageAddress(list.address, page), feed: list.feed, transient, ...bundlesFor(excerpts) };
   const feed = list.feed && urlOf(list.feed, context.baseUrl);
   return renderPage(context, 'list', meta, {
     heading: list.heading,

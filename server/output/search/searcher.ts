@@ -47,7 +47,12 @@ export class Searcher {
   update(corpus: Corpus): Promise<void> {
     if (corpus.index !== this.wanted?.index || this.thread?.failure) {
       this.wanted = corpus;
-      const run = (): Promise<void> => this.send(this.wanted ?? corpus);
+      const run = (): Promise<void> =>
+        this.send(this.wanted ?? corpus).catch((error) => {
+          // Nothing says how much has arrived, so the next query sends it all.
+          [this.wanted, this.indexedSyntax] = [undefined, ''];
+          throw error;
+        });
       this.updating = this.updating.then(run, run);
     }
     return this.updating;
