@@ -214,6 +214,11 @@ export function ownersImageAddress(number: number, name: string): string {
   return joinAddress(INTERNAL, 'images', String(number), name);
 }
 
+/** Of a picture that lies beside an included file. `number` counts the folders of includes. */
+export function includedFileAddress(number: number, relative: string): string {
+  return joinAddress(INTERNAL, 'includes', String(number), relative);
+}
+
 /** A picture in one size. The picture's own address is in it, so that it exists only while that one does. */
 export interface ImageSizeAddress {
   original: string;

@@ -25,7 +25,7 @@ export function isMarkdownName(name: string): boolean {
 
 /** Dotfiles, packages, and what editors and merges leave behind. */
 export function isNeverRead(name: string): boolean {
-  return /^\.|^node_modules$|^~\$|^#.*#$|~$|\.(sw[a-p]|tmp|bak|orig|crswap)$|___jb_\w+___$/.test(name);
+  return /^\.|^node_modules$|^lost\+found$|^~\$|^#.*#$|~$|\.(sw[a-p]|tmp|bak|orig|crswap)$|___jb_\w+___$/.test(name);
 }
 
 /** One segment of an address, from a file name, a tag or a `slug:`. */

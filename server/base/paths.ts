@@ -11,18 +11,20 @@ export function relativePosix(folder: string, file: string): string {
 }
 
 /** The path with every link followed; `undefined` where there is nothing to reach. */
-export function realPathOf(file: string): string | undefined {
+export function realPathOf(file: string, onError?: (error: unknown) => void): string | undefined {
   try {
     return realpathSync.native(file);
-  } catch {
+  } catch (error) {
+    onError?.(error);
     return undefined;
   }
 }
 
-export function statOf(file: string): Stats | undefined {
+export function statOf(file: string, onError?: (error: unknown) => void): Stats | undefined {
   try {
     return statSync(file, { throwIfNoEntry: false });
-  } catch {
+  } catch (error) {
+    onError?.(error);
     return undefined;
   }
 }

@@ -1,6 +1,7 @@
 import { baseUrlOf } from '../base/addresses.ts';
 import { counted, printable } from '../base/log.ts';
 import type { Note, Problem } from '../base/problem.ts';
+import { surviveStrayErrors } from '../base/work/stray-errors.ts';
 import { adviceOnMovingIn } from '../dialects/detect.ts';
 import { foreignSyntaxNotes } from '../dialects/foreign-syntax.ts';
 import { LiveSite } from '../live/live-site.ts';
@@ -32,6 +33,7 @@ export async function check(
   content: string | undefined,
   flags: SiteFlags & { json?: boolean; strict?: boolean; notes?: boolean },
 ): Promise<void> {
+  surviveStrayErrors((message) => console.error(printable(message)));
   const { problems, notes, report } = await findProblems(content, flags);
   const errors = problems.filter(({ severity }) => severity === 'error').length;
   // Programs read the problems from stdout, and take any there for a fault.

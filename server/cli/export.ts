@@ -1,6 +1,7 @@
 import { constants } from 'node:os';
 import { counted, printable } from '../base/log.ts';
 import { InputError } from '../base/problem.ts';
+import { surviveStrayErrors } from '../base/work/stray-errors.ts';
 import { adviceOnMovingIn } from '../dialects/detect.ts';
 import { LiveSite } from '../live/live-site.ts';
 import { exportSite } from '../tools/export/export.ts';
@@ -12,6 +13,7 @@ const LOG_EVERY_MS = 5000;
 const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
 export async function exportCommand(content: string | undefined, flags: SiteFlags & { out: string }): Promise<void> {
+  surviveStrayErrors((message) => console.error(printable(message)));
   const site = await LiveSite.open({
     ...siteOptions(content, flags),
     logger: (event) => event.event === 'notice' && console.error(printable(event.message)),

@@ -35,6 +35,19 @@ function parseSeconds(value: string): number {
   return Number(value);
 }
 
+// Longer than a balancer's usual 60 s, so that it never reuses a connection that we are closing.
+const USUAL_KEEP_ALIVE = 65;
+
+export function keepAliveOption(): Option {
+  return new Option(
+    '--keep-alive <seconds>',
+    "how long an idle connection stays open; set it above your load balancer's",
+  )
+    .env('FLATLEAF_KEEP_ALIVE')
+    .default(USUAL_KEEP_ALIVE)
+    .argParser((value) => (value === '' ? USUAL_KEEP_ALIVE : parseSeconds(value)));
+}
+
 export function withRepositoryFlags(command: Command): Command {
   return command
     .addOption(new Option('--repo <url>', 'clone this git repository, serve it and follow it').env('FLATLEAF_REPO'))

@@ -4,7 +4,7 @@ import { Command, CommanderError, Option } from 'commander';
 import { printable } from '../base/log.ts';
 import { packagePath } from '../base/package.ts';
 import { codeOf, InputError, messageOf } from '../base/problem.ts';
-import { parsePort, withRepositoryFlags, withSiteFlags } from './flags.ts';
+import { keepAliveOption, parsePort, withRepositoryFlags, withSiteFlags } from './flags.ts';
 
 const { version, description } = JSON.parse(readFileSync(packagePath('package.json'), 'utf8')) as Record<
   'version' | 'description',
@@ -30,6 +30,7 @@ for (const [name, summary] of [
         .argParser(parsePort),
     )
     .addOption(new Option('--host <address>', 'the address to listen on').env('FLATLEAF_HOST').default('127.0.0.1'))
+    .addOption(keepAliveOption())
     .option('--poll', 'look for changes on a timer, for volumes that give no file events')
     .option('--access-log', 'log every request')
     .action(async (content, flags) => (await import('./serve.ts')).serve(content, flags, name === 'dev'));
@@ -83,6 +84,9 @@ program
   .addOption(new Option('--kind <kind>', 'what to make (default: both)').choices(['blog', 'docs', 'both']))
   .action(async (folder, flags) => (await import('./init.ts')).init(folder, flags));
 
+// A pipe whose reader has ended, as `head` does, is no fault to report, least of all into that pipe.
+for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {});
+
 try {
   await program.parseAsync();
 } catch (error) {
@@ -94,5 +98,9 @@ try {
       ),
     );
     process.exitCode = 1;
-  } else throw error;
+  } else {
+    // Not thrown, since the commands go on after an error that nothing catches.
+    console.error(error);
+    process.exit(1);
+  }
 }

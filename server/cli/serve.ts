@@ -1,11 +1,15 @@
 import { isIPv6 } from 'node:net';
 import { setFlagsFromString } from 'node:v8';
 import { counted, createLogger, type Logger } from '../base/log.ts';
-import { InputError } from '../base/problem.ts';
+import { InputError, tidyProblems } from '../base/problem.ts';
+import { surviveStrayErrors } from '../base/work/stray-errors.ts';
 import { adviceOnMovingIn } from '../dialects/detect.ts';
 import { openSite } from '../http/create-site.ts';
 import type { Following } from '../http/follow/index.ts';
+import type { Listening } from '../http/server.ts';
 import { listen } from '../http/server.ts';
+import { tryPages } from '../output/trial.ts';
+import type { Snapshot } from '../site/snapshot.ts';
 import { type SiteFlags, siteOptions } from './flags.ts';
 
 export interface ServeFlags extends SiteFlags {
@@ -13,6 +17,7 @@ export interface ServeFlags extends SiteFlags {
   host: string;
   poll?: boolean;
   accessLog?: boolean;
+  keepAlive: number;
   repo?: string;
   branch?: string;
   every?: number;
@@ -43,16 +48,33 @@ async function followRepository(
   return following;
 }
 
+/** With no last good templates to serve instead, only a fault that fails every page stops the start. */
+async function tryTemplates(snapshot: Snapshot, logger: Logger): Promise<void> {
+  if (snapshot.views.size === 0) return;
+  const { faults, failsEverywhere } = await tryPages(snapshot);
+  const problems = tidyProblems([...faults.values()]);
+  const [first] = problems;
+  if (first && failsEverywhere) throw new InputError(`${first.file}:${first.line}: ${first.message}`, first.hint);
+  for (const problem of problems) logger({ event: 'problem', ...problem });
+}
+
 export async function serve(content: string | undefined, flags: ServeFlags, dev: boolean): Promise<void> {
   const logger = createLogger(process.stdout);
-  // A log that is piped to a program which has ended must not end the server.
-  process.stdout.on('error', () => {});
+
+  surviveStrayErrors((message) => logger({ event: 'failure', message }));
   const following = await followRepository(content, flags, logger);
   const options = { ...(following?.siteOptions ?? siteOptions(content, flags)), dev, poll: flags.poll, logger };
   const { site, publisher } = await openSite(options, { watches: !following, warmsUp: true });
-  const handlers = { accessLog: flags.accessLog ? logger : undefined, intercept: following?.start(publisher.site) };
   const host = flags.host || '127.0.0.1';
-  const server = await listen(site.app, host, flags.port, handlers).catch(async (error) => {
+  const start = async (): Promise<Listening> => {
+    if (!dev) await tryTemplates(publisher.site.current(), logger);
+    return listen(site.app, host, flags.port, {
+      accessLog: flags.accessLog ? logger : undefined,
+      intercept: following?.start(publisher.site),
+      keepAliveSeconds: flags.keepAlive,
+    });
+  };
+  const server = await start().catch(async (error) => {
     following?.stop();
     await site.close();
     throw error;

@@ -16,7 +16,7 @@ import { type FileLanguage, languageOfFile } from './language.ts';
 import type { ScannedFile } from './scan.ts';
 
 /** The settings that decide how a file is read. */
-export type ReadSettings = Pick<Settings, 'timezone' | 'locale' | 'languages'>;
+export type ReadSettings = Pick<Settings, 'timezone' | 'locale' | 'languages' | 'exclude'>;
 
 /** A post, doc or page as its file states it, before the site gives it an address. */
 export interface Entry extends FileLanguage {
@@ -41,6 +41,8 @@ export interface Entry extends FileLanguage {
   doubtfulUntil?: number;
   /** Empty, unreadable, or a post with no date: there is nothing that could safely be published. */
   unpublishable: boolean;
+  /** The file is too large or is locked, so `text` is empty. */
+  isUnread: boolean;
   /** Where another tool had the page: the address, and the path as that tool spelled it. */
   place?: { address: string; path: string; feedPath?: string };
   /** Another tool's header keeps it out of search. */
@@ -134,6 +136,7 @@ export function toEntry(
     publication,
     doubtfulUntil,
     unpublishable,
+    isUnread: contents instanceof InputError,
     problems,
   };
 }

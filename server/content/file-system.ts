@@ -1,7 +1,9 @@
 // Where content is read from: the disk, or for an older version of the docs a commit in git.
-import { type Dirent, readdirSync, readFileSync, type Stats } from 'node:fs';
+
+import { accessSync, constants, type Dirent, readdirSync, readFileSync, type Stats } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { realPathOf, statOf } from '../base/paths.ts';
+import { throwIfTransient } from './read-faults.ts';
 
 export interface FileFacts {
   type: 'file' | 'folder' | 'other';
@@ -27,9 +29,9 @@ export function stampOf({ ino, size, mtimeMs, ctimeMs }: Stats): string {
 }
 
 export const DISK: FileSystem = {
-  realPathOf,
+  realPathOf: (file) => realPathOf(file, throwIfTransient),
   factsOf(real) {
-    const stats = statOf(real);
+    const stats = statOf(real, throwIfTransient);
     if (!stats) return undefined;
     const otherType = stats.isDirectory() ? 'folder' : 'other';
     return {
@@ -39,7 +41,11 @@ export const DISK: FileSystem = {
       changedAt: stats.ctimeMs,
     };
   },
-  list: (real) => readdirSync(real, { withFileTypes: true }),
+  list(real) {
+    // A folder that may be listed but not entered would seem to hold nothing.
+    accessSync(real, constants.X_OK);
+    return readdirSync(real, { withFileTypes: true });
+  },
   readSync: (real) => readFileSync(real),
   read: (real) => readFile(real),
 };

@@ -44,5 +44,5 @@ export function rereadFiles(content: Content, paths: Set<string>, sources: Sourc
   const files = reread.filter((file) => file !== undefined);
   for (const file of newEntriesAmong(paths, files, sources, settings))
     files.splice(placeInScan(file, files), 0, readFile(file, undefined, settings));
-  return { files, problems: content.problems };
+  return { ...content, files };
 }

@@ -6,6 +6,7 @@ import { codeOf, type Problem, reporterFor } from '../base/problem.ts';
 import { holdsEntries, MARKDOWN_EXTENSIONS, type Source, type SourceKind } from '../settings/sources.ts';
 import { DISK, type FileFacts, type FileSystem, type FolderItem } from './file-system.ts';
 import { isInPostFolder, publicFilter } from './public-folder.ts';
+import { isAbsence, throwIfTransient } from './read-faults.ts';
 
 export interface ScannedFile extends FileFacts {
   source: Source;
@@ -25,6 +26,20 @@ export interface ScannedFile extends FileFacts {
   address?: string;
   /** Of an asset that is served only while a visible page uses it. */
   onlyIfUsed?: boolean;
+  /** Of an asset in another tool's folder of static files, which is as our `public` is. */
+  isStatic?: boolean;
+}
+
+/** What a scan has to say beside its files. */
+export interface ScanReport {
+  /** Of the scan itself; each entry holds its own. */
+  problems: Problem[];
+  /** The folders that are there and cannot be read. */
+  lockedFolders?: Pick<ScannedFile, 'source' | 'path' | 'label'>[];
+}
+
+export function emptyReport(): Required<ScanReport> {
+  return { problems: [], lockedFolders: [] };
 }
 
 /** `_partial.md` is a usual name for a template or an include, and `.well-known` is meant to be public. */
@@ -35,7 +50,7 @@ export function isPassedOver(name: string, source: Source): boolean {
 
 function roleOf(name: string, source: Source): ScannedFile['role'] | undefined {
   if (source.kind === 'public') return 'asset';
-  if (!holdsEntries(source)) return 'support';
+  if (!holdsEntries(source)) return source.kind === 'include' && isServedType(name) ? 'asset' : 'support';
   if (source.extensions.includes(extensionOf(name))) return 'entry';
   return isServedType(name) ? 'asset' : undefined;
 }
@@ -43,7 +58,7 @@ function roleOf(name: string, source: Source): ScannedFile['role'] | undefined {
 /** Every file of every source, or of those of some kinds, in a fixed order. */
 export function* scan(
   sources: Source[],
-  problems: Problem[],
+  report: ScanReport,
   storedIn?: FileSystem,
   kinds?: SourceKind[],
 ): Generator<ScannedFile> {
@@ -52,6 +67,12 @@ export function* scan(
   const drafts = roots.filter((root, i): root is string => root !== undefined && sources[i]?.kind === 'draft');
   for (const [i, source] of sources.entries()) {
     const root = roots[i];
+    if (root === undefined && !storedIn)
+      realPathOf(
+        source.path,
+        (error) =>
+          codeOf(error) === 'EACCES' && reportLocked(report, { source, path: source.path, label: source.label }, error),
+      );
     const facts = root === undefined ? undefined : files.factsOf(root);
     if (root === undefined || !facts || kinds?.includes(source.kind) === false) continue;
     // A folder inside another source belongs to itself alone: `docs: .` must not publish drafts/.
@@ -67,7 +88,7 @@ export function* scan(
     const mayServe = source.kind === 'public' ? publicFilter(source, root, sources, files) : () => true;
     const mayRead = (file: string): boolean => !privateFiles.includes(file) && mayServe(file);
     if (facts.type === 'folder' && source.kind !== 'image')
-      yield* scanFolder({ source, root, others, mayRead, problems, files, storedIn }, root, '', [root]);
+      yield* scanFolder({ source, root, others, mayRead, report, files, storedIn }, root, '', [root]);
     else if (mayRead(root) && (source.kind === 'doc' || isOwnersImage(source, root, drafts))) {
       yield {
         source,
@@ -90,7 +111,7 @@ export function scanOnly(paths: string[], sources: Source[]): ScannedFile[] {
     const names = new Set(below.map((file) => file.slice(folder.length + 1).split(path.sep)[0] ?? ''));
     return [...names].map((name) => Object.assign(lstatSync(path.join(folder, name)), { name }));
   };
-  const found = [...scan(sources, [], { ...DISK, list })];
+  const found = [...scan(sources, { problems: [] }, { ...DISK, list })];
   return found.filter(({ real }) => paths.includes(real)).map((file) => ({ ...file, storedIn: undefined }));
 }
 
@@ -106,25 +127,21 @@ interface Walk {
   others: string[];
   /** Given a real path. */
   mayRead: (file: string) => boolean;
-  problems: Problem[];
+  report: ScanReport;
   files: FileSystem;
   storedIn: FileSystem | undefined;
 }
 
 function* scanFolder(walk: Walk, folder: string, prefix: string, ancestors: string[]): Generator<ScannedFile> {
-  const { source, root, others, mayRead, problems, files, storedIn } = walk;
+  const { source, root, others, mayRead, report, files, storedIn } = walk;
   const labelFor = (relative: string): string => (source.label === '.' ? relative : `${source.label}/${relative}`);
   let items: FolderItem[];
   try {
     items = files.list(folder).sort((a, b) => (a.name < b.name ? -1 : 1));
   } catch (error) {
-    if (codeOf(error) === 'ENOENT' || codeOf(error) === 'ENOTDIR') return;
-    reporterFor(labelFor(prefix), problems)(
-      'error',
-      1,
-      `the folder cannot be read (${codeOf(error)})`,
-      'Check its permissions.',
-    );
+    throwIfTransient(error);
+    if (!isAbsence(error))
+      reportLocked(report, { source, path: path.resolve(source.path, prefix), label: labelFor(prefix) }, error);
     return;
   }
   for (const item of items) {
@@ -132,7 +149,8 @@ function* scanFolder(walk: Walk, folder: string, prefix: string, ancestors: stri
     const relative = prefix + item.name;
     if (source.skips?.includes(relative)) continue;
     const label = labelFor(relative);
-    const warn = (message: string, hint: string): void => reporterFor(label, problems)('warning', 1, message, hint);
+    const warn = (message: string, hint: string): void =>
+      reporterFor(label, report.problems)('warning', 1, message, hint);
     const direct = folder + path.sep + item.name;
     const real = item.isSymbolicLink() ? followLink(walk, direct, ancestors, warn) : direct;
     if (real === undefined || others.some((other) => isInside(other, real))) continue;
@@ -157,9 +175,20 @@ function* scanFolder(walk: Walk, folder: string, prefix: string, ancestors: stri
       linksTo: place === file ? undefined : place,
       role,
       storedIn,
+      onlyIfUsed: source.kind === 'include',
       ...facts,
     };
   }
+}
+
+function reportLocked(
+  report: ScanReport,
+  folder: Pick<ScannedFile, 'source' | 'path' | 'label'>,
+  error: unknown,
+): void {
+  const hint = 'Check its permissions. Until then, only the pictures and files that a visible page uses are served.';
+  reporterFor(folder.label, report.problems)('error', 1, `the folder cannot be read (${codeOf(error)})`, hint);
+  report.lockedFolders?.push(folder);
 }
 
 /** Says why a file that looks like a text for readers is not one. */

@@ -52,7 +52,7 @@ export async function readVersion(
   const problems: Problem[] = [];
   try {
     const project = await openProject(today, { overrides, disk, docsFolder, isVersion: true });
-    const scanned = [...scan(project.config.sources, problems, storedIn, ['project'])].filter(
+    const scanned = [...scan(project.config.sources, { problems }, storedIn, ['project'])].filter(
       ({ size }) => !storedIn || size <= LIMITS.versionFileBytes,
     );
     const texts = scanned.filter((file) => /^\.(mdx?|markdown)$/i.test(path.extname(file.path)));

@@ -6,12 +6,17 @@ import { memoise } from '../base/memo.ts';
 import { realPathOf } from '../base/paths.ts';
 import { isRecord } from '../base/problem.ts';
 import type { ContentFile } from '../content/read.ts';
+import { throwIfTransient } from '../content/read-faults.ts';
 import { assetHeaders, withHostHeaders } from './headers.ts';
 
-/** From the bytes, not the file's times, which differ between replicas. */
+/** Reading more than this before the first byte goes out would keep a video from starting. */
+const LARGEST_HASHED = 16 * 1024 * 1024;
+
+/** From the bytes where that is quick, since the file's times differ between replicas. */
 const etagOf = memoise(async (file: ContentFile): Promise<string> => {
   const hash = createHash('sha256');
-  for await (const chunk of createReadStream(file.real)) hash.update(chunk);
+  if (file.size > LARGEST_HASHED) hash.update(file.stamp);
+  else for await (const chunk of createReadStream(file.real)) hash.update(chunk);
   return `"${hash.digest('base64url').slice(0, 27)}"`;
 });
 
@@ -24,7 +29,7 @@ export async function sendAsset(
 ): Promise<boolean> {
   // It may have been swapped for a link since the scan.
   if (realPathOf(file.real) !== file.real) return false;
-  const etag = await etagOf(file).catch(() => undefined);
+  const etag = await etagOf(file).catch(throwIfTransient);
   if (!etag) return false;
 
   const headers = withHostHeaders(response, assetHeaders(file, etag, { dev }));
@@ -33,6 +38,7 @@ export async function sendAsset(
   const options = { headers, dotfiles: 'allow', etag: false, lastModified: false, cacheControl: false } as const;
   const error = await new Promise<unknown>((resolve) => response.sendFile(file.real, options, resolve));
   if (!error || response.headersSent || request.socket.destroyed) return true;
+  throwIfTransient(error);
   const status = isRecord(error) ? error.status : undefined;
   if (status === 416 || status === 412) response.status(status).type('txt').end();
   return response.headersSent;

@@ -5,6 +5,7 @@ import type { Request, Response } from 'express';
 import { extensionOf } from '../base/file-names.ts';
 import { withFile } from '../content/open-file.ts';
 import type { ContentFile } from '../content/read.ts';
+import { throwIfTransient } from '../content/read-faults.ts';
 import { examine } from '../output/images/examine.ts';
 import { lengthOf, piecesOf } from '../output/images/metadata/edit.ts';
 import { losesMetadata, readPieces } from '../output/images/original.ts';
@@ -46,6 +47,9 @@ export function sendInPieces(
   // A reader who leaves in the middle is no failure.
   return sending.then(
     () => true,
-    () => response.headersSent || response.destroyed,
+    (error) => {
+      if (!response.headersSent) throwIfTransient(error);
+      return response.headersSent || response.destroyed;
+    },
   );
 }

@@ -14,8 +14,6 @@ export interface Listening {
 /** Sees each request first, and calls `answer` to hand it to the site. */
 export type Interceptor = (request: IncomingMessage, response: ServerResponse, answer: () => void) => void;
 
-// Longer than a balancer's usual 60 s, so that it never reuses a connection that we are closing.
-const KEEP_ALIVE_MS = 65_000;
 const IDLE_CHECK_MS = 50;
 const LONGEST_STOP_MS = 25_000;
 
@@ -53,15 +51,18 @@ export async function listen(
   app: Express,
   host: string,
   port: number,
-  { accessLog, intercept }: { accessLog?: Logger; intercept?: Interceptor } = {},
+  { accessLog, intercept, keepAliveSeconds }: { accessLog?: Logger; intercept?: Interceptor; keepAliveSeconds: number },
 ): Promise<Listening> {
   let stopping = false;
-  const server = createServer({ ...classesFor(app), keepAliveTimeout: KEEP_ALIVE_MS }, (request, response) => {
-    if (stopping) response.setHeader('Connection', 'close');
-    if (accessLog) logAccess(request, response, accessLog);
-    if (intercept) intercept(request, response, () => app(request, response));
-    else app(request, response);
-  });
+  const server = createServer(
+    { ...classesFor(app), keepAliveTimeout: Math.round(keepAliveSeconds * 1000) },
+    (request, response) => {
+      if (stopping) response.setHeader('Connection', 'close');
+      if (accessLog) logAccess(request, response, accessLog);
+      if (intercept) intercept(request, response, () => app(request, response));
+      else app(request, response);
+    },
+  );
   const sockets = new Set<Socket>();
   server.on('connection', (socket: Socket) => sockets.add(socket.once('close', () => sockets.delete(socket))));
   await once(server.listen(port, host), 'listening').catch((error) => {

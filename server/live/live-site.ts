@@ -1,21 +1,29 @@
 import path from 'node:path';
 import type { Logger } from '../base/log.ts';
-import { formatProblem, InputError, messageOf, type Problem } from '../base/problem.ts';
+import { formatProblem, InputError, messageOf, type Problem, tidyProblems } from '../base/problem.ts';
 import { createBatcher, type PendingUpdate } from '../content/batches.ts';
 import { History } from '../content/git/history.ts';
 import { type Content, differenceOf, type IsUnchanged, readContent } from '../content/read.ts';
+import { checkReachable } from '../content/read-faults.ts';
 import { rereadFiles } from '../content/reread.ts';
 import { watchSources } from '../content/watch.ts';
 import { SETTINGS_FILE } from '../settings/sources.ts';
 import { buildIndex } from '../site/build.ts';
 import type { Config, SiteInput } from '../site/config.ts';
 import { type Snapshot, toSnapshot } from '../site/snapshot.ts';
+import type { Faults } from './hold-back.ts';
+import { newFaults, templatesOf, withTemplatesOf } from './hold-back.ts';
 import { loadConfig, openConfig } from './load-config.ts';
 import { checkOptions, type SiteOptions } from './options.ts';
 import type { SiteCopy } from './thread-copy.ts';
 import type { Catalog } from './versions/catalog.ts';
 
 const TICK_MS = 500;
+
+interface Reading {
+  config: Config;
+  content: Content;
+}
 
 async function catalogFor(config: Config, given: SiteInput, known?: Catalog): Promise<Catalog | undefined> {
   return config.settings.versions && (await import('./versions/catalog.ts')).readCatalog(config, given, known);
@@ -37,6 +45,11 @@ export class LiveSite {
   private readingVersions: Promise<void> = Promise.resolve();
   private snapshot: Snapshot;
   private settingsProblems: Problem[] = [];
+  private trial: ((snapshot: Snapshot) => Promise<Faults>) | undefined;
+  /** The last change that has failed its trial, which each scan finds again. */
+  private refused: { key: string; problems: Problem[] } | undefined;
+  /** Why the disk could not be read the last time. */
+  private failure: string | undefined;
 
   /** `onConfig` is told the settings before the content is read. */
   static async open(options: SiteOptions, onConfig?: (config: Config) => void): Promise<LiveSite> {
@@ -70,7 +83,8 @@ export class LiveSite {
   /** A scheduled post is due by the clock alone, so every reader of the snapshot checks for that. */
   current(): Snapshot {
     const { index } = this.snapshot;
-    if (index.nextChange !== Number.POSITIVE_INFINITY && this.clock() >= index.nextChange) this.publish();
+    if (index.nextChange !== Number.POSITIVE_INFINITY && this.clock() >= index.nextChange)
+      this.attempt(() => this.publish());
     return this.snapshot;
   }
 
@@ -100,10 +114,12 @@ export class LiveSite {
     this.listeners.add(listener);
   }
 
-  watch(): void {
+  /** `trial` is asked of new templates and settings before they go live. */
+  watch(trial?: (snapshot: Snapshot) => Promise<Faults>): void {
+    this.trial = trial;
     const batcher = createBatcher(
       (files) => this.read(files),
-      (error) => this.logger({ event: 'failure', message: `The content could not be read again: ${messageOf(error)}` }),
+      (error) => this.noteFailure(error),
     );
     const stopWatching = watchSources({
       sources: () => this.config.sources,
@@ -115,13 +131,13 @@ export class LiveSite {
     // No file event tells of a commit or a tag. And with no request to notice it, open browsers would miss a scheduled post.
     let projectStamp = '';
     const timer = setInterval(() => {
-      void Promise.all([this.readHistory(), this.readVersions()]);
+      Promise.all([this.readHistory(), this.readVersions()]).catch((error) => this.noteFailure(error));
       // Another tool's settings and includes may lie anywhere, in folders that are not watched.
-      const stamp = this.config.project?.stamp() ?? '';
-      if (stamp !== projectStamp) batcher.hint();
+      const stamp = this.attempt(() => this.config.project?.stamp()) ?? '';
+      if (stamp !== projectStamp || this.failure !== undefined) batcher.hint();
       projectStamp = stamp;
     }, TICK_MS).unref();
-    void this.readHistory();
+    this.readHistory().catch((error) => this.noteFailure(error));
     this.stops.push(() => clearInterval(timer), stopWatching, batcher.stop);
   }
 
@@ -132,13 +148,15 @@ export class LiveSite {
 
   /** git is asked only where a ref has moved. */
   readVersions(): Promise<void> {
-    this.readingVersions = this.readingVersions.then(async () => {
-      const known = this.catalog;
-      const catalog = await catalogFor(this.config, this.given, known);
-      if (this.catalog !== known) return;
-      this.catalog = catalog;
-      if (catalog?.summary !== known?.summary) this.publish();
-    });
+    this.readingVersions = this.readingVersions
+      .catch(() => {})
+      .then(async () => {
+        const known = this.catalog;
+        const catalog = await catalogFor(this.config, this.given, known);
+        if (this.catalog !== known) return;
+        this.catalog = catalog;
+        if (catalog?.summary !== known?.summary) this.publish();
+      });
     return this.readingVersions;
   }
 
@@ -151,13 +169,28 @@ export class LiveSite {
     await Promise.all(this.stops.splice(0).map((stop) => stop()));
   }
 
-  private translated(): { config: Config; content: Content } {
-    const { config, content } = this;
+  private noteFailure(error: unknown): void {
+    const message = `The content cannot be read, so the last good site stays: ${messageOf(error)}`;
+    if (this.failure === undefined) this.logger({ event: 'failure', message });
+    this.failure = message;
+  }
+
+  /** For a timer or a request, which must not be the end of the process. */
+  private attempt<Result>(work: () => Result): Result | undefined {
+    try {
+      return work();
+    } catch (error) {
+      this.noteFailure(error);
+      return undefined;
+    }
+  }
+
+  private translated({ config, content }: Reading = { config: this.config, content: this.content }): Reading {
     return config.project?.translate(content, this.clock()) ?? { config, content };
   }
 
-  private build(dev = this.options.dev === true): Snapshot {
-    const { config, content } = this.translated();
+  private build(dev = this.options.dev === true, reading?: Reading): Snapshot {
+    const { config, content } = this.translated(reading);
     const index = buildIndex(content, config, this.clock(), dev);
     const { versions = [], problems = [] } = this.catalog ?? {};
     const parts = { config, index, dev, commitDays: this.history.days, versions };
@@ -171,13 +204,8 @@ export class LiveSite {
 
   private async read(files?: Set<string>, isUnchanged?: IsUnchanged): Promise<PendingUpdate> {
     const before = { config: this.config, content: this.content };
-    const { config, settingsProblems } = files
-      ? { config: before.config, settingsProblems: this.settingsProblems }
-      : await this.readSettings();
+    const { config, content, settingsProblems } = await this.readTried(before, files, isUnchanged);
     const sameSettings = config === before.config;
-    const content = files
-      ? rereadFiles(before.content, files, config.sources, config.settings)
-      : await readContent(config.sources, config.settings, sameSettings ? before.content : undefined, isUnchanged);
     const catalog = sameSettings ? undefined : await catalogFor(config, this.given);
     const difference = differenceOf(before.content, content);
     const listed = (...problems: Problem[][]): string => problems.flat().map(formatProblem).join();
@@ -197,7 +225,10 @@ export class LiveSite {
         this.content = content;
         this.settingsProblems = settingsProblems;
         if (!sameSettings) this.catalog = catalog;
-        if (changes === 0 && difference.moved) this.publish();
+        const hasFailed = this.failure !== undefined;
+        if (changes === 0 && (difference.moved || hasFailed)) this.publish();
+        if (hasFailed) this.logger({ event: 'notice', message: 'The content can be read again' });
+        this.failure = undefined;
         if (changes === 0) return true;
         const changedFiles = changes === 1 ? (difference.files[0]?.label ?? 'the content') : `${changes} files`;
         const settingsName = config.project ? 'the settings' : SETTINGS_FILE;
@@ -207,6 +238,50 @@ export class LiveSite {
         return true;
       },
     };
+  }
+
+  /** What the disk holds, but with the last good settings and templates in place of those that fail. */
+  private async readTried(
+    before: Reading,
+    files?: Set<string>,
+    isUnchanged?: IsUnchanged,
+  ): Promise<Reading & { settingsProblems: Problem[] }> {
+    checkReachable(this.given.requiredFolders);
+    const { config, settingsProblems } = files
+      ? { config: before.config, settingsProblems: this.settingsProblems }
+      : await this.readSettings();
+    const readWith = ({ sources, settings }: Config, known?: Content): Promise<Content> =>
+      readContent(sources, settings, known, isUnchanged);
+    const sameSettings = config === before.config;
+    const content = files
+      ? rereadFiles(before.content, files, config.sources, config.settings)
+      : await readWith(config, sameSettings ? before.content : undefined);
+    // Again, since a folder may have gone in the middle of the scan.
+    checkReachable(this.given.requiredFolders);
+
+    const needsTrial = !sameSettings || templatesOf(content) !== templatesOf(before.content);
+    const faults = needsTrial ? await this.faultsOf({ config, content }) : [];
+    if (faults.length === 0) return { config, content, settingsProblems };
+    const others = sameSettings ? content : await readWith(before.config, before.content);
+    return {
+      config: before.config,
+      content: withTemplatesOf(before.content, others),
+      settingsProblems: tidyProblems([...settingsProblems, ...faults]),
+    };
+  }
+
+  private async faultsOf(reading: Reading): Promise<Problem[]> {
+    const { trial } = this;
+    if (!trial) return [];
+    const key = reading.config.text + reading.content.files.map(({ stamp }) => stamp).join();
+    if (key === this.refused?.key) return this.refused.problems;
+    const faults = await newFaults(await trial(this.build(false, reading)), () => trial(this.snapshot));
+    const problems = faults.map((fault) => ({
+      ...fault,
+      hint: `${fault.hint} Until then the last good templates and settings stay.`,
+    }));
+    this.refused = problems.length > 0 ? { key, problems } : undefined;
+    return problems;
   }
 
   private async readSettings(): Promise<{ config: Config; settingsProblems: Problem[] }> {

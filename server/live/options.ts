@@ -25,15 +25,7 @@ export interface SiteOptions extends Omit<SettingsInput, 'plugins'> {
 
 /** Checks what was given before anything is read, so that a wrong path or plugin stops the start. */
 export function checkOptions(options: SiteOptions): SiteInput {
-  const {
-    content: named,
-    dev: _dev,
-    plugins = [],
-    poll: _poll,
-    clock: _clock,
-    logger: _logger,
-    ...overrides
-  } = options;
+  const { content: named, dev, plugins = [], poll: _poll, clock: _clock, logger: _logger, ...overrides } = options;
   const { posts, drafts, docs, views, public: publicFolder, from } = parseSettings(overrides);
   const usual = posts || drafts || docs ? undefined : 'content';
   const content = named ?? (from ? '.' : usual);
@@ -58,5 +50,10 @@ export function checkOptions(options: SiteOptions): SiteInput {
     content: content && path.resolve(content),
     overrides: { ...overrides, cache: overrides.cache ?? process.env.FLATLEAF_CACHE },
     plugins: plugins.map((plugin, i) => checkPlugin(plugin, `plugins[${i}]`)),
+    // git keeps no empty folder, so the drafts may well go with the last of them.
+    requiredFolders: [content, posts, views, publicFolder, ...(docs ?? []).map((item) => item.path)].flatMap((name) =>
+      name ? path.resolve(name) : [],
+    ),
+    isForReaders: dev !== true,
   };
 }

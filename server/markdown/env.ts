@@ -1,11 +1,14 @@
 import { randomUUID } from 'node:crypto';
+import path from 'node:path';
 import type { MarkedOptions, Token } from 'marked';
+import { isExternal } from '../base/addresses.ts';
 import { formatBytes, LIMITS } from '../base/limits.ts';
-import { labelOf } from '../base/paths.ts';
+import { labelOf, relativePosix } from '../base/paths.ts';
 import { InputError, messageOf, type Problem } from '../base/problem.ts';
 import type { Decoded } from '../base/text/decode.ts';
-import { escapeHtml } from '../base/text/escape.ts';
+import { escapeHtml, pathAsLink } from '../base/text/escape.ts';
 import type { FoundFile } from '../content/file-system.ts';
+import { withDeadline } from '../settings/plugins/deadline.ts';
 import type { Plugin, PluginContext } from '../settings/plugins/plugin.ts';
 import type { MarkdownSettings, Settings } from '../settings/schema.ts';
 import type { Compute } from './compute/compute.ts';
@@ -201,11 +204,28 @@ export class MarkdownEnv {
       return undefined;
     }
     const own = this.config.markdown.siteurl ? fromSiteUrl(href, this.options.siteUrl) : undefined;
-    const url = own ?? this.options.resolve?.(href) ?? href;
+    const url = own ?? this.options.resolve?.(this.asFromPage(href)) ?? href;
     // One long address that is cited many times could make a small file a huge page.
     this.countOutput(url.length);
     this.links.push({ href, url, kind, ...this.locate(this.origin()) });
     return url;
+  }
+
+  /** A path in an included file counts from the page. Where that leads nowhere, it counts from the file's own folder. */
+  asFromPage(href: string): string {
+    const { file, fileExists } = this.options;
+    const included = this.origin().file;
+    if (
+      !file ||
+      !included ||
+      included === file ||
+      /^([/#?]|$)/.test(href) ||
+      isExternal(href) ||
+      fileExists?.(href) !== false
+    )
+      return href;
+    const fromIncluded = `${pathAsLink(relativePosix(path.dirname(file), path.dirname(included)) || '.')}/${href}`;
+    return fileExists(fromIncluded) ? fromIncluded : href;
   }
 
   /** Carries HTML that we or a plugin wrote past the sanitiser, as an empty element that no text can forge. */
@@ -242,7 +262,11 @@ export class MarkdownEnv {
   *call(plugin: Plugin, hook: (context: PluginContext) => unknown): Task<string | undefined> {
     const context = this.pluginContext(plugin.name);
     try {
-      const result = (yield* waitFor(hook(context))) ?? undefined;
+      const answer = hook(context);
+      const awaited = this.options.sync
+        ? answer
+        : withDeadline(answer, `${plugin.name} ${this.options.file} ${this.line}`);
+      const result = (yield* waitFor(awaited)) ?? undefined;
       if (result === undefined || typeof result === 'string') return result;
       throw new Error(`it returned ${typeof result}, where text or nothing was expected`);
     } catch (error) {

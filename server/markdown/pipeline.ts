@@ -71,6 +71,8 @@ export function createPipeline(given: MarkdownConfig): Pipeline {
       html = yield* renderText(text, env, features);
     } catch (error) {
       if (error instanceof TooLongForThisThread) throw error;
+      // Only a fault in the text is sure to come again.
+      env.isTransient ||= !(error instanceof InputError || error instanceof RangeError);
       const hint = error instanceof InputError ? error.hint : 'Look for unusual syntax at this line.';
       env.report(
         'error',

@@ -200,6 +200,10 @@ export const settingsSchema = v.object({
   drafts: v.optional(text),
   docs: v.optional(docs),
   versions: versionsSetting,
+  /** Patterns as in a .gitignore. What they match is not published in any form. */
+  exclude: v.optional(listOf(v.string("a pattern such as 'notes/', in quotes"))),
+  /** With `hide`, a file among the posts, docs or pages is served only while something visible uses it. */
+  unusedFiles: v.optional(oneOf('serve', 'hide'), 'serve'),
   /** The tool that the folder was made for, whose settings and syntax are then read. */
   from: v.optional(oneOf(...DIALECT_NAMES)),
   /** Where a docs page is edited; `:path` stands for its file. */

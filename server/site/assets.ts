@@ -4,6 +4,7 @@ import {
   DRAFTS,
   decodeAddress,
   foldAddress,
+  includedFileAddress,
   joinAddress,
   outOfVersion,
   ownersImageAddress,
@@ -36,8 +37,10 @@ export function indexAssets(
         ...names.slice(-1),
       );
     }
-    if (source.kind === 'image')
-      return ownersImageAddress(sources.filter(({ kind }) => kind === 'image').indexOf(source) + 1, relative);
+    const number = (): number =>
+      sources.filter(({ kind }) => kind === source.kind).findIndex(({ path }) => path === source.path) + 1;
+    if (source.kind === 'image') return ownersImageAddress(number(), relative);
+    if (source.kind === 'include') return includedFileAddress(number(), relative);
     if (source.kind === 'page' || source.kind === 'public') return `/${relative}`;
     const folder = foldersAbove(file.path, file).find((above) => owners.has(above));
     const owner = owners.get(folder ?? '');

@@ -1,6 +1,7 @@
 import path from 'node:path';
 import { joinAddress, type Sections } from '../base/addresses.ts';
 import { isFolderPageName, slugify } from '../base/file-names.ts';
+import { lazy } from '../base/memo.ts';
 import type { Content } from '../content/read.ts';
 import type { SourceKind } from '../settings/sources.ts';
 import type { AddressRegistry } from './address-registry.ts';
@@ -9,6 +10,7 @@ import type { IndexConfig } from './config.ts';
 import { indexDocs, linkFolders, titleOf } from './docs.ts';
 import { configsByLanguage } from './languages/config.ts';
 import { counterpartOf, entriesByLanguage, prefixesOf } from './languages/editions.ts';
+import { leadsSomewhere } from './links.ts';
 import type { Article, Asset, EntryWithStatus, SiteIndex } from './model.ts';
 import { addOwnersRedirects } from './owners-redirects.ts';
 import { isPage } from './page-addresses.ts';
@@ -24,7 +26,16 @@ import { VisibleMap } from './visibility/visible-map.ts';
 /** The part of an index that is one language's own. */
 type ArticleIndex = Omit<
   SiteIndex,
-  'lang' | 'editions' | 'byTranslationKey' | 'assets' | 'byPath' | 'ownersImages' | 'now' | 'nextChange' | 'isHidden'
+  | 'lang'
+  | 'editions'
+  | 'byTranslationKey'
+  | 'assets'
+  | 'byPath'
+  | 'ownersImages'
+  | 'now'
+  | 'nextChange'
+  | 'isHidden'
+  | 'wouldLeadToHidden'
 >;
 
 function pageAddress({ entry }: EntryWithStatus): string {
@@ -123,6 +134,14 @@ export function buildIndex(content: Content, config: IndexConfig, now: number, d
     isHidden: visible.isHidden,
     replacedFiles: content.replacedFiles,
   };
+  // Only a menu's link that leads nowhere has this made, and nothing of it is kept but a yes or a no.
+  const withHidden = lazy(() =>
+    buildIndex(content, { ...config, settings: { ...settings, exclude: undefined } }, now, true),
+  );
+  const wouldLeadToHidden = (href: string, language: number): boolean =>
+    !dev &&
+    (visible.hiddenEntries.length > 0 || settings.exclude !== undefined) &&
+    leadsSomewhere(withHidden().editions[language] ?? withHidden(), config, href);
   const tables = parts.map((part, i) => {
     const articles = [...part.articles.values()];
     // Later pairs win: a listed one, and then a published one, which stand first.
@@ -133,6 +152,7 @@ export function buildIndex(content: Content, config: IndexConfig, now: number, d
       ...shared,
       lang: languages[i]?.lang,
       byTranslationKey,
+      wouldLeadToHidden: (href: string) => wouldLeadToHidden(href, i),
       byPath: tableByPath(articles, writersAssets),
     };
   });

@@ -15,6 +15,10 @@ export interface SiteInput {
   content: string | undefined;
   overrides: SettingsInput;
   plugins: Plugin[];
+  /** Those without which the site does not start. While one is gone, it has not been emptied. */
+  requiredFolders: string[];
+  /** The site goes to readers, so a setting of another tool's that may hide pages must be understood. */
+  isForReaders: boolean;
 }
 
 /** The settings in force, and what follows from them. */

@@ -2,6 +2,7 @@ import path from 'node:path';
 import {
   articlesOfMarkdown,
   type BaseUrl,
+  baseUrlOf,
   decodeAddress,
   encodeAddress,
   foldAddress,
@@ -147,11 +148,21 @@ export function resolveSettingLink(index: SiteIndex, { content }: IndexConfig, h
   return { ...(known ?? asWritten(index, /.\/([?#]|$)/.test(href) ? `${address}/` : address)), suffix };
 }
 
-/** A menu leaves such a link out, since its title could give a draft away. */
-export function namesNoVisibleFile(index: SiteIndex, config: IndexConfig, href: string): boolean {
-  if (isExternal(href) || !/^[^/#?][^#?]*\.(md|markdown)([#?]|$)/i.test(href)) return false;
+/** Whether a link in the settings leads to a page, its Markdown, a tag's feed or a file. */
+export function leadsSomewhere(index: SiteIndex, config: IndexConfig, href: string): boolean {
   const { address, edition = index } = resolveSettingLink(index, config, href);
-  return !isKnown(edition, address) && !articlesOfMarkdown(address).some((page) => edition.articles.has(page));
+  const isMarkdown = articlesOfMarkdown(address).some((page) => edition.articles.has(page));
+  return isKnown(edition, address) || isMarkdown || edition.tags.has(listOfFeed(address) ?? '');
+}
+
+/** A menu leaves such a link out, since its title could give a draft away. Any other may be meant for another program. */
+export function namesNothingVisible(index: SiteIndex, config: IndexConfig, written: string): boolean {
+  const { origin, base } = baseUrlOf(config.settings.url);
+  const href = written.startsWith(`${origin}/`) ? written.slice(origin.length) : written;
+  const spellings = base && href.startsWith(`${base}/`) ? [href, href.slice(base.length)] : [href];
+  if (isExternal(href) || href.startsWith('#') || spellings.some((own) => leadsSomewhere(index, config, own)))
+    return false;
+  return /^[^/#?][^#?]*\.(md|markdown)([#?]|$)/i.test(href) || spellings.some(index.wouldLeadToHidden);
 }
 
 /** Whether a link leads to a file that readers can get. */

@@ -139,4 +139,6 @@ export interface SiteIndex {
   nextChange: number;
   /** Whether readers may not see a file, by its real path: an entry, or a file among the drafts or in a hidden folder. */
   isHidden: (file: string) => boolean;
+  /** Whether a link in the settings, which leads to nothing here, would lead to something if all were published. */
+  wouldLeadToHidden: (href: string) => boolean;
 }

@@ -7,7 +7,7 @@ import type { ContentFile } from '../content/read.ts';
 import type { SidebarEntry } from '../settings/appearance.ts';
 import { type IndexConfig, settingProblem } from './config.ts';
 import { docsFolderAddress } from './docs.ts';
-import { addressOfPath, namesNoVisibleFile, resolveSettingLink } from './links.ts';
+import { addressOfPath, namesNothingVisible, resolveSettingLink } from './links.ts';
 import type { DocNode, SiteIndex } from './model.ts';
 
 /** What an entry's `page` names: one page, or all of a folder. */
@@ -66,7 +66,7 @@ class SidebarBuilder {
     if (folder && title === undefined) return page ? [{ ...page, children: [] }, ...children] : children;
     if (page) return [{ ...page, title: title ?? page.title, badge, collapsed, children }];
     if (children.length > 0) return [{ ...groupOf(title ?? children[0]?.title ?? '', children), badge, collapsed }];
-    if (url === undefined || namesNoVisibleFile(this.index, this.config, url)) return [];
+    if (url === undefined || namesNothingVisible(this.index, this.config, url)) return [];
     const inner = isExternal(url) ? undefined : resolveSettingLink(this.index, this.config, url);
     const doc = inner && !inner.suffix && !inner.edition ? this.index.docsByAddress.get(inner.address) : undefined;
     return [{ ...(doc ? { ...doc, children: [] } : { ...groupOf('', []), href: url }), title: title ?? url, badge }];

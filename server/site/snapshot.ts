@@ -3,12 +3,15 @@ import { type Problem, reporterFor } from '../base/problem.ts';
 import { lineOfKey } from '../base/text/yaml.ts';
 import type { FileSystem } from '../content/file-system.ts';
 import type { CommitDays } from '../content/git/commit-days.ts';
-import type { Content } from '../content/read.ts';
+import { lfsPointerError } from '../content/git/lfs.ts';
+import type { Content, ContentFile } from '../content/read.ts';
+import { isExcludedName } from '../settings/exclude.ts';
 import { holdsEntries, SETTINGS_FILE } from '../settings/sources.ts';
 import type { Config } from './config.ts';
 import type { SiteIndex } from './model.ts';
 import type { Version } from './versions/version.ts';
 import { mayInclude } from './visibility/includes.ts';
+import { isExcludedFile } from './visibility/visibility.ts';
 
 /** The site at one moment. It never changes: a change on disk makes a new one, and a request keeps the one it began with. */
 export interface Snapshot {
@@ -28,8 +31,8 @@ export interface Snapshot {
   };
   /** Everything that is known without rendering. */
   problems: Problem[];
-  /** Differs when one of the owner's templates has changed. */
-  viewsStamp: string;
+  /** The texts of the owner's templates, by their paths. */
+  views: Map<string, string>;
   /** Whether a file, by its real path, may be put into a page. */
   mayInclude: (file: string) => boolean;
 }
@@ -44,15 +47,24 @@ export function toSnapshot(
     ...settingsProblems,
     ...config.problems,
     ...sourceProblems(config, content),
-    ...content.problems,
+    ...content.problems.filter(({ file }) => !isExcludedName(file, config.settings)),
     ...index.problems,
   ];
-  let viewsStamp = '';
+  const views = new Map<string, string>();
   for (const file of content.files) {
-    if (file.entry?.problems.length) problems.push(...file.entry.problems);
-    if (file.source.kind === 'view') viewsStamp += `${file.path}:${file.stamp}\n`;
+    if (file.template !== undefined) views.set(file.path, file.template);
+    const hasProblems = file.entry?.problems.length || file.fault || file.isLfsPointer;
+    if (hasProblems && !isExcludedFile(file, config.settings)) problems.push(...problemsOfFile(file));
   }
-  return { ...parts, problems, viewsStamp, mayInclude: (file) => mayInclude(file, parts) };
+  return { ...parts, problems, views, mayInclude: (file) => mayInclude(file, parts) };
+}
+
+function problemsOfFile({ label, entry, fault, isLfsPointer }: ContentFile): Problem[] {
+  const problems = [...(entry?.problems ?? [])];
+  const report = reporterFor(label, problems);
+  if (fault) report('error', 1, fault, 'Check that the server may read it. Until then its last good text stays.');
+  if (isLfsPointer) report('warning', 1, lfsPointerError().message, lfsPointerError().hint);
+  return problems;
 }
 
 function sourceProblems({ sources, content: folder, text, settings }: Config, { files }: Content): Problem[] {

@@ -2,7 +2,7 @@ import path from 'node:path';
 import { ARCHIVE, ATOM_FEED, AUTHORS, HOME, JSON_FEED, RSS_FEED, TAGS, termAddress } from '../../base/addresses.ts';
 import { isServedType, slugify } from '../../base/file-names.ts';
 import type { SettingsInput } from '../../settings/schema.ts';
-import type { Dialect, Navigation, SideFiles } from '../project/dialect.ts';
+import type { AssetPlan, Dialect, Navigation, SideFiles } from '../project/dialect.ts';
 import { docsPathOf, frontPage, movedListPages, movedTags, pageAt } from '../project/lookup.ts';
 import type { Page, PagePlan } from '../project/page.ts';
 import { isLanguageTag, markdownLine, type NavLink, navOf, safeUrl, settingsFileOf } from '../project/settings.ts';
@@ -78,7 +78,7 @@ function navLinks(items: Values, pages: Page[], sidebars: Map<string, Sidebars>)
       ? undefined
       : staticUrl(item.either('to', 'href').text());
     const page = own?.docWithId(item.at('docId').text()) ?? inSidebar ?? (written ? pageAt(pages, written) : undefined);
-    if (page?.isPublished === false) return [];
+    if (page?.isPublished === false || (page?.isListed === false && item.at('docId').exists())) return [];
     return [
       {
         title: item.at('label').text(),
@@ -197,9 +197,9 @@ export const open: Dialect = (opening) => {
           side.findings.unknown('a page written in React', { file: file.scanned.label, line: 1 });
         return folder?.plugin.takes(file) ? [planOf(file, folder, side)] : [];
       });
-      const assets = found.flatMap((file) => {
+      const assets = found.flatMap((file): AssetPlan[] => {
         const folder = folderOf(file);
-        if (staticFolders.includes(file.folder)) return [{ file, path: file.relative }];
+        if (staticFolders.includes(file.folder)) return [{ file, path: file.relative, isStatic: true }];
         // A page may use a picture from anywhere in the project.
         const place = path.posix.join('/', folder?.language ?? '', folder?.plugin.route ?? 'assets', file.relative);
         return isServedType(file.relative) ? [{ file, path: place, onlyIfUsed: true }] : [];

@@ -49,7 +49,12 @@ export function sortFiles(
   for (const file of found) {
     const mount = mounts.find((candidate) => candidate.path === file.folder);
     if (mount?.role === 'static' || (mount?.role === 'assets' && isServedType(file.relative)))
-      sorted.assets.push({ file, path: mount.prefix + file.relative, onlyIfUsed: mount.role === 'assets' });
+      sorted.assets.push({
+        file,
+        path: mount.prefix + file.relative,
+        onlyIfUsed: mount.role === 'assets',
+        isStatic: true,
+      });
     if (mount?.role !== 'content' || isIgnored(file)) continue;
     const content = contentFileOf(file, mount, [...enabled, ...disabled]);
     if (!enabled.includes(content.language)) continue;

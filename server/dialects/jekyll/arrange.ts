@@ -107,7 +107,8 @@ export function arrange(found: SourceFile[], side: SideFiles, rules: Rules): Jek
       if (isPublished && (target || list)) result.moved[plan.path] = target ?? list ?? HOME;
       if (!target && !/^\/404(\.html|\/)?$/.test(plan.path)) result.pages.push(list ? { ...plan, kind: 'list' } : plan);
     } else if (!hasHeader(file)) {
-      if (isPublished) result.assets.push({ file, path: pathOfStaticFile(document, rules) });
+      if (isPublished)
+        result.assets.push({ file, path: pathOfStaticFile(document, rules), isStatic: type === 'pages' });
     } else if (/<feed\b|<rss\b/.test(file.text())) {
       result.moved[header.at('permalink').text() ?? `/${relative}`] = file.text().includes('<rss')
         ? RSS_FEED

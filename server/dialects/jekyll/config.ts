@@ -1,12 +1,12 @@
 // _config.yml, which a site need not have, and the files in _data.
+
 import path from 'node:path';
 import picomatch from 'picomatch';
 import { InputError } from '../../base/problem.ts';
 import type { SettingsInput } from '../../settings/schema.ts';
+import type { Opening } from '../project/dialect.ts';
 import { isLanguageTag, plainWords, siteUrl } from '../project/settings.ts';
 import { readData } from '../reading/data.ts';
-import type { ProjectFiles } from '../reading/files.ts';
-import type { Findings } from '../reading/findings.ts';
 import type { Values } from '../reading/values.ts';
 
 /** Jekyll's own list, and the files by which a project is built. */
@@ -67,17 +67,13 @@ function rowsOf(text: string, separator: string): Record<string, string>[] {
 }
 
 /** `site.data`. A file that cannot be read is left out, with an error. */
-export function readDataFolder(
-  files: ProjectFiles,
-  folder: string,
-  findings: Findings,
-  depth = 0,
-): Record<string, unknown> {
+export function readDataFolder(opening: Opening, folder: string, depth = 0): Record<string, unknown> {
+  const { files, findings } = opening;
   const pairs = files.list(folder).flatMap((name) => {
     const file = path.join(folder, name);
     const [, key = name, format = ''] = /^(.*)\.(ya?ml|json|[ct]sv)$/.exec(name) ?? [];
-    if (name.startsWith('.') || !files.liesIn(file) || depth > 5) return [];
-    if (files.typeOf(file) === 'folder') return [[name, readDataFolder(files, file, findings, depth + 1)]];
+    if (name.startsWith('.') || !files.liesIn(file) || opening.isExcluded(file) || depth > 5) return [];
+    if (files.typeOf(file) === 'folder') return [[name, readDataFolder(opening, file, depth + 1)]];
     try {
       if (format.endsWith('sv')) return [[key, rowsOf(files.read(file), format === 'csv' ? ',' : '\t')]];
       return format ? [[key.replace(/\s+/g, '_'), readData(files, file)]] : [];

@@ -57,7 +57,8 @@ function movedLists(pages: Page[], config: Values, blog: string): Record<string,
   };
 }
 
-export const open: Dialect = ({ files, findings, docsFolder }) => {
+export const open: Dialect = (opening) => {
+  const { files, findings, docsFolder } = opening;
   const settingsFile = files.find(...SETTINGS_FILES.jekyll) ?? files.pathOf('_config.yml');
   const label = files.labelOf(settingsFile);
   const config = Values.tracked(files.find(settingsFile) ? readSettings(files, settingsFile) : {}, findings, label);
@@ -71,7 +72,7 @@ export const open: Dialect = ({ files, findings, docsFolder }) => {
   const settings = validSettings(settingsOf(config), findings, label);
   const timezone = settings.timezone ?? 'UTC';
   const rules = { ...filtersOf(config), config, collections: collectionsOf(config), timezone };
-  const data = readDataFolder(files, path.join(source, config.at('data_dir').text() ?? '_data'), findings);
+  const data = readDataFolder(opening, path.join(source, config.at('data_dir').text() ?? '_data'));
   const siteUrl = config.at('url').text()?.replace(/\/$/, '');
   const liquid = createLiquid(
     path.join(source, config.at('includes_dir').text() ?? '_includes'),

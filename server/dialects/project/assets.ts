@@ -16,12 +16,13 @@ export function assetsOf(
   { assets }: Arrangement,
   pages: Page[],
   isVersion: boolean,
-): { file: SourceFile; address: string; onlyIfUsed: boolean }[] {
+): { file: SourceFile; address: string; onlyIfUsed: boolean; isStatic: boolean }[] {
   const hidden = new Set(pages.filter(({ isPublished }) => !isPublished).map(({ file }) => file));
   return assets
     .filter(({ file }) => !isMarkdownName(file.path))
-    .map(({ file, path: written, onlyIfUsed = false, sections = [] }) => ({
+    .map(({ file, path: written, onlyIfUsed = false, isStatic = false, sections = [] }) => ({
       file,
+      isStatic,
       address: tidyPath(written),
       onlyIfUsed: onlyIfUsed || isVersion || sections.some((section) => hidden.has(section)),
     }));

@@ -4,11 +4,15 @@
 import { isMarkdownName } from '../../base/file-names.ts';
 import { formatBytes, LIMITS } from '../../base/limits.ts';
 import { memoise } from '../../base/memo.ts';
+import { relativePosix } from '../../base/paths.ts';
 import { InputError, messageOf } from '../../base/problem.ts';
 import type { Decoded } from '../../base/text/decode.ts';
 import type { Entry } from '../../content/entry.ts';
 import type { FileSystem } from '../../content/file-system.ts';
+import { isLfsPointer } from '../../content/git/lfs.ts';
 import type { Content, ContentFile } from '../../content/read.ts';
+import { throwIfTransient } from '../../content/read-faults.ts';
+import { isExcludedName } from '../../settings/exclude.ts';
 import type { Source, SourceKind } from '../../settings/sources.ts';
 import type { Config } from '../../site/config.ts';
 import { selectVisible } from '../../site/visibility/visibility.ts';
@@ -62,11 +66,19 @@ export class Converter {
   private readonly sourceFileOf = memoise((scanned: ContentFile) => new SourceFile(scanned, this.reading()));
   private readonly assetFilesOf = memoise((file: SourceFile) =>
     memoise(
-      (address: string, onlyIfUsed: boolean): ContentFile => {
+      (address: string, onlyIfUsed: boolean, isStatic: boolean): ContentFile => {
         const source = this.sourceFor(replacesOurs(address) ? 'public' : 'page', file.folder);
-        return { ...file.scanned, source, role: 'asset', address, onlyIfUsed };
+        return {
+          ...file.scanned,
+          source,
+          role: 'asset',
+          address,
+          onlyIfUsed,
+          isStatic,
+          isLfsPointer: isLfsPointer(file.scanned),
+        };
       },
-      (_address, onlyIfUsed) => onlyIfUsed,
+      (_address, onlyIfUsed, _isStatic) => onlyIfUsed,
     ),
   );
   private readonly sources = new Map<string, Source>();
@@ -109,8 +121,8 @@ export class Converter {
     const around = this.surroundingsOf(kept, found, visible.isHidden, now);
     const translated = kept.map((item) => this.translatedOf(item, around));
     const pages = translated.map(({ madeFor, file }) => ({ ...madeFor, entry: file.entry }));
-    const assets = assetsOf(arrangement, pages, options.isVersion).map(({ file, address, onlyIfUsed }) =>
-      this.assetFilesOf(file)(address, onlyIfUsed),
+    const assets = assetsOf(arrangement, pages, options.isVersion).map(({ file, address, onlyIfUsed, isStatic }) =>
+      this.assetFilesOf(file)(address, onlyIfUsed, isStatic),
     );
     const { settings: further, ...navigated } = oldSite.navigate(pages, side);
     const navigation = { ...navigated, settings: { ...arrangement.sections, ...further } };
@@ -126,6 +138,7 @@ export class Converter {
     const content: Content = {
       files: [...entryFiles, ...assets, ...owners],
       problems: [...scanned.problems, ...side.findings.problems],
+      lockedFolders: scanned.lockedFolders,
       movedAddresses: { ...folderPagesAmong(assets), ...navigation.moved },
       replacedFiles: new Map(lists.flatMap(({ file, place }) => (place ? [[file.path, place.address]] : []))),
     };
@@ -215,7 +228,11 @@ export class Converter {
         ...this.oldSite.folders.map((folder) => folder.path),
         ...(config.settings.includes.paths ?? []),
       ],
-      isPrivate: (real) => settingsFiles.has(real) || isHidden(real) || includes.liesIn(real, ownersDrafts),
+      isPrivate: (real) =>
+        settingsFiles.has(real) ||
+        isHidden(real) ||
+        includes.liesIn(real, ownersDrafts) ||
+        isExcludedName(relativePosix(includes.realPathOf('.') ?? includes.folder, real), config.settings),
       commands: new Set(config.plugins.flatMap((plugin) => Object.keys(plugin.commands ?? {}))),
       timezone: config.settings.timezone,
       now,
@@ -243,6 +260,7 @@ export class Converter {
       if (body.length > LIMITS.fileBytes)
         throw new InputError(`with its includes it is over ${formatBytes(LIMITS.fileBytes)}`, 'Include less.');
     } catch (error) {
+      throwIfTransient(error);
       // As written, the body could hold what the other tool would have left out.
       body = '';
       const hint = error instanceof InputError ? error.hint : 'Look for unusual syntax in it.';

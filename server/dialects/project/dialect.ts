@@ -12,6 +12,8 @@ export interface Opening {
   folder: string;
   files: ProjectFiles;
   findings: Findings;
+  /** Whether the owner's `exclude` matches a file that the dialect reads by itself. */
+  isExcluded: (file: string) => boolean;
   /** Stands in for the folder that the tool's settings name: the owner's `docs`, or that of an older version. */
   docsFolder: string | undefined;
 }
@@ -55,6 +57,8 @@ export interface AssetPlan {
   path: string;
   /** It is served only while a visible page uses it. */
   onlyIfUsed?: boolean;
+  /** It lies in a folder of static files, and not among the pages. */
+  isStatic?: boolean;
   /** The pages of the sections that hold it. While one of them is hidden, `onlyIfUsed` holds. */
   sections?: SourceFile[];
 }

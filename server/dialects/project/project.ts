@@ -5,6 +5,7 @@ import type { Entry } from '../../content/entry.ts';
 import type { FileSystem } from '../../content/file-system.ts';
 import type { Content, ContentFile } from '../../content/read.ts';
 import { type DialectName, TOOL_TITLES } from '../../settings/dialect-names.ts';
+import { isExcludedName } from '../../settings/exclude.ts';
 import { withoutBlanks } from '../../settings/parse.ts';
 import { mergeSettings, valuesIn } from '../../settings/read.ts';
 import type { SettingsInput } from '../../settings/schema.ts';
@@ -49,7 +50,13 @@ export class OpenProject implements Project {
       Object.keys(withoutBlanks(given) as object),
     );
     const docsFolder = options.docsFolder ?? (ownKeys.includes('docs') ? own.settings.docs?.[0]?.path : undefined);
-    const oldSite = dialect({ folder, files, findings, docsFolder });
+    const oldSite = dialect({
+      folder,
+      files,
+      findings,
+      docsFolder,
+      isExcluded: (name) => isExcludedName(files.labelOf(name), own.settings),
+    });
     const file = files.labelOf(oldSite.settingsFile);
     this.tool = TOOL_TITLES[name];
     this.own = own;

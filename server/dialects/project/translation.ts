@@ -84,7 +84,9 @@ export class Translation {
 
   /** For a file that is no page of its own, and whose text a page may show. */
   isPublished(file: SourceFile): boolean {
-    return isPublishedText(file.text(), this.around.timezone, this.around.now);
+    return (
+      !this.around.isPrivate(file.scanned.real) && isPublishedText(file.text(), this.around.timezone, this.around.now)
+    );
   }
 
   /** A link from this page to a file. The site turns it into that file's address. */

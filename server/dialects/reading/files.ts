@@ -3,6 +3,7 @@ import { isInside, labelOf } from '../../base/paths.ts';
 import { InputError } from '../../base/problem.ts';
 import type { FileSystem } from '../../content/file-system.ts';
 import { readText } from '../../content/read.ts';
+import { throwIfTransient } from '../../content/read-faults.ts';
 import { DEFAULT_LOCALE } from '../../settings/schema.ts';
 
 /** Reads a project's settings or includes, and remembers what it was asked for, so that a change can be noticed. */
@@ -88,7 +89,8 @@ export class ProjectFiles {
     try {
       const items = this.disk.list(this.realPathOf(folder) ?? folder);
       return items.map((item) => item.name).sort();
-    } catch {
+    } catch (error) {
+      throwIfTransient(error);
       return [];
     }
   }

@@ -64,7 +64,12 @@ export function arrangerOf({ values, source, translations }: VitePressConfig): O
         .map((file) => planOf(file, written)),
       assets: found
         .filter((file) => isPublic(file) || isServedType(file.relative))
-        .map((file) => ({ file, path: file.relative.replace(/^public\//, ''), onlyIfUsed: !isPublic(file) })),
+        .map((file) => ({
+          file,
+          path: file.relative.replace(/^public\//, ''),
+          onlyIfUsed: !isPublic(file),
+          isStatic: true,
+        })),
     };
   };
 }

@@ -1,12 +1,12 @@
 // Reads a version's files, by the code that reads today's.
+
 import { isServedType } from '../../base/file-names.ts';
 import { LIMITS } from '../../base/limits.ts';
-import type { Problem } from '../../base/problem.ts';
 import { CommitFiles } from '../../content/git/commit-files.ts';
 import { mayHaveHeader } from '../../content/header/included-header.ts';
 import { languageOfFile } from '../../content/language.ts';
 import { type Content, readScanned } from '../../content/read.ts';
-import { type ScannedFile, scan } from '../../content/scan.ts';
+import { emptyReport, type ScannedFile, scan } from '../../content/scan.ts';
 import type { Settings } from '../../settings/schema.ts';
 import type { SourceKind } from '../../settings/sources.ts';
 import type { Config } from '../../site/config.ts';
@@ -42,8 +42,8 @@ export async function readVersion(
 ): Promise<Content> {
   const places = sources.filter(({ kind }) => KINDS_READ.includes(kind)).map((source) => source.path);
   const storedIn = commit && (await CommitFiles.open(commit.anchor, commit.id, places));
-  const problems: Problem[] = [];
-  const scanned = [...scan(sources, problems, storedIn, KINDS_READ)].filter(
+  const report = emptyReport();
+  const scanned = [...scan(sources, report, storedIn, KINDS_READ)].filter(
     (file) => isNeeded(file) && !isInDroppedLanguage(file, formerLanguages, settings.languages),
   );
   const texts = scanned.filter(
@@ -53,5 +53,5 @@ export async function readVersion(
   const files = await readScanned(scanned.map(asPartOfVersion), settings, previous);
   // The entries hold their text now, and the includes are read again at each render.
   storedIn?.keepOnly(texts.filter(isIncludedText).map(({ real }) => real));
-  return { files, problems, storedIn };
+  return { ...report, files, storedIn };
 }

@@ -9,7 +9,7 @@ import type { Version } from '../../site/versions/version.ts';
 
 /** What is read of a commit's site.yml. A fault in any other setting does it no harm. */
 export const KEYS_OF_A_VERSION =
-  'docs posts drafts includes timezone sidebar sidebarTabs public languages markdown'.split(' ');
+  'docs posts drafts includes timezone sidebar sidebarTabs public languages markdown exclude unusedFiles'.split(' ');
 
 const STRICTEST_FIRST = ['escape', 'sanitize', 'trust'] as const;
 
@@ -32,6 +32,9 @@ export function settingsOfVersion(today: Settings, own: Settings | undefined, na
     ...{ posts, drafts, includes, timezone, sidebarTabs, sidebar },
     docs: named.path ? [{ recursive: true, ...docs?.[0], path: named.path }] : docs,
     public: named.ref ? publicFolder : undefined,
+    // What was kept back then stays so, and today's patterns come last, where no older `!` can undo them.
+    exclude: own?.exclude ? [...own.exclude, ...(today.exclude ?? [])] : today.exclude,
+    unusedFiles: own?.unusedFiles === 'hide' ? 'hide' : today.unusedFiles,
     languages: today.languages.map((language) => ({
       ...language,
       sidebar: named.sidebar ?? sidebarIn(language.lang) ?? sidebar,

@@ -2,6 +2,7 @@
 
 import { decodeHTMLStrict } from 'entities';
 import { extensionOf } from '../../base/file-names.ts';
+import { throwIfTransient } from '../../content/read-faults.ts';
 import type { Plugin } from '../../settings/plugins/plugin.ts';
 import { withoutHtmlComments } from '../comments/comments.ts';
 import type { MarkdownConfig, TextOptions } from '../env.ts';
@@ -92,14 +93,17 @@ export class FactsReader {
   }
 
   /** Includes are followed where `options` says how to read them. */
-  *read(text: string, { file, findFile, readIncluded, longestHere }: TextOptions = {}): Task<Facts> {
+  *read(
+    text: string,
+    { file, findFile, readIncluded, longestHere, fileExists = () => true }: TextOptions = {},
+  ): Task<Facts> {
     const links: FoundLink[] = [];
     const numbered = (href: string): string => {
       const link = { href: href.replace(WIKI, ''), isWiki: href.startsWith(WIKI), isShown: false };
       return `flatleaf-link:${links.push(link) - 1}`;
     };
-    // Whether a link leads anywhere is not a fact of the text, so each is taken to.
-    const lookups = { resolve: numbered, wikiTarget: (target: string) => WIKI + target, fileExists: () => true };
+    // Whether a link leads anywhere is not a fact of the text, so unless the caller knows, each is taken to.
+    const lookups = { resolve: numbered, wikiTarget: (target: string) => WIKI + target, fileExists };
     const env = this.envFor({ file, findFile, readIncluded, longestHere, ...lookups });
     try {
       const parsed = yield* parseText(text, this.grammar.features, env);
@@ -119,6 +123,7 @@ export class FactsReader {
       return { sections: shown.sections(), opening: this.openingAmong(tokens), links, opaque, failed: false };
     } catch (error) {
       if (error instanceof TooLongForThisThread) throw error;
+      throwIfTransient(error);
       return NO_FACTS;
     }
   }

@@ -5,6 +5,7 @@ import { computeBytes } from '../../base/work/compute-bytes.ts';
 import { cacheFolderOf } from '../../base/work/disk-cache.ts';
 import { withFile } from '../../content/open-file.ts';
 import type { ContentFile } from '../../content/read.ts';
+import { throwIfTransient } from '../../content/read-faults.ts';
 import type { Settings } from '../../settings/schema.ts';
 import { examine, hashOf, type ImageFacts, SAVE_AGAIN, type Shape } from './examine.ts';
 import { piecesOf } from './metadata/edit.ts';
@@ -27,6 +28,11 @@ export interface ImageListeners {
 }
 
 class FileHasChanged extends Error {}
+
+/** It may be the machine's load, and no fault of the picture's. */
+function isTimeout(error: unknown): boolean {
+  return /^timeout: /m.test(messageOf(error));
+}
 
 /** The pictures of a site, under one set of settings. */
 export class Images {
@@ -58,7 +64,7 @@ export class Images {
 
   /** `undefined` for a file that cannot be opened. */
   factsOf(file: ContentFile): Promise<ImageFacts | undefined> {
-    return this.examined(file).catch(() => undefined);
+    return this.examined(file).catch((error) => void throwIfTransient(error));
   }
 
   /** Smallest first. The last may be the picture's own width, and none is more. */
@@ -85,6 +91,7 @@ export class Images {
       const bytes = await withFile(file, (handle) => handle.readAll()).catch(() => undefined);
       if (!bytes || (await hashOf(bytes)) !== hash) throw new FileHasChanged();
       return resize(sharp, bytes, shape, { width, format }, false).catch((error) => {
+        if (isTimeout(error)) throw error;
         if (!this.damaged.has(hash))
           this.report(file, {
             message: `the picture is damaged: ${messageOf(error).split('\n')[0]}`,
@@ -100,6 +107,8 @@ export class Images {
         return await computeBytes({ input, queue: 'slow', cacheFolder: this.cacheFolder, make });
     } catch (error) {
       if (error instanceof FileHasChanged) return undefined;
+      // The original would be kept for good under this size's address.
+      if (isTimeout(error)) throw error;
       this.unresizable.add(hash);
     }
     return this.original(file);

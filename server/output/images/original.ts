@@ -4,6 +4,7 @@ import { closeSync, openSync, readSync } from 'node:fs';
 import { memoise } from '../../base/memo.ts';
 import type { OpenFile } from '../../content/open-file.ts';
 import type { ContentFile } from '../../content/read.ts';
+import { throwIfTransient } from '../../content/read-faults.ts';
 import type { Settings } from '../../settings/schema.ts';
 import { isRaster } from './examine.ts';
 import { lengthOf, type Piece } from './metadata/edit.ts';
@@ -15,7 +16,8 @@ function firstBytesOf(file: string): string {
     const descriptor = openSync(file, 'r');
     readSync(descriptor, start);
     closeSync(descriptor);
-  } catch {
+  } catch (error) {
+    throwIfTransient(error);
     // Sending it will fail too, and say so.
   }
   return start.toString('latin1');

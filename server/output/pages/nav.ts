@@ -1,6 +1,6 @@
 import { ARCHIVE, HOME, isExternal, pathBelow, TAGS, urlOf } from '../../base/addresses.ts';
 import { translator } from '../../settings/locales/translator.ts';
-import { namesNoVisibleFile, resolveSettingLink } from '../../site/links.ts';
+import { namesNothingVisible, resolveSettingLink } from '../../site/links.ts';
 import type { Context } from '../rendering/context.ts';
 import { settingUrl } from './site-links.ts';
 
@@ -87,7 +87,7 @@ export function navOf(context: Context, address = ''): NavItem[] {
     external: isExternal(url),
   });
   return nav.flatMap(({ title, url, items = [] }) => {
-    const isShown = (href: string): boolean => !namesNoVisibleFile(index, config, href);
+    const isShown = (href: string): boolean => !namesNothingVisible(index, config, href);
     const own = url !== undefined && isShown(url) ? [linkOf({ title, url })] : [];
     const shownItems = items.filter((item) => isShown(item.url));
     if (shownItems.length === 0) return own;

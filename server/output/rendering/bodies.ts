@@ -140,3 +140,16 @@ export class Bodies {
     return true;
   }
 }
+
+/** `bodies`, with stand-ins for some of what it does. */
+export function withRendering(bodies: BodySource, own: Partial<BodySource>): BodySource {
+  return {
+    runner: bodies.runner,
+    render: (...given) => bodies.render(...given),
+    source: (...given) => bodies.source(...given),
+    glanceAt: (...given) => bodies.glanceAt(...given),
+    excerptSync: (...given) => bodies.excerptSync(...given),
+    renderWithAnswers: (...given) => bodies.renderWithAnswers(...given),
+    ...own,
+  };
+}

@@ -30,8 +30,8 @@ export class Publisher {
       }),
   );
   private readonly templatesFor = memoise(
-    ({ settings }: Config, _viewsStamp: string) => new Templates(settings.views, settings.locale),
-    (_config, viewsStamp) => viewsStamp,
+    (config: Config, views: Snapshot['views']) => new Templates({ config, views }),
+    (_config, views) => [...views].join(),
   );
   private readonly imagesFor = memoise(({ settings }: Config) => {
     const onProblem = (file: ContentFile, problem: Problem): void => {
@@ -112,14 +112,14 @@ export class Publisher {
     this.notices.add(message);
   }
 
-  private toolsFor({ config, index, viewsStamp }: Snapshot, first: Snapshot): Tools {
+  private toolsFor({ config, index, views }: Snapshot, first: Snapshot): Tools {
     const { prefix } = index.sections;
     const searcher = this.searchers.get(prefix) ?? new Searcher();
     this.searchers.set(prefix, searcher);
     return {
       bodies: this.bodiesFor(config),
       images: this.imagesFor(first.config),
-      templates: this.templatesFor(config, viewsStamp),
+      templates: this.templatesFor(config, views),
       bundles: this.bundles,
       searcher,
     };

@@ -19,7 +19,7 @@ export function standaloneContext(
   return createContext(snapshot, baseUrl, ({ config }) => ({
     bodies: new Bodies(config, (_entry, problems) => onProblems?.(problems), { cachesPages: false, usesThreads }),
     images,
-    templates: new Templates(config.settings.views, config.settings.locale),
+    templates: new Templates({ config, views: snapshot.views }),
     bundles,
     searcher: new Searcher(),
   }));

@@ -15,7 +15,7 @@ const SAMPLE = ['f("a", 1) // b'];
 function commonLanguage({ sources, settings }: Config): string | undefined {
   const counts = new Map<string, number>();
   let files = 0;
-  for (const { real, size } of scan(sources, [], undefined, ['post', 'doc', 'project'])) {
+  for (const { real, size } of scan(sources, { problems: [] }, undefined, ['post', 'doc', 'project'])) {
     if (!isMarkdownName(real)) continue;
     const contents = readText(real, size, settings.locale);
     for (const [, language = ''] of contents instanceof InputError ? [] : contents.text.matchAll(/^``` ?([a-z]+)/gm)) {

@@ -7,9 +7,11 @@ import type { Problem } from '../../base/problem.ts';
 import { escapeRegExp } from '../../base/text/escape.ts';
 import type { Entry } from '../../content/entry.ts';
 import type { Content } from '../../content/read.ts';
+import { lockedFoldersOf } from '../../content/read.ts';
 import type { FoundLink } from '../../markdown/facts/reader.ts';
 import { fromSiteUrl } from '../../markdown/features/inline/siteurl.ts';
 import { runSync } from '../../markdown/task.ts';
+import { holdsEntries } from '../../settings/sources.ts';
 import type { IndexConfig } from '../config.ts';
 import type { LinkFacts } from '../facts.ts';
 import { linkFactsOf, readerOf } from '../facts.ts';
@@ -18,13 +20,15 @@ import type { Article, Asset, EntryWithStatus, SiteIndex } from '../model.ts';
 import { targetOfLink } from '../wiki-links.ts';
 import { includeOptions, mayInclude } from './includes.ts';
 import { endingsOf, Mentions } from './mentions.ts';
+import { isOwnersText, leadsToAsset, mentionsOfOwnersFile, mentionsOfSettings } from './owners-files.ts';
 import type { MentionScope } from './possible-users.ts';
-import { byMentionedFile, mayLeadTo, mentionsOf, mentionsOfFile } from './possible-users.ts';
+import { byMentionedFile, mayLeadTo, mentionsOf, mentionsOfUnread } from './possible-users.ts';
 import type { Visible } from './visibility.ts';
+import { isExcludedFile } from './visibility.ts';
 
-/** The owner's files that may name a picture in a way that we cannot follow. */
-const OWNERS_TEXT = /\.(eta|css|m?js|html?|json|webmanifest|svg|xml|ya?ml)$/i;
-const ASKED_FOR_BY_BROWSERS = /^\/(favicon|apple-touch-icon)[^/]*$/;
+/** Browsers, crawlers and hosts ask for these with no link. */
+const ASKED_FOR_BY_NAME =
+  /^\/((favicon|apple-touch-icon)[^/]*|robots\.txt|CNAME|_headers|_redirects|\.well-known\/.*)$/;
 /** Front matter may hold a line of Markdown, as a landing page's `details` do. */
 const MAY_HOLD_LINK = /\]\(|\[\[|<[a-z]/i;
 
@@ -45,14 +49,35 @@ export class AssetRule {
 
   readonly isServed = memoise((asset: Asset): boolean => {
     if (asset.file.onlyIfUsed) return this.isUsedByVisiblePage(asset);
-    if (this.hiddenUserOf(asset) === undefined) return true;
-    return this.isNamedByOwner(asset) || this.isUsedByVisiblePage(asset);
+    return !this.needsVisibleUser(asset) || this.isNamedByOwner(asset) || this.isUsedByVisiblePage(asset);
+  });
+
+  private needsVisibleUser(asset: Asset): boolean {
+    if (this.visible.showsEverything || ASKED_FOR_BY_NAME.test(asset.address)) return false;
+    const { source, isStatic } = asset.file;
+    const isUnwanted = this.config.settings.unusedFiles === 'hide' && holdsEntries(source) && !isStatic;
+    return isUnwanted || this.hasUnknownUsers() || this.hiddenUserOf(asset) !== undefined;
+  }
+
+  /** Where a folder or a page cannot be read, any file may be a draft's. */
+  private readonly hasUnknownUsers = lazy(() => {
+    const isLocked = lockedFoldersOf(this.content, this.config.settings).some(
+      ({ source }) => holdsEntries(source) || ['include', 'project'].includes(source.kind),
+    );
+    return (
+      isLocked ||
+      this.visible.hiddenEntries.some(({ entry, file }) => entry.isUnread && !mentionsOfUnread(file, this.scope()))
+    );
   });
 
   /** Other sites may link to a file in `public`, so its owner is told when it goes. */
   problemsOf(assets: Asset[]): Problem[] {
     const withdrawn = assets.filter(
-      (asset) => asset.file.source.kind === 'public' && !asset.file.onlyIfUsed && !this.isServed(asset),
+      (asset) =>
+        asset.file.source.kind === 'public' &&
+        !asset.file.onlyIfUsed &&
+        this.hiddenUserOf(asset) &&
+        !this.isServed(asset),
     );
     return withdrawn.map((asset) => ({
       file: asset.file.label,
@@ -81,12 +106,17 @@ export class AssetRule {
     return new Map(editions.map((edition) => [edition, byMentionedFile([...edition.articles.values()], this.scope())]));
   });
 
-  private readonly ownersMentions = lazy(() => {
-    const scope = this.scope();
-    const files = this.content.files.filter(
-      ({ source, path: file }) => ['view', 'public', 'data'].includes(source.kind) && OWNERS_TEXT.test(file),
-    );
-    return [new Mentions(this.config.text, scope.endings), ...files.map((file) => mentionsOfFile(file, scope))];
+  /** Each with the asset that it is served as, if any. */
+  private readonly ownersTexts = lazy(() => {
+    const { content, config } = this;
+    const files = content.files.filter((file) => isOwnersText(file) && !isExcludedFile(file, config.settings));
+    const texts = files.flatMap((file) => {
+      const own = this.assetsByFile()
+        .get(file.real)
+        ?.find((asset) => asset.file === file);
+      return file.role === 'asset' && !own ? [] : { mentions: mentionsOfOwnersFile(file, this.scope()), own };
+    });
+    return [{ mentions: mentionsOfSettings(config, this.scope()), own: undefined }, ...texts];
   });
 
   private twinsOf(asset: Asset): Asset[] {
@@ -94,17 +124,26 @@ export class AssetRule {
   }
 
   private hiddenUserOf(asset: Asset): EntryWithStatus | undefined {
-    if (this.visible.hiddenEntries.length === 0 || ASKED_FOR_BY_BROWSERS.test(asset.address)) return undefined;
+    if (this.visible.hiddenEntries.length === 0 || ASKED_FOR_BY_NAME.test(asset.address)) return undefined;
     for (const twin of this.twinsOf(asset))
       for (const from of this.hiddenByFile().get(Mentions.keyOf(twin.file.path)) ?? [])
-        for (const mentions of mentionsOf(from.entry, this.scope()))
+        for (const mentions of mentionsOf(from, this.scope()))
           for (const written of mentions.pathsTo(twin.file.path))
-            if (mayLeadTo(written, from, twin, this.config)) return from;
+            if (mayLeadTo({ written, folder: mentions.folder }, from, twin, this.config)) return from;
     return undefined;
   }
 
-  private isNamedByOwner({ file }: Asset): boolean {
-    return this.ownersMentions().some((mentions) => !mentions.pathsTo(file.path).next().done);
+  /** A stylesheet or a page that is hidden itself names nothing. `passed` ends a circle of them. */
+  private isNamedByOwner(asset: Asset, passed = new Set([asset])): boolean {
+    if (asset.file.source.kind === 'image') return true;
+    const isShown = (text: Asset): boolean =>
+      !this.needsVisibleUser(text) || this.isUsedByVisiblePage(text) || this.isNamedByOwner(text, passed.add(text));
+    return this.ownersTexts().some(({ mentions, own }) => {
+      const isNamed = this.twinsOf(asset).some((twin) =>
+        [...mentions.pathsTo(twin.file.path)].some((written) => leadsToAsset(written, own?.address, twin, this.config)),
+      );
+      return isNamed && (own === undefined || (!passed.has(own) && isShown(own)));
+    });
   }
 
   private isUsedByVisiblePage(asset: Asset): boolean {
@@ -117,7 +156,7 @@ export class AssetRule {
 
   /** By their real paths. */
   private readonly filesUsedBy = memoise((page: Article, edition: SiteIndex): Set<string> => {
-    const facts = this.factsOf(page.entry);
+    const facts = this.factsOf(page, edition);
     const opaque = new Mentions(facts.flatMap((part) => part.opaque).join('\n'), this.scope().endings);
     const links = [
       ...facts.flatMap((part) => part.links).filter(({ isShown }) => isShown),
@@ -126,7 +165,8 @@ export class AssetRule {
     return new Set(links.flatMap((link) => this.targetOf(link, page, edition)?.file.real ?? []));
   });
 
-  private factsOf(entry: Entry): LinkFacts[] {
+  private factsOf(page: Article, edition: SiteIndex): LinkFacts[] {
+    const { entry } = page;
     const { config, index, content } = this;
     const reader = readerOf(config);
     const lines = headerValuesOf(entry.header.yaml).filter(({ value }) => MAY_HOLD_LINK.test(value));
@@ -139,7 +179,11 @@ export class AssetRule {
       now: index.now,
       mayInclude: (file: string) => mayInclude(file, { config, index, dev: false }, files),
     };
-    return [runSync(reader.read(entry.split.body, { file: entry.path, ...includeOptions(scope) })), ...ofHeader];
+    const fileExists = (href: string): boolean => this.targetOf({ href, isWiki: false }, page, edition) !== undefined;
+    return [
+      runSync(reader.read(entry.split.body, { file: entry.path, fileExists, ...includeOptions(scope) })),
+      ...ofHeader,
+    ];
   }
 
   /** Also follows a link that is written with the site's whole URL, or with a base that only a mount gives it. */

@@ -18,7 +18,7 @@ export function mayInclude(
 ): boolean {
   const { sources } = config;
   if (sources[0]?.privateFiles.some((name) => files.realPathOf(name) === file)) return false;
-  if (dev) return true;
+  if (dev) return !index.isHidden(file);
   // The innermost folder decides, since `drafts: .` holds the includes too.
   const rootOf = (source: Source): string => files.realPathOf(source.path) ?? source.path;
   const roots = sources.map((source) => ({ kind: source.kind, root: rootOf(source) }));

@@ -37,12 +37,15 @@ export function endingsOf(files: string[]): string {
 export class Mentions {
   /** The names that `include-file` is given. */
   readonly includes: string[];
+  /** Of an included file, from which its paths may count. */
+  readonly folder: string | undefined;
   private readonly text: string;
   /** The offsets at which a name ends, by its last letters. */
   private readonly ends: Map<string, number[]>;
 
   /** `endings` is from `endingsOf`. */
-  constructor(text: string, endings: string) {
+  constructor(text: string, endings: string, folder?: string) {
+    this.folder = folder;
     this.text = text;
     const found = text.matchAll(new RegExp(String.raw`(?:${endings})(?![\w-]|\.\w)`, 'gi'));
     const offsets = Array.from(found, ({ 0: ending, index }) => index + ending.length);

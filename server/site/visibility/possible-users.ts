@@ -4,9 +4,13 @@ import path from 'node:path';
 import { DEFAULT_DOCS, POSTS } from '../../base/addresses.ts';
 import { groupBy } from '../../base/group-by.ts';
 import { memoise } from '../../base/memo.ts';
+import { decode } from '../../base/text/decode.ts';
 import type { Entry } from '../../content/entry.ts';
+import { DISK } from '../../content/file-system.ts';
+import { lfsObjectOf } from '../../content/git/lfs.ts';
 import type { ContentFile } from '../../content/read.ts';
 import { supportTextOf } from '../../content/read.ts';
+import { throwIfTransient } from '../../content/read-faults.ts';
 import type { IndexConfig } from '../config.ts';
 import { headerValuesOf } from '../header-links.ts';
 import type { Asset, EntryWithStatus } from '../model.ts';
@@ -30,8 +34,9 @@ function headerTextOf({ header }: Entry): string {
 }
 
 /** Of a file that is no entry. */
-export const mentionsOfFile = memoise(
-  (file: ContentFile, { endings, locale }: MentionScope) => new Mentions(supportTextOf(file, locale), endings),
+const mentionsOfFile = memoise(
+  (file: ContentFile, { endings, locale }: MentionScope) =>
+    new Mentions(supportTextOf(file, locale), endings, path.dirname(file.path)),
   (_file, { endings }) => endings,
 );
 
@@ -42,10 +47,24 @@ export interface MentionScope {
   locale: string;
 }
 
+/** Of an entry that is too large to be a page. `undefined` where it cannot be read at all. */
+export const mentionsOfUnread = memoise(
+  ({ real, storedIn = DISK }: ContentFile, { endings, locale }: MentionScope): Mentions | undefined => {
+    try {
+      const bytes = storedIn.readSync(real);
+      return lfsObjectOf(bytes) ? undefined : new Mentions(decode(bytes, locale).text, endings);
+    } catch (error) {
+      throwIfTransient(error);
+      return undefined;
+    }
+  },
+  (_file, { endings }) => endings,
+);
+
 /** Of an entry's own text, and of each file that it includes at any depth. */
-export function mentionsOf(entry: Entry, scope: MentionScope): Mentions[] {
+export function mentionsOf({ entry, file: own }: EntryWithStatus, scope: MentionScope): Mentions[] {
   const { endings, includable } = scope;
-  const all = new Set([mentionsOfEntry(entry, endings)]);
+  const all = new Set([(entry.isUnread && mentionsOfUnread(own, scope)) || mentionsOfEntry(entry, endings)]);
   for (const { includes } of all) {
     for (const name of includes) {
       const wanted = path.posix.normalize(foldPath(name).replaceAll('\\', '/'));
@@ -60,18 +79,18 @@ export function mentionsOf(entry: Entry, scope: MentionScope): Mentions[] {
 
 /** The items by the key of each file that they may name. */
 export function byMentionedFile<Item extends EntryWithStatus>(items: Item[], scope: MentionScope): Map<string, Item[]> {
-  return groupBy(items, ({ entry }) => mentionsOf(entry, scope).flatMap((mentions) => mentions.keys()));
+  return groupBy(items, (item) => mentionsOf(item, scope).flatMap((mentions) => mentions.keys()));
 }
 
 /** The site's own URL, `siteurl` or a template's variable, before a path from the root. */
-const FROM_ROOT = /^(?:(?:https?:)?\/\/([^/]+)|siteurl|\{\{[^{}]*\}\})?(\/.*)/;
+export const FROM_ROOT = /^(?:(?:https?:)?\/\/([^/]+)|siteurl|\{\{[^{}]*\}\})?(\/.*)/;
 
 /**
  * Whether a path that is written in a hidden entry may lead to the asset. The entry has no address to resolve it by, so
  * this tries every way in which a link is resolved, and errs towards yes.
  */
 export function mayLeadTo(
-  written: string,
+  { written, folder }: { written: string; folder: string | undefined },
   from: EntryWithStatus,
   asset: Asset,
   { settings, sources }: IndexConfig,
@@ -86,13 +105,23 @@ export function mayLeadTo(
   if (fromRoot !== undefined) {
     // The path may begin with the site's base.
     if (fromRoot.endsWith(address)) return true;
-    return [source.path, path.join(source.path, 'public')].some((top) => foldPath(path.join(top, fromRoot)) === target);
+    return [source.path, path.join(source.path, 'public'), source.content ?? source.path].some(
+      (top) => foldPath(path.join(top, fromRoot)) === target,
+    );
   }
-  const folders = [path.dirname(from.file.path), path.dirname(from.entry.basePath), from.entry.ownFolder];
+  const folders = [
+    path.dirname(from.file.path),
+    path.dirname(from.entry.basePath),
+    from.entry.ownFolder,
+    ...(folder ? [folder] : []),
+  ];
   // A draft may be written for the place that it will have.
   const postsFolder = sources.find(({ kind }) => kind === 'post')?.path;
   if (source.kind === 'draft' && postsFolder) folders.push(postsFolder);
-  if (folders.some((folder) => foldPath(path.resolve(folder, written)) === target)) return true;
+  if (folders.some((start) => foldPath(path.resolve(start, written)) === target)) return true;
+  // Themes and templates count such a path from the site's root, and `@site/` is the project's folder.
+  if (path.posix.resolve('/', written) === address) return true;
+  if (foldPath(path.resolve(source.content ?? '.', written.replace(/^@(site)?\//, ''))) === target) return true;
   const besidePath = from.entry.place && path.posix.resolve(from.entry.place.path.replace(/[^/]*$/, ''), written);
   if (besidePath && foldPath(besidePath) === address) return true;
   // A link that names no file is looked for beside the page's address.

@@ -1,12 +1,13 @@
 import path from 'node:path';
 import { isFolderPageName, isMarkdownName } from '../../base/file-names.ts';
-import { memoise } from '../../base/memo.ts';
+import { lazy, memoise } from '../../base/memo.ts';
 import type { Problem } from '../../base/problem.ts';
 import type { Entry, ReadSettings } from '../../content/entry.ts';
 import { headerLineOf } from '../../content/header/header.ts';
 import { mayHaveHeader, publicationOfIncluded } from '../../content/header/included-header.ts';
 import { nextChangeOf, type Publication, statusAt } from '../../content/header/publication.ts';
 import { type ContentFile, supportTextOf } from '../../content/read.ts';
+import { isExcluded } from '../../settings/exclude.ts';
 import type { EntryWithStatus, Status } from '../model.ts';
 import { hideWithOriginals, linkOriginals, pairingProblems } from './translations.ts';
 
@@ -14,6 +15,8 @@ export interface Visible {
   entries: EntryWithStatus[];
   /** Those that were left out. */
   hiddenEntries: EntryWithStatus[];
+  /** In dev mode. */
+  showsEverything: boolean;
   assets: ContentFile[];
   nextChange: number;
   /** Given a real path. */
@@ -55,17 +58,27 @@ export function foldersAbove(file: string, { source }: ContentFile): string[] {
   return folders;
 }
 
+/** By its own path, or by that of the file that it is a link to. */
+export function isExcludedFile(
+  { path: file, linksTo, source }: ContentFile,
+  settings: Pick<ReadSettings, 'exclude'>,
+): boolean {
+  return isExcluded(file, source, settings) || (linksTo !== undefined && isExcluded(linksTo, source, settings));
+}
+
 /** The one rule of what readers may see. In dev mode that is everything, marked with its status. */
 export function selectVisible(files: ContentFile[], settings: ReadSettings, now: number, dev: boolean): Visible {
   const entries: EntryWithStatus[] = [];
   const problems: Problem[] = [];
   let nextChange = Number.POSITIVE_INFINITY;
+  // An excluded page counts as a draft at first, so that its translations and its pictures are hidden with it.
+  const excluded = new Set(settings.exclude && files.filter((file) => isExcludedFile(file, settings)));
   for (const file of files) {
     const publication = publicationOf(file, settings);
     if (publication) nextChange = Math.min(nextChange, nextChangeOf(publication, now));
     const { entry } = file;
     if (!entry) continue;
-    const status = ownStatus(file, entry, now);
+    const status = excluded.has(file) ? 'draft' : ownStatus(file, entry, now);
     if (status === 'scheduled' && (entry.doubtfulUntil ?? now) > now) problems.push(doubtfulDateProblem(entry));
     entries.push({ entry, file, status, isListed: !entry.publication.unlisted });
   }
@@ -84,13 +97,27 @@ export function selectVisible(files: ContentFile[], settings: ReadSettings, now:
   hideWithOriginals(pairs);
   for (const problem of pairingProblems(pairs, settings.languages)) problems.push(problem);
 
-  const assets = files.filter((file) => file.role === 'asset');
-  if (dev) return { entries, hiddenEntries: [], assets, nextChange, isHidden: () => false, problems };
+  const excludedPlaces = new Set([...excluded].map(({ real }) => real));
+  const isExcludedPlace = (real: string): boolean => excludedPlaces.has(real);
+  const assets = assetsAmong(files).filter((file) => !isExcludedPlace(file.real));
+  if (dev) {
+    const kept = entries.filter(({ file }) => !excluded.has(file));
+    return {
+      entries: kept,
+      hiddenEntries: [],
+      showsEverything: true,
+      assets,
+      nextChange,
+      isHidden: isExcludedPlace,
+      problems,
+    };
+  }
 
   const hiddenEntries = entries.filter(({ status }) => status !== 'published');
-  const isHidden = hiddenPlaces(hiddenEntries, closed);
+  const isInHiddenPlace = hiddenPlaces(hiddenEntries, closed);
+  const isHidden = (real: string): boolean => isExcludedPlace(real) || isInHiddenPlace(real);
   const isPublicAsset = (file: ContentFile): boolean => {
-    if (file.source.kind === 'image') return !isHidden(file.real);
+    if (file.source.kind === 'image' || file.source.kind === 'include') return !isHidden(file.real);
     if (file.source.kind !== 'public') return file.source.kind !== 'draft' && !closedBy(file);
     const publication = publicationOf(file, settings);
     return !isHidden(file.real) && (!publication || statusAt(publication, now) === 'published');
@@ -98,11 +125,21 @@ export function selectVisible(files: ContentFile[], settings: ReadSettings, now:
   return {
     entries: entries.filter(({ status }) => status === 'published'),
     hiddenEntries,
+    showsEverything: false,
     assets: assets.filter(isPublicAsset),
     nextChange,
     isHidden,
     problems,
   };
+}
+
+/** The includes' folder may hold another, whose files then keep their own addresses and rules. */
+function assetsAmong(files: ContentFile[]): ContentFile[] {
+  const assets = files.filter((file) => file.role === 'asset' && !file.isLfsPointer);
+  const elsewhere = lazy(
+    () => new Set(assets.filter(({ source }) => source.kind !== 'include').map(({ real }) => real)),
+  );
+  return assets.filter(({ source, real }) => source.kind !== 'include' || !elsewhere().has(real));
 }
 
 /** By real paths, since another setting may reach the same files under other names. */

@@ -34,6 +34,7 @@ function settings(starter: Starter): string {
     '# accent: teal',
     '# social: [https://github.com/you]',
     starter !== 'blog' && '# sidebar: [guide/first-page.md, guide/]   # else it follows the folders',
+    'unusedFiles: hide   # a picture is served only while a published page uses it',
     'markdown:',
     ...NEW_SYNTAX.map((name) => `  ${name}: true`),
   ];

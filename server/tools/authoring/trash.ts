@@ -1,21 +1,46 @@
 // Deleting moves a page into a folder that neither the site nor git reads, so that it can be undone.
+
 import { readFileSync, rmSync } from 'node:fs';
 import path from 'node:path';
-import { isInside, relativePosix, statOf } from '../../base/paths.ts';
+import { isInside, labelOf, relativePosix, statOf } from '../../base/paths.ts';
 import { InputError } from '../../base/problem.ts';
 import { createFile } from '../../content/write.ts';
 import { holdsEntries } from '../../settings/sources.ts';
+import { buildIndex } from '../../site/build.ts';
 import type { Config } from '../../site/config.ts';
 import type { Article } from '../../site/model.ts';
-import type { Snapshot } from '../../site/snapshot.ts';
 import { moveStep, refuseIfLinked, takeSteps } from './disk-steps.ts';
+import type { Workspace } from './future.ts';
+import { articlesByPath } from './future.ts';
 import { ownFolderToMove, translationsOf } from './move.ts';
 
 const TRASH = '.trash';
 const LIST = 'deleted.json';
 
-/** Its translations go too: without a draft that hid them, they would be public. Gives the name to undo it by. */
-export function deleteArticle(article: Article, snapshot: Snapshot, now: number): string {
+/** The files that only these pages keep hidden. Throws where they keep another page hidden too. */
+function hiddenOnlyBy(places: string[], { snapshot, content }: Workspace): string[] {
+  const { config, index } = snapshot;
+  const files = content.files.filter((file) => !places.some((place) => isInside(place, file.path)));
+  const before = buildIndex(content, config, index.now, false);
+  const after = buildIndex({ ...content, files }, config, index.now, false);
+  const shown = articlesByPath(before);
+  const revealed = [...articlesByPath(after).keys()].find((file) => !shown.has(file));
+  if (revealed)
+    throw new InputError(
+      `without it ${labelOf(revealed, config.content)} would be published`,
+      'Delete that first, or make it a draft.',
+    );
+  const served = new Set(before.assets.values().map(({ file }) => file.real));
+  const paths = after.assets
+    .values()
+    .filter(({ file }) => !served.has(file.real) && !file.linksTo)
+    .map(({ file }) => file.path);
+  return [...new Set(paths)];
+}
+
+/** Its translations and its pictures go too: without a draft that hid them, they would be public. Gives the name to undo it by. */
+export function deleteArticle(article: Article, workspace: Workspace, now: number): string {
+  const { snapshot } = workspace;
   const { source } = article.file;
   if (article.file.path === source.path)
     throw new InputError(`${source.label} is named in the settings`, 'Take it out there, and delete it by hand.');
@@ -23,7 +48,9 @@ export function deleteArticle(article: Article, snapshot: Snapshot, now: number)
   const texts = [...translationsOf(article, snapshot), article]
     .map(({ file }) => file.path)
     .filter((file) => !folder || !isInside(folder, file));
-  const places = [...(folder ? [folder] : []), ...texts];
+  const own = [...(folder ? [folder] : []), ...texts];
+  // The pictures go first, so that none is public even for a moment.
+  const places = [...hiddenOnlyBy(own, workspace), ...own];
   for (const place of [...places, path.join(source.path, TRASH)]) refuseIfLinked(place, snapshot.config.sources);
   let id = now;
   const list = JSON.stringify([article.file.path, ...places].map((place) => relativePosix(source.path, place)));
@@ -48,7 +75,13 @@ export function restoreArticle(id: string, { sources }: Config): string {
   const [page = '', ...places] = (JSON.parse(readFileSync(path.join(bin, LIST), 'utf8')) as string[]).map((name) =>
     path.resolve(source.path, name),
   );
-  if (!places.every((place) => sources.some((own) => holdsEntries(own) && isInside(own.path, place))))
+  if (
+    !places.every((place) =>
+      sources.some(
+        (own) => (holdsEntries(own) || ['public', 'project'].includes(own.kind)) && isInside(own.path, place),
+      ),
+    )
+  )
     throw new InputError(`${LIST} names a place outside the content folders`, 'Move the files back by hand.');
   for (const place of places) refuseIfLinked(place, sources);
   // The texts go first, since they may be what hides the pictures.

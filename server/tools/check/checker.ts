@@ -11,6 +11,7 @@ import { standaloneContext } from '../../output/rendering/standalone-context.ts'
 import { linkResolver } from '../../output/rendering/text-options.ts';
 import type { VersionStore } from '../../output/rendering/version-store.ts';
 import { addressOfRequest, findRoute } from '../../output/routes.ts';
+import { tryPages } from '../../output/trial.ts';
 import { SETTINGS_FILE } from '../../settings/sources.ts';
 import { articlesOfAllEditions } from '../../site/languages/editions.ts';
 import type { Article } from '../../site/model.ts';
@@ -63,6 +64,9 @@ export class Checker {
     for (const { article } of articlesOfAllEditions(this.writers.index))
       for (const problem of await this.checkFile(article.entry.path, notes)) problems.push(problem);
     problems.push(...(await this.checkVersions()));
+    const { snapshot } = this.readers;
+    if (snapshot.views.size > 0)
+      problems.push(...(await tryPages(snapshot, { triesEveryArticle: true })).faults.values());
     return { problems: tidyProblems(problems), notes: tidyProblems(notes) };
   }
 

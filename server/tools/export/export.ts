@@ -1,5 +1,6 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { type Problem, tidyProblems } from '../../base/problem.ts';
+import { InputError, type Problem, tidyProblems } from '../../base/problem.ts';
+import { lockedFoldersOf } from '../../content/read.ts';
 import type { LiveSite } from '../../live/live-site.ts';
 import { snapshotFrom } from '../../live/thread-copy.ts';
 import { isRaster } from '../../output/images/examine.ts';
@@ -48,6 +49,12 @@ async function writeExtras(run: ExportRun, today: Context, pages: PlannedFile[],
 
 async function exportInto(folders: ExportFolders, site: LiveSite, onProgress: Progress): Promise<ExportReport> {
   const copy = site.copy();
+  const [locked] = lockedFoldersOf(copy.content, copy.config.settings);
+  if (locked)
+    throw new InputError(
+      `${locked.label} cannot be read, so nothing was exported`,
+      'Check its permissions, or name it under `exclude`.',
+    );
   let snapshot = await snapshotFrom(copy);
   const listing = listContents(folders.out);
   const records = RecordStore.for(folders.out, snapshot.config);

@@ -9,6 +9,7 @@ import type { Context } from '../../output/rendering/context.ts';
 import { HTML, wholeBodyOf } from '../../output/rendering/resource.ts';
 import { locationOf } from '../../output/rendering/route.ts';
 import { standaloneContext } from '../../output/rendering/standalone-context.ts';
+import { TemplateError } from '../../output/rendering/template-faults.ts';
 import { toSearchDocument } from '../../output/search/document.ts';
 import { searchedArticles, searchSourceOf } from '../../output/search/searcher.ts';
 import { readerOf } from '../../site/facts.ts';
@@ -83,13 +84,17 @@ export class Writer {
         const hint = codeOf(error)
           ? 'Check the space on the disk, and that no other address is both a file and a folder.'
           : 'Mend the template.';
-        this.problems.push({
-          file: address,
-          line: 1,
-          severity: 'error',
-          message: `it cannot be exported: ${messageOf(error)}`,
-          hint,
-        });
+        this.problems.push(
+          error instanceof TemplateError
+            ? error.problem
+            : {
+                file: address,
+                line: 1,
+                severity: 'error',
+                message: `it cannot be exported: ${messageOf(error)}`,
+                hint,
+              },
+        );
         failed.push(address);
       }
     }

@@ -156,7 +156,7 @@ export function createActions(site: LiveSite, currentContext: (base: string) => 
     'POST move': relocating((article, body) => moveArticle(article, read(withText, body).text, site.workspace())),
     async 'POST delete'(asked, query) {
       const context = await fresh(asked);
-      return indexed({ id: deleteArticle(articleIn(context, query), context.snapshot, site.clock()) });
+      return indexed({ id: deleteArticle(articleIn(context, query), site.workspace(), site.clock()) });
     },
     'POST restore': ({ config }, _query, body) =>
       indexed({ file: labelOf(restoreArticle(read(withText, body).text, config), config.content) }),

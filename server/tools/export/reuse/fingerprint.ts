@@ -11,6 +11,7 @@ import { isSettled } from '../../../content/read.ts';
 import type { Body } from '../../../markdown/pipeline.ts';
 import { pictureStateOf } from '../../../output/pages/pictures/index.ts';
 import type { BodySource, Lookup } from '../../../output/rendering/bodies.ts';
+import { withRendering } from '../../../output/rendering/bodies.ts';
 import type { Context } from '../../../output/rendering/context.ts';
 import { wholeBodyOf } from '../../../output/rendering/resource.ts';
 import { locationOf } from '../../../output/rendering/route.ts';
@@ -82,18 +83,6 @@ export class Recorder {
     };
     this.context = { ...context, bodies: withRendering(bodies, { render }) };
   }
-}
-
-function withRendering(bodies: BodySource, own: Partial<BodySource>): BodySource {
-  return {
-    runner: bodies.runner,
-    render: (...given) => bodies.render(...given),
-    source: (...given) => bodies.source(...given),
-    glanceAt: (...given) => bodies.glanceAt(...given),
-    excerptSync: (...given) => bodies.excerptSync(...given),
-    renderWithAnswers: (...given) => bodies.renderWithAnswers(...given),
-    ...own,
-  };
 }
 
 /** Equal for two exports under the same settings only where the file is. `undefined` where there is no telling. */
