@@ -10,7 +10,7 @@ import { walkImage } from './metadata/index.ts';
 import { loadSharp, type Sharp } from './sharp.ts';
 
 /** Raise it when the facts, or the sizes made from a picture, come out otherwise. It is in every size's address. */
-const REVISION = 1;
+const REVISION = 2;
 /** A drawing or a screenshot packs into fewer bytes a pixel than this, and a photograph does not. */
 const DENSEST_GRAPHIC = 0.7;
 

@@ -1,9 +1,12 @@
 // A picture's own file, as readers get it.
 
 import { closeSync, openSync, readSync } from 'node:fs';
+import { extensionOf } from '../../base/file-names.ts';
 import { memoise } from '../../base/memo.ts';
+import { InputError } from '../../base/problem.ts';
 import type { OpenFile } from '../../content/open-file.ts';
 import type { ContentFile } from '../../content/read.ts';
+import { readText } from '../../content/read.ts';
 import { throwIfTransient } from '../../content/read-faults.ts';
 import type { Settings } from '../../settings/schema.ts';
 import { isRaster } from './examine.ts';
@@ -23,14 +26,22 @@ function firstBytesOf(file: string): string {
   return start.toString('latin1');
 }
 
-const isPhoto = memoise((file: ContentFile) => isRaster(file.path) || startsLikePhoto(firstBytesOf(file.real)));
+/** Inkscape and Illustrator write a drawing's author into it. */
+function isSvgWithMetadata(file: ContentFile): boolean {
+  if (extensionOf(file.path) !== 'svg') return false;
+  const contents = readText(file.real, file.size, 'en');
+  return contents instanceof InputError || /<rdf:RDF|<x:xmpmeta/.test(contents.text);
+}
+
+const isPhoto = memoise(
+  (file: ContentFile) => isRaster(file.path) || startsLikePhoto(firstBytesOf(file.real)) || isSvgWithMetadata(file),
+);
 
 /** The `public` folder serves any name, such as `a.jpe` or `a.jpg_original`, so the bytes decide too. */
 export function losesMetadata(file: ContentFile, { images }: Settings): boolean {
   if (images.keepMetadata) return false;
-  // A commit serves only files that are named as what they are.
-  if (file.storedIn) return isRaster(file.path);
-  return isPhoto(file);
+  // A commit's file is read whole anyway.
+  return file.storedIn !== undefined || isPhoto(file);
 }
 
 const CHUNK_BYTES = 64 * 1024;
