@@ -15,7 +15,7 @@ RUN npm ci --omit=dev --ignore-scripts
 
 FROM node:24-slim
 # For FLATLEAF_REPO, and for the dates of commits.
-RUN apt-get update && apt-get install -y --no-install-recommends git ca-certificates openssh-client && rm -rf /var/lib/apt/lists/*
+RUN apt-get update && apt-get install -y --no-install-recommends git git-lfs ca-certificates openssh-client && rm -rf /var/lib/apt/lists/*
 ENV NODE_ENV=production FLATLEAF_HOST=0.0.0.0 PORT=3000 FLATLEAF_CACHE=/tmp/flatleaf
 WORKDIR /app
 COPY package.json LICENSE ./

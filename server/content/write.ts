@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { chmodSync, mkdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, copyFileSync, linkSync, mkdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { statOf } from '../base/paths.ts';
 import { codeOf } from '../base/problem.ts';
@@ -50,4 +50,13 @@ export function inStyleOf(raw: string, text: string): string {
     return i >= lines.length - tail ? old.at(i - lines.length)?.end : between.get(line);
   };
   return mark + lines.map((line, i) => line + (endOf(line, i) ?? usual)).join('') + last;
+}
+
+/** A hard link takes no space, but not every file system has them. */
+export function linkOrCopy(from: string, to: string): void {
+  try {
+    linkSync(from, to);
+  } catch {
+    copyFileSync(from, to);
+  }
 }

@@ -99,9 +99,9 @@ export async function readCommitDays({ top }: Repository, places: string[]): Pro
 /** A file that was renamed since the last commit is known by its text. */
 export function lastEditOf(days: CommitDays, file: string, text: string): LastEdit | undefined {
   if (days.size === 0) return undefined;
-  const blob = (): string =>
-    createHash('sha1')
+  const blob = (algorithm: string): string =>
+    createHash(algorithm)
       .update(`blob ${Buffer.byteLength(text)}\0${text}`)
       .digest('hex');
-  return days.get(file) ?? days.get(blob());
+  return days.get(file) ?? days.get(blob('sha1')) ?? days.get(blob('sha256'));
 }

@@ -1,11 +1,15 @@
 // The files of one commit, read from git's objects and found by the paths that they have in the working tree.
+
 import path from 'node:path';
 import { LRUCache } from 'lru-cache';
 import pLimit from 'p-limit';
 import { LIMITS } from '../../base/limits.ts';
-import { isInside, relativePosix } from '../../base/paths.ts';
+import { isInside, relativePosix, statOf } from '../../base/paths.ts';
 import type { FileFacts, FileSystem, FolderItem } from '../file-system.ts';
+import { DISK } from '../file-system.ts';
+import { lfsObjectOf, lfsObjectPath, mayBeLfsPointer } from './lfs.ts';
 import { readObjects } from './objects.ts';
+import { repositoryOf } from './repository.ts';
 import { gitBytes, gitBytesSync, runGit } from './run.ts';
 
 /** Ties the paths of the settings, which may pass through links, to the names in a repository. */
@@ -22,6 +26,8 @@ interface TreeEntry {
   id: string;
   size: number;
   linkTarget?: string;
+  /** Where the blob is a Git LFS pointer: the file that holds its object. */
+  lfsObject?: string;
 }
 
 const LINK_MODE = '120000';
@@ -91,7 +97,8 @@ export class CommitFiles implements FileSystem {
 
   /** Holds up the thread for a moment, unless the file has been loaded. */
   readSync(real: string): Buffer {
-    const id = this.idOf(real);
+    const { id, lfsObject } = this.entryAt(real);
+    if (lfsObject) return DISK.readSync(lfsObject);
     const known = this.loaded.get(id) ?? recentFiles.get(id);
     const bytes = known ?? gitBytesSync(['-C', this.anchor.top, 'cat-file', 'blob', id]);
     if (!known) recentFiles.set(id, bytes);
@@ -99,46 +106,61 @@ export class CommitFiles implements FileSystem {
   }
 
   read(real: string): Promise<Buffer> {
-    return recentFiles.forceFetch(this.idOf(real), { context: this.anchor.top });
+    const { id, lfsObject } = this.entryAt(real);
+    return lfsObject ? DISK.read(lfsObject) : recentFiles.forceFetch(id, { context: this.anchor.top });
   }
 
   /** Has these files at hand for `readSync`. */
   async load(reals: string[]): Promise<void> {
-    const ids = [...new Set(reals.map((real) => this.idOf(real)))];
+    const ids = [...new Set(reals.map((real) => this.entryAt(real).id))];
     const objects = await readObjects(this.anchor.top, ids, 'contents');
     for (const object of objects) if (object) this.loaded.set(object.id, object.bytes);
   }
 
   keepOnly(reals: string[]): void {
-    const kept = new Set(reals.map((real) => this.idOf(real)));
+    const kept = new Set(reals.map((real) => this.entryAt(real).id));
     for (const id of this.loaded.keys()) if (!kept.has(id)) this.loaded.delete(id);
   }
 
-  private idOf(real: string): string {
+  private entryAt(real: string): TreeEntry {
     const entry = this.entries.get(real);
     if (!entry) throw new Error(`${relativePosix(this.root, real)} is not in commit ${this.commit}`);
-    return entry.id;
+    return entry;
   }
 
   private async listFrom(names: string[]): Promise<void> {
     if (names.length === 0) return;
     const { top } = this.anchor;
     const output = await runGit(['-C', top, '--literal-pathspecs', 'ls-tree', '-rlz', this.commit, '--', ...names]);
-    const links: TreeEntry[] = [];
+    /** Links, and what may be a Git LFS pointer: only their contents say what they stand for. */
+    const standIns: [string, TreeEntry][] = [];
     for (const line of output.split('\0')) {
       const [, mode, id, size, name] = ENTRY.exec(line) ?? [];
       // No checkout would write such a name, but a tree can hold it.
       if (!mode || !id || !name || /(^|[/\\])\.\.?([/\\]|$)/.test(name)) continue;
       const entry = { mode, id, size: Number(size) };
       this.add(path.join(this.root, name), entry);
-      if (mode === LINK_MODE) links.push(entry);
+      if (mode === LINK_MODE || mayBeLfsPointer(entry.size)) standIns.push([path.join(this.root, name), entry]);
     }
-    const targets = await readObjects(
+    const blobs = await readObjects(
       top,
-      links.map(({ id }) => id),
+      standIns.map(([, { id }]) => id),
       'contents',
     );
-    for (const [i, link] of links.entries()) link.linkTarget = targets[i]?.bytes.toString();
+    for (const [i, [file, entry]] of standIns.entries()) {
+      const bytes = blobs[i]?.bytes ?? Buffer.alloc(0);
+      if (entry.mode === LINK_MODE) entry.linkTarget = bytes.toString();
+      else this.resolveLfsPointer(file, entry, lfsObjectOf(bytes));
+    }
+  }
+
+  /** A file whose object has not been fetched is absent. */
+  private resolveLfsPointer(file: string, entry: TreeEntry, object: string | undefined): void {
+    if (object === undefined) return;
+    entry.lfsObject = lfsObjectPath(repositoryOf(this.anchor.top)?.gitFolder ?? '', object);
+    const size = statOf(entry.lfsObject)?.size;
+    if (size === undefined) this.entries.delete(file);
+    else entry.size = size;
   }
 
   private add(file: string, entry: TreeEntry): void {

@@ -8,12 +8,11 @@ import { runGit } from './run.ts';
 const TAG_FORMAT = '%(refname:lstrip=2) %(objecttype):%(objectname) %(*objecttype):%(*objectname)';
 
 /**
- * The tags that match any of the patterns, each with its commit where git has that at hand.
- * `refs/tags/` before each pattern keeps it from being an option.
+ * The tags that match any of the patterns, each with its commit where git has that at hand. Unlike in `for-each-ref`,
+ * a `*` here crosses slashes.
  */
 export async function listTags({ top }: Repository, patterns: string[]): Promise<Map<string, string | undefined>> {
-  const prefixed = patterns.map((pattern) => `refs/tags/${pattern}`);
-  const output = await runGit(['-C', top, 'for-each-ref', `--format=${TAG_FORMAT}`, ...prefixed]);
+  const output = await runGit(['-C', top, 'tag', '--list', '--no-column', `--format=${TAG_FORMAT}`, '--', ...patterns]);
   const lines = output.split('\n').filter(Boolean);
   return new Map(lines.map((line) => [line.slice(0, line.indexOf(' ')), / commit:(\w+)/.exec(line)?.[1]]));
 }

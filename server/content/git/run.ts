@@ -12,6 +12,11 @@ const SETTINGS = [
   // A reflog would keep what a force push has dropped.
   'core.logAllRefUpdates=false',
   'core.autocrlf=false',
+  // Git LFS's filter would fail a whole checkout for one object that cannot be had. They are fetched apart from it.
+  'filter.lfs.process=',
+  'filter.lfs.smudge=',
+  'filter.lfs.clean=',
+  'filter.lfs.required=false',
   'gc.autoDetach=false',
   'maintenance.auto=false',
   // So that a git which outlives a killed server gives up too.
@@ -34,7 +39,7 @@ function environment(): NodeJS.ProcessEnv {
     SSH_ASKPASS_REQUIRE: 'never',
     SSH_ASKPASS: '',
   };
-  return { ...Object.fromEntries(inherited), ...neverAsk, LC_ALL: 'C' };
+  return { ...Object.fromEntries(inherited), ...neverAsk, GIT_LFS_FORCE_PROGRESS: '1', LC_ALL: 'C' };
 }
 
 /** The lines that say what went wrong, without those of progress. */
@@ -84,7 +89,10 @@ export function gitBytes(args: string[], { signal, input }: { signal?: AbortSign
       end();
     }, LONGEST_SILENCE_MS);
     signal?.addEventListener('abort', end);
-    child.stdout.on('data', (bytes: Buffer) => output.push(bytes));
+    child.stdout.on('data', (bytes: Buffer) => {
+      output.push(bytes);
+      silence.refresh();
+    });
     child.stderr.setEncoding('utf8').on('data', (text: string) => {
       errors = (errors + text).slice(-KEPT_ERROR_LENGTH);
       silence.refresh();

@@ -1,41 +1,49 @@
-// Why a commit cannot be served. Each gives `undefined` where it can.
-import { readFileSync } from 'node:fs';
+// Why a commit cannot be served.
+
 import path from 'node:path';
-import { labelOf, statOf } from '../../base/paths.ts';
-import { InputError, messageOf } from '../../base/problem.ts';
-import { decode } from '../../base/text/decode.ts';
-import { createEta } from '../../base/text/templates.ts';
+import { labelOf } from '../../base/paths.ts';
+import { InputError, type Problem } from '../../base/problem.ts';
+import { newFaults } from '../../live/hold-back.ts';
+import { LiveSite } from '../../live/live-site.ts';
 import { loadConfig } from '../../live/load-config.ts';
 import { checkOptions, type SiteOptions } from '../../live/options.ts';
+import { tryPages } from '../../output/trial.ts';
 import { SETTINGS_FILE } from '../../settings/sources.ts';
-import type { Config } from '../../site/config.ts';
+import type { Snapshot } from '../../site/snapshot.ts';
 
-/** With `current`, settings whose text is the same are not loaded again, and nor are their plugins. */
-export async function settingsFault(top: string, options: SiteOptions, current?: Config): Promise<string | undefined> {
+interface Served {
+  snapshot: Snapshot;
+  /** Then settings whose text is the same are not loaded again, and nor are their plugins. */
+  keepsPlugins: boolean;
+}
+
+/** A kind of page that the commit cannot make, and the served one can. With nothing served, only all kinds count. */
+async function pageFault(options: SiteOptions, served: Served | undefined): Promise<Problem | undefined> {
+  const { faults, failsEverywhere } = await tryPages((await LiveSite.open(options)).current());
+  if (!served) return failsEverywhere ? [...faults.values()][0] : undefined;
+  return (await newFaults(faults, async () => (await tryPages(served.snapshot)).faults))[0];
+}
+
+/** `undefined` where the checkout at `top` can be served. */
+export async function commitFault(top: string, options: SiteOptions, served?: Served): Promise<string | undefined> {
   const fromTop = (text: string): string =>
     text.replaceAll(top + path.sep, '').replaceAll(`${labelOf(top, undefined)}/`, '');
+  const told = ({ file = SETTINGS_FILE, line, message, hint }: Problem | InputError): string =>
+    fromTop(`${file}:${line}: ${message}. ${hint}`);
   let isFound = false;
   try {
     const given = checkOptions(options);
     isFound = true;
-    await loadConfig(given, current);
-    return undefined;
+    // Another tool's settings lie in the checkout, where the served ones know nothing of a change.
+    const current = served?.keepsPlugins && !served.snapshot.config.project ? served.snapshot.config : undefined;
+    const config = await loadConfig(given, current);
+    const runsOwnCode = config.settings.views !== undefined || (config !== current && config.plugins.length > 0);
+    const fault = runsOwnCode ? await pageFault(options, served) : undefined;
+    return fault && told(fault);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    if (!isFound)
-      return fromTop(`${error.message}. Folders count from the top of the repository, which is \`.\` itself.`);
-    return fromTop(`${error.file ?? SETTINGS_FILE}:${error.line}: ${error.message}. ${error.hint}`);
+    return isFound
+      ? told(error)
+      : fromTop(`${error.message}. Folders count from the top of the repository, which is \`.\` itself.`);
   }
-}
-
-/** One template that cannot be compiled fails every page that uses it. `names` count from the top. */
-export function templateFault(top: string, names: string[]): string | undefined {
-  for (const name of names.filter((file) => file.endsWith('.eta') && statOf(path.join(top, file))?.isFile())) {
-    try {
-      createEta().compile(decode(readFileSync(path.join(top, name))).text);
-    } catch (error) {
-      return `${name} cannot be compiled: ${messageOf(error).split('\n').filter(Boolean).slice(0, 2).join(': ')}`;
-    }
-  }
-  return undefined;
 }

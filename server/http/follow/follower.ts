@@ -3,20 +3,21 @@
 import path from 'node:path';
 import type { Logger } from '../../base/log.ts';
 import { relativePosix } from '../../base/paths.ts';
-import { InputError, messageOf } from '../../base/problem.ts';
+import { messageOf } from '../../base/problem.ts';
 import type { ScannedFile } from '../../content/scan.ts';
 import type { LiveSite } from '../../live/live-site.ts';
-import { openConfig } from '../../live/load-config.ts';
-import { checkOptions, type SiteOptions } from '../../live/options.ts';
+import type { SiteOptions } from '../../live/options.ts';
 import { SETTINGS_FILE } from '../../settings/sources.ts';
 import type { Checkout, Clone } from './clone.ts';
-import { settingsFault, templateFault } from './faults.ts';
+import { commitFault } from './faults.ts';
 import { Gate } from './gate.ts';
+import { LargeFiles } from './large-files.ts';
+import { fetchVersions } from './versions.ts';
 
 /** The site's options, with their paths counted from this top of the repository. */
 export type OptionsAt = (top: string) => SiteOptions;
 
-function shortId(commit: string): string {
+export function shortId(commit: string): string {
   return commit.slice(0, 10);
 }
 
@@ -26,44 +27,19 @@ export class Follower {
   private readonly clone: Clone;
   private readonly optionsAt: OptionsAt;
   private readonly logger: Logger;
+  private readonly largeFiles: LargeFiles;
+  private lastLfsFailure: string | undefined;
   private running: Promise<void> | undefined;
   private isWantedAgain = false;
   private refusedCommit: string | undefined;
   private lastFailure: string | undefined;
 
-  /** With the last good commit if there is one, so that a start needs no remote. Else with the newest. */
-  static async open(clone: Clone, optionsAt: OptionsAt, logger: Logger): Promise<Follower> {
-    const last = await clone.currentCheckout();
-    if (last && !(await settingsFault(last.folder, optionsAt(last.folder))))
-      return new Follower(clone, optionsAt, logger, last);
-    const newest = await clone
-      .fetch()
-      .then((commit) => clone.checkOut(commit))
-      .catch((error) => {
-        throw new InputError(
-          `the repository cannot be cloned: ${messageOf(error)}`,
-          'Check its address and branch, and that git can reach it without asking for a password.',
-        );
-      });
-    const fault = await settingsFault(newest.folder, optionsAt(newest.folder));
-    if (fault)
-      throw new InputError(
-        `commit ${shortId(newest.commit)} cannot be served: ${fault.replace(/\.$/, '')}`,
-        'There is no earlier commit here to serve instead.',
-      );
-    // The first pull tries again, and says why it fails.
-    await clone
-      .fetchVersions((await openConfig(checkOptions(optionsAt(newest.folder)))).settings.versions)
-      .catch(() => {});
-    clone.makeCurrent(newest);
-    return new Follower(clone, optionsAt, logger, newest);
-  }
-
-  private constructor(clone: Clone, optionsAt: OptionsAt, logger: Logger, served: Checkout) {
+  constructor(clone: Clone, optionsAt: OptionsAt, logger: Logger, served: Checkout) {
     this.clone = clone;
     this.optionsAt = optionsAt;
     this.logger = logger;
     this.served = served;
+    this.largeFiles = new LargeFiles(clone);
   }
 
   /** Any number of calls during a fetch make one more, which sees the last push. Never rejects. */
@@ -80,8 +56,16 @@ export class Follower {
       this.isWantedAgain = false;
       try {
         await this.pullOnce(site);
-        await this.clone.fetchVersions(site.current().config.settings.versions);
+        const { folder } = this.served;
+        await fetchVersions(
+          this.clone,
+          this.largeFiles,
+          this.optionsAt(this.clone.current),
+          folder,
+          site.current().config,
+        );
         await site.readVersions();
+        this.tellOfLargeFiles();
         if (this.lastFailure) this.logger({ event: 'notice', message: 'The repository is being followed again' });
         this.lastFailure = undefined;
       } catch (error) {
@@ -94,13 +78,29 @@ export class Follower {
     }
   }
 
+  private tellOfLargeFiles(): void {
+    const { failure } = this.largeFiles;
+    if (failure && !this.lastLfsFailure)
+      this.logger({
+        event: 'failure',
+        message: `Files in Git LFS cannot be fetched, and answer 404 until they can: ${failure}`,
+      });
+    this.lastLfsFailure = failure;
+  }
+
   private async pullOnce(site: LiveSite): Promise<void> {
     const { clone, served: before } = this;
     const commit = await clone.fetch();
     // The folder may have been deleted with the rest of the cache.
     const isIntact = (await clone.currentCheckout())?.commit === before.commit;
-    if (commit === this.refusedCommit || (commit === before.commit && isIntact)) return;
+    if (commit === this.refusedCommit || (commit === before.commit && isIntact)) {
+      // An object may have been missing the last time.
+      if (await this.largeFiles.fillIn(before)) await site.refresh();
+      return;
+    }
+
     const next = await clone.checkOut(commit);
+    await this.largeFiles.fillIn(next);
     const changed = isIntact ? await clone.filesChanged(before.commit, commit) : undefined;
     const names = [...(changed ?? [])];
     const { config } = site.current();
@@ -108,9 +108,10 @@ export class Follower {
     const plugin = names.find((name) =>
       config.settings.plugins.some((own) => path.basename(own) === path.basename(name)),
     );
-    const fault =
-      (await settingsFault(next.folder, this.optionsAt(next.folder), plugin ? undefined : config)) ??
-      templateFault(next.folder, names);
+    const fault = await commitFault(next.folder, this.optionsAt(next.folder), {
+      snapshot: site.current(),
+      keepsPlugins: !plugin,
+    });
     if (fault) {
       this.refusedCommit = commit;
       this.logger({
@@ -121,7 +122,7 @@ export class Follower {
     }
     // A ref that the new settings name must be here before they are read.
     if (names.some((name) => path.basename(name) === SETTINGS_FILE))
-      await clone.fetchVersions((await openConfig(checkOptions(this.optionsAt(next.folder)))).settings.versions);
+      await fetchVersions(clone, this.largeFiles, this.optionsAt(next.folder), next.folder);
     const isUnchanged = (old: ScannedFile, file: ScannedFile): boolean => {
       const name = file.real.slice(next.folder.length);
       return (
@@ -132,7 +133,11 @@ export class Follower {
     };
     await this.gate.whileClosed(async () => {
       clone.makeCurrent(next);
-      await site.refresh(isUnchanged);
+      await site.refresh(isUnchanged).catch((error) => {
+        // The link must go on naming what is served, so that the next pull tries this commit again.
+        if (isIntact) clone.makeCurrent(before);
+        throw error;
+      });
       this.served = next;
     });
     this.logger({ event: 'notice', message: `Serving commit ${shortId(commit)}` });
@@ -140,5 +145,6 @@ export class Follower {
       this.logger({ event: 'notice', message: `${plugin} has changed, which takes effect at the next start` });
     await site.readHistory();
     await clone.tidy(isIntact ? before.commit : undefined, commit);
+    if (!site.current().config.settings.versions) this.largeFiles.dropUnused();
   }
 }

@@ -1,18 +1,17 @@
 // `flatleaf serve --repo`. Nothing in this folder is loaded without it.
-import { createHash } from 'node:crypto';
-import { tmpdir } from 'node:os';
+
 import path from 'node:path';
 import { baseUrlOf, HEALTH, PULL } from '../../base/addresses.ts';
 import type { Logger } from '../../base/log.ts';
 import { isInside } from '../../base/paths.ts';
 import { InputError } from '../../base/problem.ts';
-import { parseSwitch } from '../../base/text/yaml.ts';
-import { cacheFault, cacheFolderOf } from '../../base/work/disk-cache.ts';
 import { withoutCredentials } from '../../content/git/run.ts';
 import type { LiveSite } from '../../live/live-site.ts';
 import type { SiteOptions } from '../../live/options.ts';
 import type { Interceptor } from '../server.ts';
 import { Clone, type Remote } from './clone.ts';
+import { cloneFolderFor, markClone, newerCloneFolder } from './clone-folders.ts';
+import { firstCheckout } from './first-checkout.ts';
 import { Follower, type OptionsAt } from './follower.ts';
 import { checkWebhook } from './webhook.ts';
 
@@ -32,18 +31,6 @@ export interface Following {
   /** Begins to fetch, and gives what the server must ask before the site. */
   start: (site: LiveSite) => Interceptor;
   stop: () => void;
-}
-
-function folderFor({ url, branch, instance }: FollowOptions): string {
-  const named = process.env.FLATLEAF_CACHE ?? '';
-  const cache = cacheFolderOf(named === '' || parseSwitch(named) !== undefined ? true : named);
-  const parent =
-    cache && !(named === '' && cacheFault(cache)) ? cache : path.join(tmpdir(), `flatleaf-${process.getuid?.() ?? ''}`);
-  // A new token is still the same repository.
-  const name = createHash('sha256')
-    .update(JSON.stringify([withoutCredentials(url), branch, instance]))
-    .digest('hex');
-  return path.join(parent, 'repositories', name.slice(0, 16));
 }
 
 function optionsFor({ folders: { content, posts, drafts, docs }, siteUrl, from }: FollowOptions): OptionsAt {
@@ -93,9 +80,13 @@ export async function follow(options: FollowOptions, logger: Logger): Promise<Fo
   const stopping = new AbortController();
   // git runs in a session of its own, which a signal to ours does not reach.
   process.once('exit', () => stopping.abort());
-  const clone = new Clone(folderFor(options), options, stopping.signal);
+  const folder = cloneFolderFor(options, options.instance);
+  const clone = new Clone(folder, options, stopping.signal);
+  const newer = newerCloneFolder(folder, options);
   const optionsAt = optionsFor(options);
-  const follower = await Follower.open(clone, optionsAt, (event) => stopping.signal.aborted || logger(event));
+  const first = await firstCheckout(clone, newer ? new Clone(newer, options, stopping.signal) : undefined, optionsAt);
+  markClone(folder, options);
+  const follower = new Follower(clone, optionsAt, (event) => stopping.signal.aborted || logger(event), first);
   logger({
     event: 'notice',
     message: `Following ${withoutCredentials(options.url)}, at commit ${follower.served.commit.slice(0, 10)}`,

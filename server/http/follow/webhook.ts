@@ -29,6 +29,8 @@ export async function checkWebhook(request: IncomingMessage, secret: string): Pr
   const standard = `v1,${ofMessage.digest('base64')}`;
   const proofs = [
     isSame(header('x-hub-signature-256'), `sha256=${hex}`),
+    // Bitbucket's. GitHub sends SHA-1 under this name, which proves nothing here.
+    isSame(header('x-hub-signature'), `sha256=${hex}`),
     isSame(header('x-gitea-signature'), hex),
     isSame(header('x-gitlab-token'), secret),
     ...header('webhook-signature')

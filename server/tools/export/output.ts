@@ -1,6 +1,7 @@
-import { copyFileSync, existsSync, linkSync, mkdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { copyFileSync, existsSync, mkdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { InputError } from '../../base/problem.ts';
+import { linkOrCopy } from '../../content/write.ts';
 import type { ExportFolders, Listing } from './folder.ts';
 
 /** A larger file is copied again, which is as quick as comparing it and takes no memory. */
@@ -11,15 +12,6 @@ export interface Outcome {
   written: string[];
   /** Those of the earlier export that are right as they are. */
   kept: string[];
-}
-
-/** A hard link takes no space, but not every file system has them. */
-export function linkOrCopy(from: string, to: string): void {
-  try {
-    linkSync(from, to);
-  } catch {
-    copyFileSync(from, to);
-  }
 }
 
 /** Takes an export's files. One that the earlier export has with the same bytes is not written, and so keeps its date. */

@@ -3,9 +3,9 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, writeFile
 import path from 'node:path';
 import { EXPORT_MARKER } from '../../base/file-names.ts';
 import { compareCodeUnits } from '../../base/text/locale.ts';
+import { linkOrCopy } from '../../content/write.ts';
 import type { ExportFolders, Listing } from './folder.ts';
 import { isHostFile } from './host-files.ts';
-import { linkOrCopy } from './output.ts';
 
 const MARKER_TEXT = 'flatleaf export replaces the contents of this folder.';
 /** Up to here the swap is over in a few hundredths of a second. */
