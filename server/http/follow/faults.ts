@@ -1,12 +1,16 @@
 // Why a commit cannot be served.
 
+import { readFileSync } from 'node:fs';
 import path from 'node:path';
-import { labelOf } from '../../base/paths.ts';
+import { labelOf, statOf } from '../../base/paths.ts';
 import { InputError, type Problem } from '../../base/problem.ts';
+import { decode } from '../../base/text/decode.ts';
+import { createEta } from '../../base/text/templates.ts';
 import { newFaults } from '../../live/hold-back.ts';
 import { LiveSite } from '../../live/live-site.ts';
 import { loadConfig } from '../../live/load-config.ts';
 import { checkOptions, type SiteOptions } from '../../live/options.ts';
+import { syntaxFaultOf } from '../../output/rendering/template-faults.ts';
 import { tryPages } from '../../output/trial.ts';
 import { SETTINGS_FILE } from '../../settings/sources.ts';
 import type { Snapshot } from '../../site/snapshot.ts';
@@ -46,4 +50,13 @@ export async function commitFault(top: string, options: SiteOptions, served?: Se
       ? told(error)
       : fromTop(`${error.message}. Folders count from the top of the repository, which is \`.\` itself.`);
   }
+}
+
+/** Also of a template that no page uses yet. `names` count from the top. */
+export function syntaxFault(top: string, names: string[]): string | undefined {
+  for (const name of names.filter((file) => file.endsWith('.eta') && statOf(path.join(top, file))?.isFile())) {
+    const fault = syntaxFaultOf(createEta(), decode(readFileSync(path.join(top, name))).text);
+    if (fault) return `${name} cannot be compiled, at line ${fault.line}: ${fault.reason}`;
+  }
+  return undefined;
 }

@@ -9,7 +9,7 @@ import type { LiveSite } from '../../live/live-site.ts';
 import type { SiteOptions } from '../../live/options.ts';
 import { SETTINGS_FILE } from '../../settings/sources.ts';
 import type { Checkout, Clone } from './clone.ts';
-import { commitFault } from './faults.ts';
+import { commitFault, syntaxFault } from './faults.ts';
 import { Gate } from './gate.ts';
 import { LargeFiles } from './large-files.ts';
 import { fetchVersions } from './versions.ts';
@@ -108,10 +108,9 @@ export class Follower {
     const plugin = names.find((name) =>
       config.settings.plugins.some((own) => path.basename(own) === path.basename(name)),
     );
-    const fault = await commitFault(next.folder, this.optionsAt(next.folder), {
-      snapshot: site.current(),
-      keepsPlugins: !plugin,
-    });
+    const served = { snapshot: site.current(), keepsPlugins: !plugin };
+    const fault =
+      (await commitFault(next.folder, this.optionsAt(next.folder), served)) ?? syntaxFault(next.folder, names);
     if (fault) {
       this.refusedCommit = commit;
       this.logger({
