@@ -94,12 +94,15 @@ test("a second export keeps the host's files, and removes those that it wrote it
     '.well-known/a': 'a',
     _headers: 'a',
     'google1a.html': 'a',
+    'wrangler.jsonc': 'a',
+    'mine.html': 'a',
+    'docs/a/mine.txt': 'a',
   };
-  writeFiles(out, { ...hosts, 'stale.html': 'old' });
+  writeFiles(out, hosts);
   rmSync(`${content}/static/_redirects`);
   expect((await run()).code).toBe(0);
   for (const [name, text] of Object.entries(hosts)) expect(readFileSync(`${out}/${name}`, 'utf8')).toBe(text);
-  expect([existsSync(`${out}/_redirects`), existsSync(`${out}/stale.html`)]).toEqual([false, false]);
+  expect(existsSync(`${out}/_redirects`)).toBe(false);
   writeFiles(content, { 'static/CNAME': 'b.test' });
   expect((await run()).code).toBe(0);
   expect(readFileSync(`${out}/CNAME`, 'utf8')).toBe('b.test');

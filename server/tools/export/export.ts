@@ -80,7 +80,7 @@ async function exportInto(folders: ExportFolders, site: LiveSite, onProgress: Pr
   await nextTurn();
   onProgress('files', plan.files.length, plan.files.length);
   if (run.failed.length === 0) {
-    swap(folders, listing, run.kept);
+    swap(folders, listing, run.kept, run.written);
     records?.save(run.record, listing, run.kept, run.written);
   }
   return {

@@ -1,4 +1,5 @@
 // The folder that is exported to: whether it may be replaced, and what it holds.
+
 import { lstatSync, mkdirSync, mkdtempSync, readdirSync, rmdirSync, rmSync, type Stats, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { EXPORT_MARKER } from '../../base/file-names.ts';
@@ -7,6 +8,7 @@ import { codeOf, InputError } from '../../base/problem.ts';
 import type { Source } from '../../settings/sources.ts';
 import type { Config } from '../../site/config.ts';
 import { isHostFile } from './host-files.ts';
+import { readMarker } from './marker.ts';
 
 const SCRATCH = '.flatleaf-scratch-';
 
@@ -20,9 +22,11 @@ export interface ExportFolders {
 
 /** What an earlier export left, by paths from its top with a slash first. */
 export interface Listing {
-  files: Map<string, { size: number; stamp: string }>;
-  /** The names in each folder. The top is the empty path. */
+  files: Map<string, { size: number; mode: number; stamp: string }>;
+  /** The names that it wrote in each folder. The top is the empty path. */
   folders: Map<string, string[]>;
+  /** The folders that also hold something else, at any depth. */
+  shared: Set<string>;
 }
 
 /** The real path of a file that may not exist yet. */
@@ -86,22 +90,25 @@ export function outputStampOf({ ino, size, mtimeMs }: Stats): string {
   return `${ino}:${size}:${mtimeMs}`;
 }
 
-/** It follows no link, and leaves out the host's files. */
+/** It follows no link, and looks into nothing that an export did not write. */
 export function listContents(out: string): Listing {
-  const listing: Listing = { files: new Map(), folders: new Map() };
-  const visit = (folder: string, names: string[]): void => {
-    listing.folders.set(folder, names);
-    for (const name of names) {
+  const isOurs = readMarker(out);
+  const listing: Listing = { files: new Map(), folders: new Map(), shared: new Set(['']) };
+  const visit = (folder: string): void => {
+    const names = readdirSync(out + folder);
+    const own = names.filter((name) => isOurs(`${folder}/${name}`));
+    listing.folders.set(folder, own);
+    if (own.length < names.length) listing.shared.add(folder);
+    for (const name of own) {
       const file = `${folder}/${name}`;
       const stats = lstatSync(out + file);
-      if (stats.isDirectory()) visit(file, readdirSync(out + file));
-      else if (stats.isFile()) listing.files.set(file, { size: stats.size, stamp: outputStampOf(stats) });
+      if (stats.isDirectory()) visit(file);
+      else if (stats.isFile())
+        listing.files.set(file, { size: stats.size, mode: stats.mode, stamp: outputStampOf(stats) });
+      if (listing.shared.has(file)) listing.shared.add(folder);
     }
   };
-  visit(
-    '',
-    contentsOf(out).filter((name) => name !== EXPORT_MARKER),
-  );
+  visit('');
   return listing;
 }
 

@@ -2,7 +2,8 @@
 const HOST_FILES = [
   '.git .gitattributes .gitignore .github .gitlab-ci.yml .forgejo .DS_Store README.md LICENSE',
   'CNAME .domains .well-known .htaccess _headers _redirects _routes.json _worker.js BingSiteAuth.xml',
-  'netlify.toml .netlify vercel.json .vercel firebase.json .firebase .firebaserc staticwebapp.config.json wrangler.toml',
+  'netlify.toml .netlify vercel.json .vercel firebase.json .firebase .firebaserc staticwebapp.config.json',
+  'wrangler.toml wrangler.json wrangler.jsonc .wrangler .assetsignore',
 ].flatMap((names) => names.split(' '));
 
 export function isHostFile(name: string): boolean {

@@ -1,4 +1,4 @@
-import { copyFileSync, existsSync, mkdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { chmodSync, copyFileSync, existsSync, mkdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { InputError } from '../../base/problem.ts';
 import { linkOrCopy } from '../../content/write.ts';
@@ -39,8 +39,16 @@ export class Output {
   }
 
   copy(file: string, from: string): void {
-    if (this.isThere(file, statSync(from).size, () => readFileSync(from))) this.keep(file);
-    else copyFileSync(from, this.placeFor(file));
+    // The source's own mode may keep the web server from reading it. A new folder shows what the umask allows.
+    const mode = statSync(this.folders.fresh).mode & 0o666;
+    const isReadable = ((this.earlier.get(file)?.mode ?? 0) & mode) === mode;
+    if (isReadable && this.isThere(file, statSync(from).size, () => readFileSync(from))) {
+      this.keep(file);
+      return;
+    }
+    const place = this.placeFor(file);
+    copyFileSync(from, place);
+    chmodSync(place, mode);
   }
 
   keep(file: string): void {

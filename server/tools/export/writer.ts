@@ -33,9 +33,24 @@ export interface BatchResult extends Outcome {
   problems: Problem[];
 }
 
+/** As a server's redirect does, it carries the `#anchor` along, and within the site the `?query` too. */
+const FOLLOW_LINK = `const to = new URL(document.querySelector('link[rel=canonical]').href);
+if (to.origin === location.origin) to.search ||= location.search;
+to.hash ||= location.hash;
+location.replace(to);`;
+
 function redirectPage(target: string): string {
   const url = escapeHtml(target);
-  return `<!doctype html>\n<meta charset="utf-8">\n<title>${url}</title>\n<meta name="robots" content="noindex">\n<link rel="icon" href="data:,">\n<link rel="canonical" href="${url}">\n<meta http-equiv="refresh" content="0; url=${url}">\n<a href="${url}">${url}</a>\n`;
+  return `<!doctype html>
+<meta charset="utf-8">
+<title>${url}</title>
+<meta name="robots" content="noindex">
+<link rel="icon" href="data:,">
+<link rel="canonical" href="${url}">
+<script>${FOLLOW_LINK}</script>
+<meta http-equiv="refresh" content="0; url=${url}">
+<a href="${url}">${url}</a>
+`;
 }
 
 function bundlesIn(html: string | Buffer, { bundles }: Context): OptionalGroup[] {
