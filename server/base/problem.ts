@@ -23,6 +23,8 @@ export class InputError extends Error {
   readonly line: number;
   /** Where the caller cannot know which file it is in. */
   readonly file: string | undefined;
+  /** Further faults that were found in the same reading. */
+  others: InputError[] = [];
 
   constructor(message: string, hint: string, line = 1, file?: string) {
     super(message);
@@ -57,4 +59,15 @@ export function codeOf(thrown: unknown): string | undefined {
 
 export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+
+/** One for the error, and one for each of its `others`. `file` is for those that name none. */
+export function problemsIn(error: InputError, file: string): Problem[] {
+  return [error, ...error.others].map(({ line, message, hint, file: own = file }) => ({
+    file: own,
+    line,
+    severity: 'error',
+    message,
+    hint,
+  }));
 }

@@ -24,7 +24,7 @@ async function findProblems(
     if (advice) console.error(printable(advice));
     return { problems, notes: [...notes, ...foreignSyntaxNotes(site.snapshotFor('writers'))] };
   } catch (error) {
-    if (error instanceof BrokenSettings) return { problems: [error.problem], notes: [] };
+    if (error instanceof BrokenSettings) return { problems: error.problems, notes: [] };
     throw error;
   }
 }

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import type { Logger } from '../base/log.ts';
-import { formatProblem, InputError, messageOf, type Problem, tidyProblems } from '../base/problem.ts';
+import { formatProblem, InputError, messageOf, type Problem, problemsIn, tidyProblems } from '../base/problem.ts';
 import { createBatcher, type PendingUpdate } from '../content/batches.ts';
 import { History } from '../content/git/history.ts';
 import { type Content, differenceOf, type IsUnchanged, readContent } from '../content/read.ts';
@@ -290,13 +290,11 @@ export class LiveSite {
       return { config: await loadConfig(this.given, config), settingsProblems: [] };
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      const hint = `${error.hint} Until then the last good settings stay.`;
-      return {
-        config,
-        settingsProblems: [
-          { file: error.file ?? SETTINGS_FILE, line: error.line, severity: 'error', message: error.message, hint },
-        ],
-      };
+      const settingsProblems = problemsIn(error, SETTINGS_FILE).map((problem) => ({
+        ...problem,
+        hint: `${problem.hint} Until then the last good settings stay.`,
+      }));
+      return { config, settingsProblems };
     }
   }
 }

@@ -6,13 +6,22 @@ import { createRequire } from 'node:module';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { labelOf, realPathOf, statOf } from '../base/paths.ts';
-import { InputError, messageOf, type Problem, reporterFor } from '../base/problem.ts';
+import {
+  InputError,
+  isRecord,
+  messageOf,
+  type Problem,
+  problemsIn,
+  reporterFor,
+  tidyProblems,
+} from '../base/problem.ts';
 import { didYouMean } from '../base/text/nearest.ts';
 import { lineOfKey } from '../base/text/yaml.ts';
 import { pluginSyntaxOf } from '../markdown/facts/stand-ins.ts';
+import { parseSettings } from '../settings/parse.ts';
 import { withDeadline } from '../settings/plugins/deadline.ts';
 import { checkPlugin, type Plugin, renderedExtensions } from '../settings/plugins/plugin.ts';
-import { mergeSettings, readSettingsText } from '../settings/read.ts';
+import { mergeSettings, readSettingsText, valuesIn } from '../settings/read.ts';
 import type { Settings } from '../settings/schema.ts';
 import { listSources, SETTINGS_FILE } from '../settings/sources.ts';
 import type { Config, SiteInput } from '../site/config.ts';
@@ -51,17 +60,50 @@ export async function loadConfig(given: SiteInput, current?: Config): Promise<Co
 
 /** Stops a start, where the error itself must name the file and the line. */
 export class BrokenSettings extends InputError {
-  readonly problem: Problem;
+  readonly problems: Problem[];
 
-  constructor({ message, hint, line, file = SETTINGS_FILE }: InputError, content: string) {
-    super(`${labelOf(path.resolve(content, file), undefined)}:${line}: ${message}`, hint);
-    this.problem = { file, line, severity: 'error', message, hint };
+  constructor(problems: Problem[], content: string) {
+    const errors = problems.filter(({ severity }) => severity === 'error');
+    const told = errors.map(
+      ({ file, line, message }) => `${labelOf(path.resolve(content, file), undefined)}:${line}: ${message}`,
+    );
+    const [first = '', ...others] = told;
+    super(first, [errors[0]?.hint, ...others.map((text, i) => `${text}. ${errors[i + 1]?.hint}`)].join('\n'));
+    this.problems = problems;
   }
 }
-export function openConfig(given: SiteInput): Promise<Config> {
-  return loadConfig(given).catch((error) => {
-    throw error instanceof InputError && given.content ? new BrokenSettings(error, given.content) : error;
+export async function openConfig(given: SiteInput): Promise<Config> {
+  try {
+    return await loadConfig(given);
+  } catch (error) {
+    if (!(error instanceof InputError) || !given.content) throw error;
+    throw new BrokenSettings(
+      tidyProblems([...problemsIn(error, SETTINGS_FILE), ...(await furtherProblems(given.content))]),
+      given.content,
+    );
+  }
+}
+
+/** Loading stops at the first step that fails. This takes each step by itself, so that one fault hides no other. */
+async function furtherProblems(content: string): Promise<Problem[]> {
+  const problems: Problem[] = [];
+  const report = reporterFor(SETTINGS_FILE, problems);
+  const attempt = async (step: () => unknown): Promise<void> => {
+    try {
+      await step();
+    } catch (error) {
+      if (error instanceof InputError) problems.push(...problemsIn(error, SETTINGS_FILE));
+    }
+  };
+  await attempt(async () => {
+    const text = readSettingsText(content, report);
+    const { markdown, plugins } = valuesIn(text, report);
+    const codeThemes = isRecord(markdown) ? markdown.codeThemes : undefined;
+    await attempt(() => checkCodeThemes(parseSettings({ markdown: { codeThemes } }, text), text));
+    for (const name of parseSettings({ plugins }, text).plugins)
+      await attempt(() => importPlugin(name, content, lineOfKey(text, 'plugins')));
   });
+  return problems;
 }
 
 async function checkCodeThemes({ markdown }: Settings, text: string): Promise<void> {

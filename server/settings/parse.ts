@@ -1,4 +1,5 @@
 import * as v from 'valibot';
+import { groupBy } from '../base/group-by.ts';
 import { InputError, isRecord, type Report } from '../base/problem.ts';
 import { didYouMean } from '../base/text/nearest.ts';
 import { lineOfKey } from '../base/text/yaml.ts';
@@ -9,11 +10,17 @@ import { reportUnusedStrings } from './strings.ts';
 export function parseSettings(values: unknown, text = ''): Settings {
   const result = v.safeParse(settingsSchema, withoutBlanks(values));
   if (result.success) return result.output;
-  const [issue] = result.issues;
+  // One value may fail several checks, of which the first says it best.
+  const bySetting = groupBy(result.issues, (issue) => v.getDotPath(issue) ?? '');
+  const [first, ...others] = [...bySetting.values()].flatMap(([issue]) => (issue ? errorOf(issue, text) : []));
+  throw Object.assign(first as InputError, { others });
+}
+
+function errorOf(issue: v.BaseIssue<unknown>, text: string): InputError {
   const keys = (issue.path ?? []).flatMap(({ key }) => (typeof key === 'string' ? [key] : []));
   const given = issue.path?.at(-1)?.value ?? issue.input;
   const fault = given === undefined ? 'is missing' : `cannot be ${JSON.stringify(given)}`;
-  throw new InputError(`\`${keys.join('.')}\` ${fault}`, `Give ${issue.message}.`, lineOfKey(text, ...keys));
+  return new InputError(`\`${keys.join('.')}\` ${fault}`, `Give ${issue.message}.`, lineOfKey(text, ...keys));
 }
 
 /** A key with nothing after it means the same as no key. */

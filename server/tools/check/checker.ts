@@ -21,6 +21,7 @@ import { anchorFault, hiddenTarget, type LinkProblem, missingTarget } from './fa
 import { altTextNotes, imageProblems } from './images.ts';
 import { landingProblems } from './landing.ts';
 import { checkSettings } from './settings.ts';
+import { strayFileProblems } from './stray-files.ts';
 import { translationNotes } from './translations.ts';
 
 /** Colours take most of a render's time, and no problem comes from them. */
@@ -65,6 +66,7 @@ export class Checker {
       for (const problem of await this.checkFile(article.entry.path, notes)) problems.push(problem);
     problems.push(...(await this.checkVersions()));
     const { snapshot } = this.readers;
+    problems.push(...strayFileProblems(snapshot));
     if (snapshot.views.size > 0)
       problems.push(...(await tryPages(snapshot, { triesEveryArticle: true })).faults.values());
     return { problems: tidyProblems(problems), notes: tidyProblems(notes) };
