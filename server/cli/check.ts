@@ -15,7 +15,7 @@ async function findProblems(
   flags: SiteFlags,
 ): Promise<{ problems: Problem[]; notes: Note[]; report?: string[] }> {
   try {
-    const site = await LiveSite.open(siteOptions(content, flags));
+    const site = await LiveSite.open(siteOptions(content, flags), { onlyReports: true });
     if (site.current().config.translations.length > 0) await site.readHistory();
     const { config } = site.current();
     const { problems, notes } = await new Checker(site, baseUrlOf(config.settings.url)).checkSite();

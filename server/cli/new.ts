@@ -5,7 +5,7 @@ import { checkOptions } from '../live/options.ts';
 import { newPost } from '../tools/authoring/new-post.ts';
 
 export async function newCommand(words: string[], flags: { draft?: boolean; content?: string }): Promise<void> {
-  const config = await openConfig(checkOptions({ content: flags.content }));
+  const config = await openConfig(checkOptions({ content: flags.content, dev: true }));
   console.log(
     printable(labelOf(newPost(words.join(' '), flags.draft ? 'draft' : 'post', config, Date.now()), undefined)),
   );

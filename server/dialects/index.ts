@@ -9,8 +9,7 @@ import type { Content } from '../content/read.ts';
 import { readScanned } from '../content/read.ts';
 import { scan } from '../content/scan.ts';
 import type { DialectName } from '../settings/dialect-names.ts';
-import type { SettingsInput } from '../settings/schema.ts';
-import type { Config } from '../site/config.ts';
+import type { Config, SiteInput } from '../site/config.ts';
 import type { Version } from '../site/versions/version.ts';
 import type { Dialect } from './project/dialect.ts';
 import { OpenProject, type ProjectOptions } from './project/project.ts';
@@ -32,8 +31,8 @@ async function openProject(own: Config, options: ProjectOptions): Promise<OpenPr
 }
 
 /** `own` is what site.yml and the caller say. The result has the other tool's settings beneath those. */
-export async function withProject(own: Config, overrides: SettingsInput): Promise<Config> {
-  return (await openProject(own, { overrides, disk: DISK })).config;
+export async function withProject(own: Config, { overrides, isForReaders }: SiteInput): Promise<Config> {
+  return (await openProject(own, { overrides, isForReaders, disk: DISK })).config;
 }
 
 /** An older version of a project's docs, by the other tool's settings as they were then. `own` is the version's config. */
@@ -51,7 +50,7 @@ export async function readVersion(
   const overrides = { url: settings.url, cache: settings.cache };
   const problems: Problem[] = [];
   try {
-    const project = await openProject(today, { overrides, disk, docsFolder, isVersion: true });
+    const project = await openProject(today, { overrides, disk, docsFolder, isVersion: true, isForReaders: true });
     const scanned = [...scan(project.config.sources, { problems }, storedIn, ['project'])].filter(
       ({ size }) => !storedIn || size <= LIMITS.versionFileBytes,
     );

@@ -55,7 +55,7 @@ export async function openSite(
   options: SiteOptions,
   { watches = true, warmsUp = false } = {},
 ): Promise<{ site: Site; publisher: Publisher }> {
-  const live = await LiveSite.open(options, warmsUp ? warmUpColouring : undefined);
+  const live = await LiveSite.open(options, { onConfig: warmsUp ? warmUpColouring : undefined });
   const publisher = new Publisher(live);
   const dev = options.dev === true ? (await import('./dev/index.ts')).createDevMode(publisher) : undefined;
   // Express takes a tenth of a second to load, which is time that the warm-up can use.

@@ -51,9 +51,12 @@ export class LiveSite {
   /** Why the disk could not be read the last time. */
   private failure: string | undefined;
 
-  /** `onConfig` is told the settings before the content is read. */
-  static async open(options: SiteOptions, onConfig?: (config: Config) => void): Promise<LiveSite> {
-    const given = checkOptions(options);
+  /** `onConfig` is told the settings before the content is read. A site that `onlyReports` shows readers nothing. */
+  static async open(
+    options: SiteOptions,
+    { onConfig, onlyReports }: { onConfig?: (config: Config) => void; onlyReports?: boolean } = {},
+  ): Promise<LiveSite> {
+    const given = { ...checkOptions(options), ...(onlyReports && { isForReaders: false }) };
     const config = await openConfig(given);
     onConfig?.(config);
     const [catalog, content] = await Promise.all([

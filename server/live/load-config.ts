@@ -55,7 +55,7 @@ export async function loadConfig(given: SiteInput, current?: Config): Promise<Co
     problems,
     sources: listSources(settings, content, renderedExtensions(plugins)),
   };
-  return settings.from ? (await import('../dialects/index.ts')).withProject(config, overrides) : config;
+  return settings.from ? (await import('../dialects/index.ts')).withProject(config, given) : config;
 }
 
 /** Stops a start, where the error itself must name the file and the line. */

@@ -1,11 +1,13 @@
 // docusaurus.config.js: which plugins make content, and what stands around it.
+
 import path from 'node:path';
-import picomatch from 'picomatch';
 import type { SettingsInput } from '../../settings/schema.ts';
 import { isLanguageTag, markdownLine, plainWords, safeUrl, siteUrl, socialLinks } from '../project/settings.ts';
 import type { ProjectFiles } from '../reading/files.ts';
+import { globMatcher, orderedGlobMatcher } from '../reading/patterns.ts';
 import type { SourceFile } from '../reading/source-file.ts';
 import type { Values } from '../reading/values.ts';
+import { DOCUSAURUS_EXCLUDES } from '../script/evaluate.ts';
 
 export type PluginKind = 'docs' | 'blog' | 'pages';
 
@@ -21,7 +23,9 @@ export interface ContentPlugin {
 }
 
 const USUAL_FOLDERS = { docs: 'docs', blog: 'blog', pages: 'src/pages' };
-const USUALLY_EXCLUDED = ['**/_*.{md,mdx}', '**/_*/**', '**/__tests__/**'];
+/** They choose among the versions or the posts. */
+const CHOOSING_OPTIONS =
+  'onlyIncludeVersions includeCurrentVersion lastVersion disableVersioning processBlogPosts'.split(' ');
 
 /** A plugin is its name, or a list of its name and its options. */
 export function namedPlugins(list: Values): [string, Values][] {
@@ -30,27 +34,23 @@ export function namedPlugins(list: Values): [string, Values][] {
     const short = name?.isComputed()
       ? ''
       : (name?.text() ?? '').replace(/^(@docusaurus\/|docusaurus-)?((plugin|preset|theme)-)?/, '');
-    return [short, list.with(options?.raw() ?? {}, short)];
+    return [short, options?.named(short) ?? list.with({}, short)];
   });
 }
 
 function contentPlugin(kind: PluginKind, options: Values, files: ProjectFiles): ContentPlugin {
-  const globs = (key: string): string[] => options.at(key).texts().filter(Boolean);
-  const isIncluded = picomatch(options.at('include').exists() ? globs('include') : ['**']);
+  const [include, exclude] = [options.hiding('include'), options.hiding('exclude')];
+  const isIncluded = orderedGlobMatcher(include.exists() ? include.texts() : ['**']);
   // A list that code has added to is taken to keep the usual ones, since they hide partials.
-  const isPlain =
-    options.at('exclude').isList() &&
-    !options
-      .at('exclude')
-      .list()
-      .some((item) => item.isComputed());
-  const isExcluded = picomatch([...globs('exclude'), ...(isPlain ? [] : USUALLY_EXCLUDED)]);
+  const isPlain = exclude.isList() && !exclude.list().some((item) => item.isComputed());
+  const isExcluded = globMatcher([...exclude.texts(), ...(isPlain ? [] : DOCUSAURUS_EXCLUDES)]);
+  for (const key of CHOOSING_OPTIONS) options.hiding(key);
   options.ignore('showLastUpdateTime showReadingTime');
   return {
     kind,
     options,
     id: options.at('id').text() ?? 'default',
-    folder: files.pathOf(options.at('path').text() ?? USUAL_FOLDERS[kind]),
+    folder: files.pathOf(options.hiding('path').text() ?? USUAL_FOLDERS[kind]),
     route: path.posix.join('/', options.at('routeBasePath').text() ?? (kind === 'pages' ? '' : kind)),
     takes: ({ relative, extension }) => /^mdx?$/.test(extension) && isIncluded(relative) && !isExcluded(relative),
   };
@@ -58,16 +58,22 @@ function contentPlugin(kind: PluginKind, options: Values, files: ProjectFiles): 
 
 export function contentPluginsOf(config: Values, files: ProjectFiles): ContentPlugin[] {
   const kinds = Object.keys(USUAL_FOLDERS) as PluginKind[];
-  const presets = namedPlugins(config.at('presets'));
+  const presets = namedPlugins(config.hiding('presets'));
   const [, classic] = presets.find(([name]) => name.includes('classic')) ?? presets[0] ?? [];
   const own = namedPlugins(config.at('plugins')).flatMap(([name, options]) => {
     const kind = kinds.find((known) => name === `content-${known}`);
     return kind ? [contentPlugin(kind, options, files)] : [];
   });
+  if (config.at('plugins').isComputed()) config.hiding('plugins');
+  // It may mark any page as a draft.
+  if (config.at('markdown').isGroup()) config.at('markdown').hiding('parseFrontMatter');
   // With a config that cannot be followed, the usual folders are the best guess.
   const preset = classic ?? (own.length === 0 ? config.with({}) : undefined);
-  const wanted = kinds.filter((kind) => preset && preset.at(kind).flag() !== false);
-  return [...wanted.map((kind) => contentPlugin(kind, config.with(preset?.at(kind).raw() ?? {}, kind), files)), ...own];
+  const wanted = kinds.filter((kind) => preset && preset.hiding(kind).flag() !== false);
+  return [
+    ...wanted.map((kind) => contentPlugin(kind, preset?.at(kind).named(kind) ?? config.with({}, kind), files)),
+    ...own,
+  ];
 }
 
 /** A file in `static`, or on another host. */

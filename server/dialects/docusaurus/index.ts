@@ -7,6 +7,7 @@ import { docsPathOf, frontPage, movedListPages, movedTags, pageAt } from '../pro
 import type { Page, PagePlan } from '../project/page.ts';
 import { isLanguageTag, markdownLine, type NavLink, navOf, safeUrl, settingsFileOf } from '../project/settings.ts';
 import { pagesIn, titleFromName } from '../project/sidebar.ts';
+import { doubtHidingPlugins } from '../reading/hiding-plugins.ts';
 import type { SourceFile } from '../reading/source-file.ts';
 import { Values } from '../reading/values.ts';
 import { readScript } from '../script/modules.ts';
@@ -142,8 +143,8 @@ export const open: Dialect = (opening) => {
       .filter((folder) => files.typeOf(folder.path)),
   ]);
   const languages = locales.filter((locale) => contentFolders.some(({ language }) => language === locale));
-  const named = config.at('staticDirectories').texts();
-  const staticFolders = (named.length > 0 ? named : ['static']).map((name) => files.pathOf(name));
+  const named = config.hiding('staticDirectories');
+  const staticFolders = (named.exists() ? named.texts() : ['static']).map((name) => files.pathOf(name));
   const hasSlash = config.at('trailingSlash').flag();
   const isMdxUsual = (config.at('markdown', 'format').text() ?? 'mdx') === 'mdx';
   const redirects: Record<string, string> = {};
@@ -155,6 +156,11 @@ export const open: Dialect = (opening) => {
     for (const rule of options.at('redirects').list())
       for (const from of rule.at('from').texts()) redirects[from] = rule.at('to').text() ?? HOME;
   }
+  doubtHidingPlugins(
+    config,
+    'plugins',
+    namedPlugins(config.at('plugins')).map(([name]) => name),
+  );
   const actions = [docs && { text: 'Docs', link: docs.route }, blog && { text: 'Blog', link: blog.route }].filter(
     (action) => action !== undefined,
   );

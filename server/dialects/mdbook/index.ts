@@ -6,6 +6,7 @@ import { frontPage } from '../project/lookup.ts';
 import type { Page, PagePlan } from '../project/page.ts';
 import { isLanguageTag, settingsFileOf, siteUrl, socialLinks } from '../project/settings.ts';
 import { readSettings } from '../reading/data.ts';
+import { doubtHidingPlugins } from '../reading/hiding-plugins.ts';
 import { Values } from '../reading/values.ts';
 import { type ListedLink, readLinkList } from '../syntax/link-list.ts';
 import { translate } from './syntax.ts';
@@ -73,6 +74,7 @@ export const open: Dialect = (opening) => {
     });
   const hasMath = html.at('mathjax-support').flag() === true;
   const preprocessors = Object.keys(config.at('preprocessor').record());
+  doubtHidingPlugins(config, 'preprocessor', preprocessors);
   config.at('preprocessor').ignore('links index admonish mermaid katex');
   const hiddenLines = new Map(
     html

@@ -1,5 +1,6 @@
 import path from 'node:path';
 import { EXPORT_MARKER } from '../../base/file-names.ts';
+import { InputError } from '../../base/problem.ts';
 import type { Decoded } from '../../base/text/decode.ts';
 import type { Entry } from '../../content/entry.ts';
 import type { FileSystem } from '../../content/file-system.ts';
@@ -26,6 +27,8 @@ export interface ProjectOptions {
   docsFolder?: string;
   /** Then only the docs are wanted. */
   isVersion?: boolean;
+  /** Then a doubt about what the other tool hides is thrown, and else it is a problem. */
+  isForReaders: boolean;
 }
 
 export class OpenProject implements Project {
@@ -75,6 +78,7 @@ export class OpenProject implements Project {
         { file, line: 1 },
       );
 
+    if (own.settings.exclude === undefined) this.raiseDoubts(options.isForReaders);
     const config = this.configWith({});
     const scanned = oldSite.folders.map((inner) => this.sourceOf(inner, config));
     this.config = { ...config, sources: [...config.sources, ...scanned], project: this };
@@ -117,6 +121,17 @@ export class OpenProject implements Project {
   summary(): string | undefined {
     const { size } = this.allFindings().unknowns;
     return size > 0 ? `Some of what ${this.tool} reads is left out. \`flatleaf check\` lists it.` : undefined;
+  }
+
+  /** An owner who has written `exclude`, even an empty one, has taken the matter in hand. */
+  private raiseDoubts(isForReaders: boolean): void {
+    const hint = `In site.yml, list what must not be published under \`exclude\`, or write \`exclude: []\` if ${this.tool} publishes everything. Until then \`serve\` and \`export\` refuse to run.`;
+    const [first, ...others] = [...this.findings.doubts].map(
+      ([what, { reason, file, line }]) => new InputError(`${what} ${reason}, and may hide pages`, hint, line, file),
+    );
+    if (first && isForReaders) throw Object.assign(first, { others });
+    for (const { message, file = '', line } of first ? [first, ...others] : [])
+      this.findings.warn(message, hint, { file, line }, 'error');
   }
 
   private allFindings(): Findings {

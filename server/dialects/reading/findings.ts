@@ -11,6 +11,8 @@ export class Findings {
   readonly understoodSettings = new Set<string>();
   /** Each with its first place. */
   readonly unknowns = new Map<string, Place & { count: number }>();
+  /** Settings that may hide pages and cannot be understood, each with why and where. */
+  readonly doubts = new Map<string, Place & { reason: string }>();
   private readonly pending: (() => void)[] = [];
 
   /** The sum of several. */
@@ -36,6 +38,11 @@ export class Findings {
   unknown(what: string, place: Place, count = 1): void {
     const known = this.unknowns.get(what) ?? { ...place, count: 0 };
     this.unknowns.set(what, { ...known, count: known.count + count });
+  }
+
+  /** Call while the dialect opens, so that a start can be refused before anything is served. */
+  doubt(what: string, reason: string, place: Place): void {
+    if (!this.doubts.has(what)) this.doubts.set(what, { ...place, reason });
   }
 
   /** Once, however often it is met. */

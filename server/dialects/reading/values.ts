@@ -8,11 +8,16 @@ type Group = Record<string, unknown>;
 /** Stands for what only running a script could tell. */
 export class Computed {
   readonly place: Place;
+  readonly reason: string;
 
-  constructor(place: Place) {
+  constructor(place: Place, reason = 'is worked out by code, which is never run') {
+    this.reason = reason;
     this.place = place;
   }
 }
+
+/** Under this key a group has what a spread or a computed key adds to it. */
+export const UNKNOWN_KEYS = '…';
 
 const placeFinders = new WeakMap<object, (key: string) => Place | undefined>();
 
@@ -64,6 +69,11 @@ export class Values {
     return new Values(value, name, this.ledger);
   }
 
+  /** The same value, as problems should name it. */
+  named(name: string): Values {
+    return this.with(this.value, name);
+  }
+
   /** Keys match in any letter case, as they do in several tools. */
   at(...keys: string[]): Values {
     const [wanted, ...rest] = keys;
@@ -79,6 +89,22 @@ export class Values {
     return this.with(key === undefined ? undefined : group[key], this.nameOf(wanted)).at(...rest);
   }
 
+  /** `at`, for a setting that can keep a file from readers. Where only code could tell its value, that is a doubt. */
+  hiding(key: string): Values {
+    const group = this.value;
+    const found = this.at(key);
+    const spread = isRecord(group) && !(group instanceof Computed) ? group[UNKNOWN_KEYS] : undefined;
+    const unknown = [group, spread, ...[found.value].flat()].find((value) => value instanceof Computed);
+    const name = unknown === group || unknown === spread ? this.name || 'the config' : found.name;
+    if (unknown) this.ledger?.findings.doubt(`\`${name}\``, unknown.reason, unknown.place);
+    return found;
+  }
+
+  /** For a setting that can keep a file from readers, in a way that we do not follow. */
+  doubt(key: string, reason: string): void {
+    this.ledger?.findings.doubt(`\`${this.nameOf(key)}\``, reason, this.placeOf(key));
+  }
+
   /** The first of these keys that is there. */
   either(...keys: string[]): Values {
     return keys.map((key) => this.at(key)).find((found) => found.exists()) ?? this.with(undefined);
@@ -87,7 +113,7 @@ export class Values {
   /** As it was parsed. Asking for a computed value is what makes it matter. */
   raw(): unknown {
     if (!(this.value instanceof Computed)) return this.value ?? undefined;
-    const message = `\`${this.name || 'the config'}\` is worked out by code, which is never run, so it is passed over`;
+    const message = `\`${this.name || 'the config'}\` ${this.value.reason}, so it is passed over`;
     this.ledger?.findings.warn(message, 'Write the value out, or give its counterpart in site.yml.', this.value.place);
     return undefined;
   }

@@ -1,10 +1,11 @@
 // Works out what a piece of JavaScript or TypeScript says without running it. Only what is plain to see is followed:
 // literals, constants, spreads, and functions that just return. Anything else is `Computed`.
+
 import path from 'node:path';
 import type * as t from '@babel/types';
 import { isRecord } from '../../base/problem.ts';
 import type { Place } from '../reading/findings.ts';
-import { Computed, notePlaceFinder, withPlacesOf } from '../reading/values.ts';
+import { Computed, notePlaceFinder, UNKNOWN_KEYS, withPlacesOf } from '../reading/values.ts';
 
 /** Gives a name's value when it is first asked for. */
 export type Binding = () => unknown;
@@ -42,6 +43,16 @@ export class Imported extends Computed {
   }
 }
 
+/** What a package's function makes of its arguments. */
+export class Called extends Computed {
+  readonly values: unknown[];
+
+  constructor(values: unknown[], place: Place) {
+    super(place);
+    this.values = values;
+  }
+}
+
 export const STEPS = 500_000;
 const DEEPEST = 200;
 /** A config is read as for a build for readers, and sees none of the server's own environment. */
@@ -52,7 +63,7 @@ function placeOf(node: t.Node, { file }: Scope): Place {
   return { file, line: node.loc?.start.line ?? 1 };
 }
 
-function isPlain(value: unknown): value is Record<string, unknown> {
+export function isPlain(value: unknown): value is Record<string, unknown> {
   return isRecord(value) && !(value instanceof Computed);
 }
 
@@ -71,8 +82,15 @@ export function once(work: Binding, whileWorking: unknown): Binding {
   };
 }
 
+/** Docusaurus's manual has sites add to this list, rather than write it out. */
+export const DOCUSAURUS_EXCLUDES = ['**/_*.{md,mdx}', '**/_*/**', '**/__tests__/**'];
+
+export function importedValue(name: string, place: Place): unknown {
+  return name === '@docusaurus/utils.GlobExcludeDefault' ? DOCUSAURUS_EXCLUDES : new Imported(name, place);
+}
+
 export function memberOf(value: unknown, key: string): unknown {
-  if (value instanceof Imported) return new Imported(`${value.name}.${key}`, value.place);
+  if (value instanceof Imported) return importedValue(`${value.name}.${key}`, value.place);
   if (value instanceof Computed) return value;
   return !isScalar(value) && Object.hasOwn(value as object, key) ? (value as Record<string, unknown>)[key] : undefined;
 }
@@ -125,11 +143,14 @@ function objectOf(node: t.ObjectExpression, scope: Scope): unknown {
       const spread = evaluate(property.argument, scope);
       if (isPlain(spread)) return spread;
       // It shows in the report as a setting that was not understood.
-      return spread instanceof Computed ? withPlace({ '…': spread }, place) : {};
+      return spread instanceof Computed ? withPlace({ [UNKNOWN_KEYS]: spread }, place) : {};
     }
     const key = keyOf(property, scope);
     const value = property.type === 'ObjectMethod' ? new Closure(property, scope) : evaluate(property.value, scope);
-    return withPlace(Object.fromEntries([[isScalar(key) ? String(key) : '…', value]]), place);
+    return withPlace(
+      Object.fromEntries([isScalar(key) ? [String(key), value] : [UNKNOWN_KEYS, new Computed(place)]]),
+      place,
+    );
   });
   const entries = parts.flatMap((part) => Object.entries(part));
   scope.budget.steps -= entries.length;
@@ -163,6 +184,8 @@ function importedCall({ name }: Imported, values: unknown[], place: Place, scope
   const texts = values.filter((value) => typeof value === 'string');
   if (name === 'require' && typeof first === 'string') return scope.load?.(first);
   if (name === 'require.resolve') return first;
+  if (name === 'Object.assign' && values.every(isPlain))
+    return withPlacesOf(values.toReversed(), Object.fromEntries(values.flatMap(Object.entries)));
   if (/^(node:)?path\.(default\.)?(join|resolve)$/.test(name) && texts.length === values.length)
     return path.join(
       ...texts.slice(
@@ -175,7 +198,7 @@ function importedCall({ name }: Imported, values: unknown[], place: Place, scope
   // `defineConfig(…)` and `withMermaid(…)` give back what they are given, perhaps with more.
   return /(^|\.)(define|with)[A-Z]\w*$|^Object\.freeze$/.test(name) && first !== undefined
     ? first
-    : new Computed(place);
+    : new Called(values, place);
 }
 
 function callOf(node: t.CallExpression | t.OptionalCallExpression, scope: Scope): unknown {
@@ -193,6 +216,9 @@ function callOf(node: t.CallExpression | t.OptionalCallExpression, scope: Scope)
   }
   const target = evaluate(callee, scope);
   if (target instanceof Closure) return call(target, values);
+  // `withTheme(options)(config)`
+  if (target instanceof Called || (callee.type === 'CallExpression' && isPlain(target)))
+    return new Called(values, placeOf(node, scope));
   return target instanceof Imported
     ? importedCall(target, values, placeOf(node, scope), scope)
     : new Computed(placeOf(node, scope));

@@ -1,4 +1,5 @@
 // Reads a module's exports, and follows its imports for as long as they stay inside the project.
+
 import path from 'node:path';
 import { parse, parseExpression } from '@babel/parser';
 import type * as t from '@babel/types';
@@ -6,14 +7,17 @@ import { extensionOf } from '../../base/file-names.ts';
 import { InputError, isRecord, messageOf } from '../../base/problem.ts';
 import { readData } from '../reading/data.ts';
 import type { ProjectFiles } from '../reading/files.ts';
-import { Computed } from '../reading/values.ts';
+import { Computed, UNKNOWN_KEYS, withPlacesOf } from '../reading/values.ts';
+import { noteChanges } from './changes.ts';
 import {
   type Binding,
+  Called,
   Closure,
   call,
   declare,
   evaluate,
-  Imported,
+  importedValue,
+  isPlain,
   memberOf,
   once,
   type Scope,
@@ -78,8 +82,9 @@ class Modules {
     const label = this.files.labelOf(file);
     const names = new Map<string, Binding>([['__dirname', () => path.dirname(file)]]);
     const scope: Scope = { file: label, names, budget: this.budget, load: (name) => this.imported(name, '*', file, 1) };
-    for (const statement of parseModule(this.files.read(file), label))
-      this.readStatement(statement, scope, exports, file);
+    const statements = parseModule(this.files.read(file), label);
+    for (const statement of statements) this.readStatement(statement, scope, exports, file);
+    noteChanges(statements, scope);
     return exports;
   }
 
@@ -105,14 +110,19 @@ class Modules {
     } else if (statement.type === 'ExportNamedDeclaration') {
       const before = new Set(scope.names.keys());
       if (statement.declaration) declare(statement.declaration, scope);
-      for (const [name, binding] of scope.names) if (!before.has(name)) exports.set(name, binding);
+      for (const name of scope.names.keys()) if (!before.has(name)) exports.set(name, () => scope.names.get(name)?.());
       for (const item of statement.specifiers.filter((specifier) => specifier.type === 'ExportSpecifier'))
         exports.set(
           nameOf(item.exported),
           statement.source ? from(statement.source, item.local.name) : lazily(item.local),
         );
     } else if (statement.type === 'ExpressionStatement' && statement.expression.type === 'AssignmentExpression') {
-      if (isModuleExports(statement.expression.left)) exports.set('default', lazily(statement.expression.right));
+      if (isModuleExports(statement.expression.left)) {
+        // Under a name, so that `module.exports.exclude = …` is seen to change it.
+        const value = lazily(statement.expression.right);
+        scope.names.set('module', () => ({ exports: value() }));
+        exports.set('default', () => memberOf(scope.names.get('module')?.(), 'exports'));
+      }
     } else declare(statement, scope);
   }
 
@@ -130,7 +140,7 @@ class Modules {
   private imported(source: string, name: string, from: string, line: number): unknown {
     const file = this.resolve(source, from);
     const place = { file: this.files.labelOf(from), line };
-    if (!file) return new Imported(name === '*' ? source : `${source}.${name}`, place);
+    if (!file) return importedValue(name === '*' ? source : `${source}.${name}`, place);
     const exports = this.exportsOf(file);
     if (name !== '*') return exports.get(name)?.() ?? memberOf(exports.get('default')?.(), name);
     if (exports.size === 1 && exports.has('default')) return exports.get('default')?.();
@@ -138,10 +148,32 @@ class Modules {
   }
 }
 
+/** As Vite merges configs: groups at every depth, and lists one after the other. */
+export function mergeConfigs(under: unknown, over: unknown): unknown {
+  if (under === undefined || over === undefined) return over ?? under;
+  if (Array.isArray(under) || Array.isArray(over)) return [under, over].flat();
+  if (under instanceof Computed && isPlain(over)) return withPlacesOf([over], { [UNKNOWN_KEYS]: under, ...over });
+  if (over instanceof Computed && isPlain(under)) return withPlacesOf([under], { ...under, [UNKNOWN_KEYS]: over });
+  if (!isPlain(under) || !isPlain(over)) return over;
+  const keys = [...new Set([...Object.keys(under), ...Object.keys(over)])];
+  return withPlacesOf(
+    [over, under],
+    Object.fromEntries(keys.map((key) => [key, mergeConfigs(memberOf(under, key), memberOf(over, key))])),
+  );
+}
+
+/** A package's function around a whole config, such as `extendConfig(…)`, is taken to keep what it is given. */
+export function unwrapped(exported: unknown, depth = 0): unknown {
+  if (depth > 10) return exported;
+  if (exported instanceof Closure) return unwrapped(call(exported, []), depth + 1);
+  const parts = exported instanceof Called ? exported.values.map((value) => unwrapped(value, depth + 1)) : [];
+  return parts.some(isPlain) ? parts.filter(isRecord).reduce<unknown>(mergeConfigs, undefined) : exported;
+}
+
 /** What a config file exports. Throws an InputError where it cannot be parsed. */
 export function readScript(files: ProjectFiles, file: string): unknown {
   const exported = new Modules(files).exportsOf(file).get('default')?.();
-  const value = exported instanceof Closure ? call(exported, []) : exported;
+  const value = unwrapped(exported);
   checkSize(value, files.labelOf(file));
   return value;
 }

@@ -1,4 +1,5 @@
 // Navigation that is written as a Markdown list of links.
+import { decodeHTMLStrict } from 'entities';
 import { decodeAddress } from '../../base/addresses.ts';
 import { markdownToText } from '../../markdown/plain-text.ts';
 import { indentOf } from './blocks.ts';
@@ -12,11 +13,12 @@ export interface ListedLink {
   items: ListedLink[];
 }
 
-const LINK = /^\[(.*)\]\(\s*(?:<([^<>]*)>|([^"]*?))(?:\s+"[^"]*")?\s*\)/;
+const LINK =
+  /^\[(.*?)\]\(\s*(?:<([^<>]*)>|((?:\\.|[^"()\\]|\((?:[^()]|\([^()]*\))*\))*?))(?:\s+(?:"[^"]*"|'[^']*'))?\s*\)/;
 
 function linkOf(words: string): ListedLink {
   const [, label, bracketed, bare] = LINK.exec(words.slice(0, 1000)) ?? [];
-  const target = bracketed ?? bare;
+  const target = decodeHTMLStrict((bracketed ?? bare ?? '').replace(/\\([!-/:-@[-`{-~])/g, '$1'));
   return {
     title: markdownToText(label ?? words.slice(0, 1000)),
     target: target ? (decodeAddress(target) ?? target) : undefined,

@@ -1,9 +1,11 @@
 // Says which files of a VitePress project are pages and assets, and where each stood.
 
-import picomatch from 'picomatch';
+import path from 'node:path';
 import { isServedType } from '../../base/file-names.ts';
+import { isInside, relativePosix } from '../../base/paths.ts';
 import type { OldSite } from '../project/dialect.ts';
 import type { PagePlan } from '../project/page.ts';
+import { globMatcher } from '../reading/patterns.ts';
 import type { SourceFile } from '../reading/source-file.ts';
 import type { Values } from '../reading/values.ts';
 import type { VitePressConfig } from './config.ts';
@@ -31,7 +33,11 @@ function isDynamicRoute({ relative }: SourceFile): boolean {
 }
 
 export function arrangerOf({ values, source, translations }: VitePressConfig): OldSite['arrange'] {
-  const isExcluded = picomatch(['**/dist/**', ...values.at('srcExclude').texts().filter(Boolean)], { dot: true });
+  const globs = values
+    .hiding('srcExclude')
+    .texts()
+    .map((glob) => (path.isAbsolute(glob) && isInside(source, glob) ? relativePosix(source, glob) : glob));
+  const isExcluded = globMatcher(['**/dist/**', ...globs]);
   const rewrite = rewriterOf(values.at('rewrites'));
   const ending = values.at('cleanUrls').flag() ? '' : '.html';
   const isPublic = ({ relative, folder }: SourceFile): boolean => folder === source && relative.startsWith('public/');

@@ -5,8 +5,9 @@ import { SETTINGS_FILES } from '../../settings/dialect-names.ts';
 import type { Opening } from '../project/dialect.ts';
 import { isLanguageTag } from '../project/settings.ts';
 import type { ProjectFiles } from '../reading/files.ts';
-import { Values } from '../reading/values.ts';
-import { readScript } from '../script/modules.ts';
+import { Values, withPlacesOf } from '../reading/values.ts';
+import { isPlain } from '../script/evaluate.ts';
+import { mergeConfigs, readScript, unwrapped } from '../script/modules.ts';
 
 export interface Locale {
   /** The name of its folder. */
@@ -40,11 +41,22 @@ function configAmongPages(folder: string, files: ProjectFiles): unknown {
   return file && files.liesIn(file) && files.read(file).includes('themeConfig') ? readScript(files, file) : {};
 }
 
+/** `extends` names a config that lies beneath this one. */
+function withExtended(config: unknown, depth = 0): unknown {
+  if (!isPlain(config) || !config.extends || depth > 10) return config;
+  const { extends: base, ...own } = config;
+  return mergeConfigs(withExtended(unwrapped(base), depth + 1), withPlacesOf([config], own));
+}
+
 export function readConfig({ files, findings, docsFolder }: Opening): VitePressConfig {
   const file = findConfig(files);
   const root = file?.slice(0, file.lastIndexOf(`${path.sep}.vitepress`)) ?? files.folder;
-  const config = Values.tracked(file ? readScript(files, file) : {}, findings, files.labelOf(file ?? '.'));
-  const source = docsFolder ?? path.resolve(root, config.at('srcDir').text() ?? '.');
+  const config = Values.tracked(
+    file ? withExtended(readScript(files, file)) : {},
+    findings,
+    files.labelOf(file ?? '.'),
+  );
+  const source = docsFolder ?? path.resolve(root, config.hiding('srcDir').text() ?? '.');
   const localeOf = (key: string, values: Values): Locale => {
     const groups = [config.with(configAmongPages(path.join(source, key), files), 'config'), values, config];
     const theme = (name: string): Values =>
