@@ -41,8 +41,9 @@ function headerOf(document: Document): Record<string, unknown> {
     category: undefined,
   };
   // Jekyll holds back a collection's pages by their dates too.
-  const day = /^\d{4}-\d\d-\d\d/.exec(header.at('date').text() ?? nameOf(document).day ?? '')?.[0];
-  const schedule = day && type !== 'pages' && !isPost(document) ? { publishDate: day } : {};
+  const date = header.at('date').text() ?? nameOf(document).day;
+  // One that we cannot read may be one that Ruby can, and then counts as the last day that it may mean.
+  const schedule = /\d{4}/.test(date ?? '') && type !== 'pages' && !isPost(document) ? { publishDate: date } : {};
   return {
     ...inherited,
     ...terms,

@@ -7,6 +7,8 @@ import type { SettingsInput } from '../../settings/schema.ts';
 import type { Opening } from '../project/dialect.ts';
 import { isLanguageTag, plainWords, siteUrl } from '../project/settings.ts';
 import { readData } from '../reading/data.ts';
+import type { ProjectFiles } from '../reading/files.ts';
+import { doubtHidingPlugins } from '../reading/hiding-plugins.ts';
 import type { Values } from '../reading/values.ts';
 
 /** Jekyll's own list, and the files by which a project is built. */
@@ -108,4 +110,20 @@ export function settingsOf(config: Values): SettingsInput {
       breaks: config.at('kramdown', 'hard_wrap').flag(),
     },
   };
+}
+
+/** Ruby that takes pages or posts out of the site. */
+const REMOVES_PAGES =
+  /\b(docs|pages|posts|static_files|documents)\s*(\.(reject!|select!|filter!|delete|keep_if|clear)|-=)|published['"]\]\s*=[^=]/;
+
+export function doubtHidingSettings(config: Values, files: ProjectFiles, source: string): void {
+  if (config.at('limit_posts').number()) config.doubt('limit_posts', 'is not followed');
+  doubtHidingPlugins(config, 'plugins', config.either('plugins', 'gems').texts());
+  const folder = path.join(source, config.at('plugins_dir').text() ?? '_plugins');
+  for (const file of files
+    .list(folder)
+    .filter((name) => name.endsWith('.rb'))
+    .map((name) => path.join(folder, name)))
+    if (files.liesIn(file) && REMOVES_PAGES.test(files.read(file)))
+      config.doubt('plugins_dir', `has ${files.labelOf(file)}, which is never run`);
 }

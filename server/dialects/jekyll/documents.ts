@@ -1,7 +1,8 @@
 // What Jekyll makes of each file, and the header that it has once `defaults` are applied.
+
 import path from 'node:path';
-import picomatch from 'picomatch';
 import { isMarkdownName, isServedType } from '../../base/file-names.ts';
+import { globMatcher } from '../reading/patterns.ts';
 import type { SourceFile } from '../reading/source-file.ts';
 import { Values } from '../reading/values.ts';
 import type { Collection, Filters } from './config.ts';
@@ -39,23 +40,31 @@ export function isPageLike(file: SourceFile): boolean {
   return isMarkdownName(file.relative) || /^html?$/.test(file.extension);
 }
 
+function collectionsFolderOf(config: Values): string {
+  return path.posix.join(config.at('collections_dir').text() ?? '', '/').replace(/^\.?\//, '');
+}
+
+function withoutCollectionsFolder(relative: string, config: Values): string {
+  const top = collectionsFolderOf(config);
+  return relative.startsWith(top) ? relative.slice(top.length) : relative;
+}
+
 /** The rule with the longer path wins, then one with a type, then the later. */
 function defaultsFor(relative: string, type: string, config: Values): Record<string, unknown> {
   const rules = config
     .at('defaults')
     .list()
     .map((rule) => ({
-      folder: (rule.at('scope', 'path').text() ?? '').replace(/^\.?\/+|\/$/g, ''),
+      folder: withoutCollectionsFolder((rule.at('scope', 'path').text() ?? '').replace(/^\.?\/+/, ''), config),
       type: rule
         .at('scope', 'type')
         .text()
         ?.replace(/^(post|page|draft)$/, '$1s'),
       values: rule.at('values').record(),
     }));
+  // To Jekyll a path is only the start of a name, so `_posts/2019` covers `_posts/2019-01-31-tea.md`.
   const covers = (folder: string): boolean =>
-    folder.includes('*')
-      ? picomatch.isMatch(relative, [folder, `${folder}/**`])
-      : folder === '' || folder === '.' || `${relative}/`.startsWith(`${folder}/`);
+    folder.includes('*') ? globMatcher([folder])(relative) : folder === '.' || relative.startsWith(folder);
   const fitting = rules.filter(
     (rule) => covers(rule.folder) && (!rule.type || rule.type === type || (type === 'drafts' && rule.type === 'posts')),
   );
@@ -68,18 +77,21 @@ export function documentOf(
   file: SourceFile,
   { config, collections, isExcluded, isIncluded }: Rules,
 ): Document | undefined {
-  const top = path.posix.join(config.at('collections_dir').text() ?? '', '/').replace(/^\/$/, '');
-  const relative = file.relative.startsWith(`${top}_`) ? file.relative.slice(top.length) : file.relative;
+  const inCollections = withoutCollectionsFolder(file.relative, config);
+  const isCollected = file.relative.startsWith(collectionsFolderOf(config)) && /(^|\/)_/.test(inCollections);
+  const relative = isCollected ? inCollections : file.relative;
   const names = relative.split('/');
   const postsAt = names.findIndex((name) => name === '_posts' || name === '_drafts');
   const isInCollection = collections.some(({ name }) => `_${name}` === names[0]) && names.length > 1;
-  const at = postsAt === -1 && isInCollection ? 0 : postsAt;
-  const isSpecial = (name: string, i: number): boolean => /^[_#~]/.test(name) && i !== at && !isIncluded(name);
+  const innermost = postsAt === -1 && isInCollection ? 0 : postsAt;
+  // With `collections_dir`, a `_posts` anywhere else is a name with an underscore like any other.
+  const at = isCollected ? innermost : -1;
+  const isSpecial = (name: string, i: number): boolean => /^[_#~]|\.$/.test(name) && i !== at && !isIncluded(name);
   if (isExcluded(file.relative) || names.some(isSpecial)) return undefined;
   const type = names[at]?.slice(1) ?? 'pages';
   const own = isPageLike(file) || hasHeader(file) ? file.header : new Values({});
   const defaults = Object.fromEntries(
-    Object.entries(defaultsFor(relative, type, config)).filter(([key]) => !Object.hasOwn(own.record(), key)),
+    Object.entries(defaultsFor(inCollections, type, config)).filter(([key]) => !Object.hasOwn(own.record(), key)),
   );
   const header = new Values({ ...defaults, ...own.record() });
   return {

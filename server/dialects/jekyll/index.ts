@@ -11,7 +11,7 @@ import { Values } from '../reading/values.ts';
 import { hanging, leadAt } from '../syntax/blocks.ts';
 import { asOneHtmlBlock } from '../syntax/html-blocks.ts';
 import { arrange, type JekyllArrangement } from './arrange.ts';
-import { collectionsOf, filtersOf, readDataFolder, settingsOf } from './config.ts';
+import { collectionsOf, doubtHidingSettings, filtersOf, readDataFolder, settingsOf } from './config.ts';
 import { fromKramdown } from './kramdown.ts';
 import { navLinksOf, sidebarOf } from './navigation.ts';
 import { slugify } from './permalinks.ts';
@@ -85,6 +85,7 @@ export const open: Dialect = (opening) => {
   };
   for (const name of config.either('plugins', 'gems').texts())
     if (!KNOWN_PLUGINS.test(name)) findings.unknown(`the plugin ${name}`, config.placeOf('plugins'));
+  doubtHidingSettings(config, files, source);
   let arrangement: JekyllArrangement = { pages: [], assets: [], moved: {}, unwritten: [] };
 
   return {

@@ -38,6 +38,9 @@ function dateFields(document: Document, zone: string): Record<string, string> {
   const time = readings.flatMap((reading) => ('time' in reading ? [reading.time] : []))[0] ?? 0;
   const [year = '', month = '', day = ''] = dayAt(time, zone).split('-');
   const date = new Date(`${year}-${month}-${day}`);
+  const [hour = '', minute = '', second = ''] = new Date(time)
+    .toLocaleTimeString('en-GB', { timeZone: zone })
+    .split(':');
   const named = (options: Intl.DateTimeFormatOptions): string =>
     date.toLocaleDateString('en', { ...options, timeZone: 'UTC' });
   const dayOfYear = (moment: Date): number => 1 + (moment.getTime() - Date.UTC(moment.getUTCFullYear())) / DAY_MS;
@@ -50,6 +53,7 @@ function dateFields(document: Document, zone: string): Record<string, string> {
       long_month: named({ month: 'long' }),
       short_day: named({ weekday: 'short' }),
     },
+    ...{ hour, minute, second, long_day: named({ weekday: 'long' }), w_day: String(date.getUTCDay() || 7) },
     y_day: String(dayOfYear(date)).padStart(3, '0'),
     w_year: String(thursday.getUTCFullYear()),
     week: String(Math.ceil(dayOfYear(thursday) / 7)).padStart(2, '0'),
@@ -80,7 +84,7 @@ export function pathOf(document: Document, rules: Rules): string {
   const slug = header.at('slug').text() ?? nameOf(document).name;
   const categories = categoriesOf(document);
   const fields: Record<string, string> = {
-    ...(/year|month|day|week/.test(template) && dateFields(document, rules.timezone)),
+    ...(/year|month|day|week|hour|minute|second/.test(template) && dateFields(document, rules.timezone)),
     collection: type,
     path: type === 'pages' ? path.posix.dirname(stem) : stem,
     basename: path.posix.basename(stem),

@@ -1,9 +1,11 @@
 // mkdocs.yml, with what it inherits.
+
 import path from 'node:path';
 import { HOME } from '../../base/addresses.ts';
 import { InputError } from '../../base/problem.ts';
 import type { SettingsInput } from '../../settings/schema.ts';
 import { isLanguageTag, markdownLine, plainWords, siteUrl, socialLinks } from '../project/settings.ts';
+import type { FromEnvironment } from '../reading/data.ts';
 import { mergeDeeply, readSettings } from '../reading/data.ts';
 import type { ProjectFiles } from '../reading/files.ts';
 import { notePlaceFinder, Values } from '../reading/values.ts';
@@ -37,8 +39,13 @@ const BUILT_IN_EXTENSIONS = `admonition attr_list tables fenced_code footnotes m
 const BUILT_IN_PLUGINS =
   'search minify tags section-index glightbox mermaid2 git-revision-date git-revision-date-localized';
 
-export function readConfig(files: ProjectFiles, file: string, children: string[] = []): unknown {
-  const own = readSettings(files, file);
+export function readConfig(
+  files: ProjectFiles,
+  file: string,
+  fromEnvironment?: FromEnvironment,
+  children: string[] = [],
+): unknown {
+  const own = readSettings(files, file, fromEnvironment);
   const parentName = own.INHERIT;
   if (typeof parentName !== 'string') return own;
   const parent = path.resolve(path.dirname(file), parentName);
@@ -50,23 +57,28 @@ export function readConfig(files: ProjectFiles, file: string, children: string[]
       1,
       files.labelOf(file),
     );
-  return mergeDeeply(readConfig(files, parent, [...children, file]), own);
+  return mergeDeeply(readConfig(files, parent, fromEnvironment, [...children, file]), own);
 }
 
-/** Plugins and extensions come as a list or as a group, and under longer names too. This gives a group by short names. */
+/** Plugins and extensions come as a list or as a group, under longer names too, and inside Material's `group`. */
+export function enabledIn(given: Values): [shortName: string, options: unknown][] {
+  const pairs = given
+    .list()
+    .flatMap((item): [string, unknown][] =>
+      item.isGroup() ? Object.entries(item.record()) : [[item.text() ?? '', {}]],
+    );
+  return pairs
+    .filter(([, options]) => new Values(options).at('enabled').flag() !== false)
+    .flatMap(([written, options]): [string, unknown][] => {
+      const name = written.replace(/^(material\/|markdown\.extensions\.|pymdownx\.)/, '');
+      return name === 'group' ? enabledIn(new Values(options).at('plugins')) : [[name, options ?? {}]];
+    });
+}
+
+/** A group by short names. */
 export function byShortName(config: Values, key: string): Values {
   const given = config.at(key);
-  const pairs: [string, unknown][] = given.isGroup()
-    ? Object.entries(given.record())
-    : given
-        .list()
-        .flatMap((item): [string, unknown][] =>
-          item.isGroup() ? Object.entries(item.record()) : [[item.text() ?? '', {}]],
-        );
-  const short = pairs
-    .filter(([, options]) => new Values(options).at('enabled').flag() !== false)
-    .map(([name, options]) => [name.replace(/^(material\/|markdown\.extensions\.|pymdownx\.)/, ''), options ?? {}]);
-  const group = given.with(Object.fromEntries(short));
+  const group = given.with(Object.fromEntries(enabledIn(given)));
   notePlaceFinder(group.record(), () => config.placeOf(key));
   group.ignore(key === 'plugins' ? BUILT_IN_PLUGINS : BUILT_IN_EXTENSIONS);
   return group;

@@ -1,6 +1,4 @@
 import path from 'node:path';
-import ignore from 'ignore';
-import picomatch from 'picomatch';
 import { HOME, isExternal } from '../../base/addresses.ts';
 import type { Dialect, SideFiles } from '../project/dialect.ts';
 import type { PagePlan } from '../project/page.ts';
@@ -9,6 +7,7 @@ import type { SourceFile } from '../reading/source-file.ts';
 import { Values } from '../reading/values.ts';
 import { Blog } from './blog.ts';
 import { byShortName, readConfig, settingsOf } from './config.ts';
+import { readHidingRules } from './hidden.ts';
 import { NavReader, titleOfName } from './nav.ts';
 import { createTranslator } from './syntax.ts';
 
@@ -28,19 +27,12 @@ function withYamlHeader(text: string): string {
   return `---\n${lines.join('\n')}\n---${text.slice(header.length)}`;
 }
 
-/** Patterns as in a .gitignore. */
-function matcherOf(...patterns: (string | undefined)[]): (relative: string) => boolean {
-  const lines = patterns.flatMap((text = '') => text.split('\n')).map((line) => line.replace(/\s+#.*/, '').trim());
-  const rules = ignore({ ignorecase: false, allowRelativePaths: true }).add(lines);
-  return (relative) => rules.ignores(relative);
-}
-
 /** By mkdocs-static-i18n, with the default language first. */
 function languagesOf(i18n: Values): { lang: string; label?: string; title?: string }[] {
   const languages = i18n
     .at('languages')
     .list()
-    .filter((item) => item.at('build').flag() !== false);
+    .filter((item) => item.at('build').flag() !== false || item.at('default').flag());
   const isDefault = (item: Values): number => Number(item.at('default').flag() === true);
   return languages
     .toSorted((a, b) => isDefault(b) - isDefault(a))
@@ -50,16 +42,6 @@ function languagesOf(i18n: Values): { lang: string; label?: string; title?: stri
       title: item.at('site_name').text(),
     }))
     .filter(({ lang }) => isLanguageTag(lang));
-}
-
-/** What the `.meta.yml` of each folder above a page says, where the page itself does not. */
-function inheritedHeader(file: SourceFile, name: string, side: SideFiles): Record<string, unknown> {
-  const folders = file.relative.split('/').map((_, i, names) => path.join(file.folder, ...names.slice(0, i)));
-  const found = folders.map((folder) => side.data(path.join(folder, name)));
-  const pairs = found
-    .flatMap(({ values }) => Object.entries(values.record()))
-    .filter(([key]) => !file.header.at(key).exists());
-  return { ...Object.fromEntries(pairs), ...(found.some(({ isBroken }) => isBroken) && { draft: true }) };
 }
 
 export const open: Dialect = (opening) => {
@@ -73,22 +55,9 @@ export const open: Dialect = (opening) => {
     const stem = `/${relative.replace(MARKDOWN, '')}`.replace(/\/README$/, '/index');
     return settings.addressStyle === 'html' ? `${stem}.html` : `${stem.replace(/\/index$/, '')}/`;
   };
-  const isExcludedByConfig = matcherOf('/templates/', config.at('exclude_docs').texts().join('\n'));
-  const globs = plugins
-    .at('exclude', 'glob')
-    .texts()
-    .filter(Boolean)
-    .map((glob) => picomatch(glob, { bash: true, dot: true }));
-  const patterns = plugins
-    .at('exclude', 'regex')
-    .texts()
-    .map((pattern) => new RegExp(`^(?:${pattern})`));
-  const isExcluded = (name: string): boolean =>
-    isExcludedByConfig(name) ||
-    globs.some((matches) => matches(name)) ||
-    patterns.some((pattern) => pattern.test(name));
-  const isDraft = matcherOf(config.at('draft_docs').texts().join('\n'));
-  const metaFile = plugins.at('meta').exists() ? (plugins.at('meta', 'meta_file').text() ?? '.meta.yml') : undefined;
+  const { isExcluded, isDraft, headerOf } = readHidingRules(opening, settingsFile);
+  config.ignore('exclude_docs draft_docs');
+  plugins.ignore('exclude meta encryptcontent');
   const blog = plugins.at('blog').exists() ? new Blog(plugins.at('blog'), docsFolder, pathOf) : undefined;
   const languages = languagesOf(plugins.at('i18n'));
   const hasLanguageFolders = plugins.at('i18n', 'docs_structure').text() === 'folder';
@@ -111,10 +80,7 @@ export const open: Dialect = (opening) => {
 
   const planOf = (file: SourceFile, side: SideFiles): PagePlan => {
     const { language, relative } = languageOf(file);
-    const header = {
-      ...(metaFile && inheritedHeader(file, metaFile, side)),
-      ...(isDraft(file.relative) && { draft: true }),
-    };
+    const header = headerOf(file, side);
     const name = relative.replace(MARKDOWN, '').replace(/(^|\/)(index|README)$/, '');
     const original =
       language === undefined
