@@ -9,7 +9,7 @@ import type { PagePlan } from '../project/page.ts';
 import { titleFromName } from '../project/sidebar.ts';
 import type { SourceFile } from '../reading/source-file.ts';
 import { Values } from '../reading/values.ts';
-import { type ContentFile, type ContentPage, foldersAbove, pagesAmong } from './content.ts';
+import { type ContentFile, type ContentPage, foldersAbove, PAGE_ENDING, pagesAmong } from './content.ts';
 import type { FileRules } from './files.ts';
 import { sortFiles } from './files.ts';
 import { headerOf } from './header.ts';
@@ -34,6 +34,8 @@ interface Site extends Layout {
   taxonomies: string[];
   /** The pages that head a section, by its folder. */
   branches: Map<string, ContentPage[]>;
+  /** A cover that is not beside its page counts from the site's root, as themes have it. */
+  coverAddress: (page: ContentPage, written: string) => string;
 }
 
 function postSectionsOf(pages: ContentPage[], { config, paths }: Layout): string[] {
@@ -73,7 +75,7 @@ function aliasesOf({ header }: ContentPage, own: string): string[] {
 }
 
 function planOf(page: ContentPage, site: Site): PagePlan {
-  const { config, languages, mounts, paths, postSections, taxonomies, branches } = site;
+  const { config, languages, mounts, paths, postSections, branches } = site;
   const { file, logical, language, section, bundle } = page;
   const isFirstLanguage = language === languages[0].key;
   const isInSubfolder = config.at('defaultContentLanguageInSubdir').flag() === true;
@@ -93,7 +95,7 @@ function planOf(page: ContentPage, site: Site): PagePlan {
     path: prefix + own,
     title: titleFromName(path.posix.basename(logical)) || languages[0].at('title').text(),
     aliases: aliasesOf(page, own),
-    header: headerOf(page, kind, paths.dateOf(page), taxonomies),
+    header: headerOf(page, site),
     original: isFirstLanguage
       ? undefined
       : { language, folder: mounts[0]?.path ?? file.folder, relative: page.relative },
@@ -127,7 +129,13 @@ function withSections(pages: PagePlan[], { postSections, paths }: Site): Pick<Ar
 }
 
 /** A file in a page's bundle stands under that page's address. */
-function resourcePlansOf(resources: ContentFile[], planned: PagePlan[], { languages, branches }: Site): AssetPlan[] {
+function resourcePlansOf(
+  resources: ContentFile[],
+  pages: ContentPage[],
+  planned: PagePlan[],
+  { languages, branches }: Site,
+): AssetPlan[] {
+  const heads = groupBy(pages, ({ bundle, logical }) => (bundle ? [logical] : []));
   const leaves = planned.filter(({ facts }) => facts?.bundle === 'leaf');
   const bundles = new Map(leaves.map(({ facts, path: own }) => [`${facts?.language} ${facts?.logical}`, own]));
   return resources.map(({ file, relative, language }) => {
@@ -138,14 +146,27 @@ function resourcePlansOf(resources: ContentFile[], planned: PagePlan[], { langua
     const sections = folders
       .flatMap((above) => (above === '' ? [] : (branches.get(above) ?? [])))
       .map((page) => page.file);
-    return { file, sections, path: `${language === languages[0].key ? '' : `/${language}`}/${own}` };
+    // A resource belongs to the nearest bundle above it, in its own language if that has one.
+    const holders = folders.map((above) => heads.get(above)).find(Boolean) ?? [];
+    const owner = holders.find((page) => page.language === language) ?? holders[0];
+    const isKeptBack = owner?.header.either('build', '_build').at('publishResources').flag() === false;
+    // In a leaf bundle, HTML is material for the page, as Markdown is.
+    const onlyIfUsed = isKeptBack || (owner?.bundle === 'leaf' && PAGE_ENDING.test(relative));
+    return {
+      file,
+      onlyIfUsed,
+      sections: owner && owner.logical !== '' ? [...sections, owner.file] : sections,
+      path: `${language === languages[0].key ? '' : `/${language}`}/${own}`,
+    };
   });
 }
 
 export function arrange(found: SourceFile[], side: SideFiles, layout: Layout): Arrangement {
   const { config, languages } = layout;
   const { pageFiles, resources, assets } = sortFiles(found, side, layout);
-  const pages = pagesAmong(pageFiles, config.at('cascade'));
+  const pages = pagesAmong(pageFiles, config, languages);
+  const shared = new Set(assets.map((asset) => asset.path));
+  const beside = new Set(resources.map(({ file }) => file.path));
   const ownTaxonomies = languages.flatMap((language) =>
     new Values(Object.values(language.at('taxonomies').record())).texts(),
   );
@@ -153,12 +174,14 @@ export function arrange(found: SourceFile[], side: SideFiles, layout: Layout): A
     ...layout,
     postSections: postSectionsOf(pages, layout),
     taxonomies: ['tags', 'categories', ...ownTaxonomies],
+    coverAddress: ({ file }, written) =>
+      shared.has(written) && !beside.has(path.join(path.dirname(file.path), written)) ? `/${written}` : written,
     branches: groupBy(pages, ({ bundle, logical }) => (bundle === 'branch' ? [logical] : [])),
   };
   const planned = pages.map((page) => planOf(page, site));
   return {
     ...withSections(withFrontPages(planned, layout), site),
     // The project's own files come last, and so beat a theme's.
-    assets: [...assets.toReversed(), ...resourcePlansOf(resources, planned, site)],
+    assets: [...assets.toReversed(), ...resourcePlansOf(resources, pages, planned, site)],
   };
 }

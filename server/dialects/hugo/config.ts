@@ -1,12 +1,14 @@
 // Hugo's settings: one file, a folder of them, or both.
+
 import path from 'node:path';
-import { InputError } from '../../base/problem.ts';
+import picomatch from 'picomatch';
 import { SETTINGS_FILES } from '../../settings/dialect-names.ts';
 import type { SettingsInput } from '../../settings/schema.ts';
 import type { Opening } from '../project/dialect.ts';
 import { isLanguageTag, markdownLine, plainWords, settingsFileOf, siteUrl, socialLinks } from '../project/settings.ts';
 import { mergeDeeply, readSettings } from '../reading/data.ts';
 import type { ProjectFiles } from '../reading/files.ts';
+import type { Matcher } from '../reading/patterns.ts';
 import { Values } from '../reading/values.ts';
 
 export interface Language {
@@ -23,7 +25,12 @@ export interface Mount {
   /** Below the role's top; empty, or ending in a slash. */
   prefix: string;
   language?: string;
+  /** Given a file's path from the folder. With none, it takes them all. */
+  takes?: Matcher;
 }
+
+/** Stands for `**` while a pattern is translated. */
+const ANY_TEXT = '\uE000';
 
 /** `params.toml` holds `params`, and `menus.fr.toml` holds that language's `menus`. */
 function placed(name: string, values: Record<string, unknown>): unknown {
@@ -66,7 +73,10 @@ export function languagesOf(config: Values): { languages: [Language, ...Language
     .entries()
     .map(([key, own]) => languageOf(key, own));
   for (const { own } of all) own.ignore('weight languageDirection direction');
-  const named = config.at('disableLanguages').texts();
+  const named = config
+    .at('disableLanguages')
+    .texts()
+    .map((key) => key.toLowerCase());
   const isOff = ({ key, own }: Language): boolean =>
     own.at('disabled').flag() === true || named.includes(key) || !isLanguageTag(key);
   const weightOf = ({ own }: Language): number => own.at('weight').number() || Number.MAX_SAFE_INTEGER;
@@ -76,6 +86,46 @@ export function languagesOf(config: Values): { languages: [Language, ...Language
   return {
     languages: [all.find(({ key }) => key === first) ?? languageOf(first, config.with({})), ...others],
     disabled: all.filter((language) => language.key !== first && isOff(language)).map(({ key }) => key),
+  };
+}
+
+/** Hugo's patterns ignore letter case, and their `**` crosses slashes wherever it stands. */
+export function hugoGlob(glob: string): Matcher {
+  const pattern = picomatch.makeRe(glob.replaceAll('**', ANY_TEXT), {
+    nocase: true,
+    dot: true,
+    noextglob: true,
+    nonegate: true,
+  });
+  const whole = new RegExp(pattern.source.replaceAll(ANY_TEXT, '.*'), 'i');
+  return (text) => whole.test(text);
+}
+
+/** A pattern that leaves out a folder leaves out all that is in it. */
+function filterOf(mount: Values): Matcher {
+  const matcherOf = (glob: string): Matcher => hugoGlob(path.posix.join('/', glob.trim()).replace(/(?<=.)\/$/, ''));
+  const rules = [
+    ...mount
+      .at('excludeFiles')
+      .texts()
+      .map((glob) => ({ takes: false, matches: matcherOf(glob) })),
+    ...mount
+      .at('files')
+      .texts()
+      .map((glob) => ({ takes: !glob.startsWith('! '), matches: matcherOf(glob.replace(/^! /, '')) })),
+    ...mount
+      .at('includeFiles')
+      .texts()
+      .map((glob) => ({ takes: true, matches: matcherOf(glob) })),
+  ];
+  const verdictOn = (place: string): boolean | undefined => rules.find(({ matches }) => matches(place))?.takes;
+  const takesTheRest = !rules.some(({ takes }) => takes);
+  return (relative) => {
+    const folders = relative
+      .split('/')
+      .slice(0, -1)
+      .map((_, i, names) => `/${names.slice(0, i + 1).join('/')}`);
+    return !folders.some((folder) => verdictOn(folder) === false) && (verdictOn(`/${relative}`) ?? takesTheRest);
   };
 }
 
@@ -94,15 +144,9 @@ export function mountsOf(
       const language = (mount.at('lang').text() ?? mount.at('sites', 'matrix', 'languages').texts()[0])?.toLowerCase();
       if ((role !== 'content' && role !== 'static' && role !== 'assets') || files.typeOf(folder) !== 'folder')
         return [];
-      // They may hide files, and we do not follow them.
-      if (role === 'content' && mount.either('excludeFiles', 'includeFiles', 'files').exists())
-        throw new InputError(
-          'a mount of content picks its files, which is not read',
-          'List the files to leave out under `ignoreFiles`.',
-          mount.placeOf('source').line,
-          mount.placeOf('source').file,
-        );
-      return [{ path: folder, role, language, prefix: below.map((name) => `${name}/`).join('') }];
+      return [
+        { path: folder, role, language, takes: filterOf(mount), prefix: below.map((name) => `${name}/`).join('') },
+      ];
     });
   const mount = (role: Mount['role'], name: string, language?: string): Mount => ({
     role,

@@ -1,9 +1,11 @@
 // Hugo's view of the content: sections, bundles, languages, and the header that a page has once `cascade` is applied.
+
 import path from 'node:path';
-import picomatch from 'picomatch';
+import { memoise } from '../../base/memo.ts';
 import type { SourceFile } from '../reading/source-file.ts';
 import { Values } from '../reading/values.ts';
-import type { Mount } from './config.ts';
+import type { Language, Mount } from './config.ts';
+import { hugoGlob } from './config.ts';
 
 export interface ContentFile {
   file: SourceFile;
@@ -26,6 +28,8 @@ export interface ContentPage extends ContentFile {
 }
 
 export const PAGE_ENDING = /\.(md|markdown|mdown|html?)$/i;
+
+const globFor = memoise(hugoGlob);
 
 export function contentFileOf(file: SourceFile, mount: Mount, languageKeys: string[]): ContentFile {
   const [, before = '', mark = '', ending = ''] = /^(.*)\.([^./]+)(\.\w+)$/.exec(file.relative) ?? [];
@@ -54,24 +58,35 @@ export function foldersAbove(logical: string): string[] {
   return names.map((_, i) => names.slice(0, names.length - 1 - i).join('/'));
 }
 
-function isTarget(rule: Values, { logical, bundle, language }: ContentFile): boolean {
+export function hugoKindOf({ logical, bundle }: ContentFile): 'home' | 'section' | 'page' {
+  if (bundle !== 'branch') return 'page';
+  return logical === '' ? 'home' : 'section';
+}
+
+/** Whether a rule of `cascade` or of `permalinks` is meant for a page. */
+export function isTarget(rule: Values, page: ContentFile): boolean {
   const target = rule.either('target', '_target');
-  const sectionKind = logical === '' ? 'home' : 'section';
   const facts = {
-    path: `/${logical}`,
-    kind: bundle === 'branch' ? sectionKind : 'page',
-    lang: language,
+    path: `/${page.logical.replaceAll(' ', '-')}`,
+    kind: hugoKindOf(page),
+    lang: page.language,
     environment: 'production',
   };
-  return Object.entries(facts).every(([key, fact]) => {
-    const glob = target.at(key).text();
-    // There, `**` crosses slashes wherever it stands.
-    return !glob || picomatch.isMatch(fact, glob, { nocase: true, bash: glob.includes('**') });
-  });
+  const languages = target.at('sites', 'matrix', 'languages').texts();
+  const verdict = languages.find((glob) => globFor(glob.replace(/^! /, ''))(page.language));
+  const isInLanguage =
+    verdict === undefined ? languages.every((glob) => glob.startsWith('! ')) : !verdict.startsWith('! ');
+  return (
+    isInLanguage &&
+    Object.entries(facts).every(([key, fact]) => {
+      const glob = target.at(key).text();
+      return !glob || (glob.startsWith('! ') ? !globFor(glob.slice(2))(fact) : globFor(glob)(fact));
+    })
+  );
 }
 
 /** Only a bundle's own file is a page. Other Markdown in a leaf bundle is its material. */
-export function pagesAmong(files: ContentFile[], siteCascade: Values): ContentPage[] {
+export function pagesAmong(files: ContentFile[], config: Values, languages: Language[]): ContentPage[] {
   const leaves = new Set(files.filter(({ bundle }) => bundle === 'leaf').map(({ logical }) => logical));
   const branches = new Map(
     files.filter(({ bundle }) => bundle === 'branch').map((item) => [`${item.language} ${item.logical}`, item.file]),
@@ -80,9 +95,10 @@ export function pagesAmong(files: ContentFile[], siteCascade: Values): ContentPa
   return pages.map((page) => {
     const { file, language, logical } = page;
     const above = foldersAbove(logical).flatMap((folder) => branches.get(`${language} ${folder}`) ?? []);
-    const rules = [...[file, ...above].map(({ header }) => header.at('cascade')), siteCascade].flatMap((cascade) =>
-      cascade.list(),
-    );
+    const ofLanguage = languages.filter(({ key }) => key === language).map(({ own }) => own);
+    const rules = [...[file, ...above].map(({ header }) => header), ...ofLanguage, config]
+      .map((group) => group.at('cascade'))
+      .flatMap((cascade) => cascade.list());
     const pairs = rules
       .filter((rule) => isTarget(rule, page))
       .toReversed()

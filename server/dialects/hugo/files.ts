@@ -15,6 +15,8 @@ export interface FileRules {
   /** The keys of the languages that are switched off. */
   disabled: string[];
   mounts: Mount[];
+  /** From `ignoreFiles`. */
+  ignored: RegExp[];
 }
 
 interface SortedFiles {
@@ -24,14 +26,12 @@ interface SortedFiles {
   assets: AssetPlan[];
 }
 
-/** `ignoreFiles` holds regular expressions in Go's spelling. */
-function ignorerOf(config: Values): (file: SourceFile) => boolean {
-  const written = config.at('ignoreFiles').texts();
-  const patterns = written.map(
-    (pattern) => new RegExp(pattern.replace('(?i)', ''), pattern.includes('(?i)') ? 'i' : ''),
+function isIgnored(file: SourceFile, patterns: RegExp[]): boolean {
+  const isEditors = /(^|\/)#/.test(file.relative);
+  return (
+    isEditors ||
+    patterns.some((pattern) => pattern.test(pattern.source.startsWith('^') ? file.path : `/${file.scanned.label}`))
   );
-  return (file) =>
-    patterns.some((pattern) => pattern.test(pattern.source.startsWith('^') ? file.path : `/${file.scanned.label}`));
 }
 
 function isPage({ file, relative }: ContentFile): boolean {
@@ -41,13 +41,14 @@ function isPage({ file, relative }: ContentFile): boolean {
 export function sortFiles(
   found: SourceFile[],
   side: SideFiles,
-  { config, languages, disabled, mounts }: FileRules,
+  { languages, disabled, mounts, ignored }: FileRules,
 ): SortedFiles {
   const sorted: SortedFiles = { pageFiles: [], resources: [], assets: [] };
   const enabled = languages.map(({ key }) => key);
-  const isIgnored = ignorerOf(config);
+
   for (const file of found) {
     const mount = mounts.find((candidate) => candidate.path === file.folder);
+    if (mount?.takes?.(file.relative) === false || isIgnored(file, ignored)) continue;
     if (mount?.role === 'static' || (mount?.role === 'assets' && isServedType(file.relative)))
       sorted.assets.push({
         file,
@@ -55,7 +56,7 @@ export function sortFiles(
         onlyIfUsed: mount.role === 'assets',
         isStatic: true,
       });
-    if (mount?.role !== 'content' || isIgnored(file)) continue;
+    if (mount?.role !== 'content') continue;
     const content = contentFileOf(file, mount, [...enabled, ...disabled]);
     if (!enabled.includes(content.language)) continue;
     if (OTHER_FORMAT.test(content.relative))

@@ -1,39 +1,62 @@
 // Turns what a Hugo page's front matter says into our keys.
 
-import type { PagePlan } from '../project/page.ts';
 import type { ContentPage } from './content.ts';
+import { hugoKindOf } from './content.ts';
+import type { Paths } from './paths.ts';
+
+/** Not where its kind is switched off, or where it is written only as JSON or a feed. An unknown format may be HTML. */
+function hasHtml(page: ContentPage, paths: Paths): boolean {
+  const kind = hugoKindOf(page);
+  const own = page.header.at('outputs').texts();
+  const formats = own.length > 0 ? own : paths.settingOf(page.language, 'outputs', kind).texts();
+  const isOnlyData =
+    formats.length > 0 && formats.every((format) => /^(json|rss|csv|calendar|css|webappmanifest)$/i.test(format));
+  return (
+    !isOnlyData &&
+    !paths
+      .settingOf(page.language, 'disableKinds')
+      .texts()
+      .some((name) => name.toLowerCase() === kind)
+  );
+}
 
 /** Our keys for what `build`, `headless` and the dates say of who sees a page. */
-function visibilityOf({ header, isBelowHidden }: ContentPage): Record<string, unknown> {
+function visibilityOf(page: ContentPage, paths: Paths): Record<string, unknown> {
+  const { header, isBelowHidden } = page;
   const build = header.either('build', '_build');
   const says = (key: string, words: RegExp): boolean =>
     build.at(key).flag() === false || words.test(build.at(key).text() ?? '');
-  const isHidden = isBelowHidden || header.at('headless').flag() || says('render', /never|link/);
-  return { ...(isHidden && { draft: true }), ...(says('list', /never/) && { unlisted: true }) };
+  const isHidden =
+    isBelowHidden || !hasHtml(page, paths) || header.at('headless').flag() || says('render', /never|link/);
+  const [publishDate, expiryDate] = [paths.dateOf(page, 'publishDate'), paths.dateOf(page, 'expiryDate')];
+  return {
+    ...(isHidden && { draft: true }),
+    ...(says('list', /never/) && { unlisted: true }),
+    ...(publishDate && { publishDate }),
+    ...(expiryDate && { expiryDate }),
+  };
 }
 
 export function headerOf(
   page: ContentPage,
-  kind: PagePlan['kind'],
-  date: string | undefined,
-  taxonomies: string[],
+  {
+    paths,
+    taxonomies,
+    coverAddress,
+  }: { paths: Paths; taxonomies: string[]; coverAddress: (page: ContentPage, written: string) => string },
 ): Record<string, unknown> {
   const { header, inherited } = page;
-  const hasPublishDate = header.either('publishDate', 'pubdate').exists();
+  const cover = header.at('cover', 'image').text() ?? header.either('image', 'featured_image', 'images').texts()[0];
   return {
     ...inherited,
-    ...visibilityOf(page),
+    ...visibilityOf(page, paths),
     cascade: undefined,
     // Every taxonomy has its lists, and our tags are the nearest.
     tags: [...new Set(taxonomies.flatMap((name) => header.at(name).texts()))],
     categories: undefined,
-    date,
-    // Hugo holds back any page whose date lies ahead.
-    ...(kind !== 'post' &&
-      !hasPublishDate &&
-      /^\d{4}-\d\d-\d\d/.test(date ?? '') && { publishDate: date?.slice(0, 10) }),
+    date: paths.dateOf(page),
     updated: /^[12]\d{3}-/.test(header.at('lastmod').text() ?? '') ? header.at('lastmod').text() : undefined,
     description: header.either('description', 'summary').text(),
-    image: header.at('cover', 'image').text() ?? header.either('image', 'featured_image', 'images').texts()[0],
+    image: cover && coverAddress(page, cover),
   };
 }

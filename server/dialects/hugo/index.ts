@@ -2,6 +2,7 @@ import type { Arrangement, Dialect } from '../project/dialect.ts';
 import { frontPage } from '../project/lookup.ts';
 import type { PagePlan } from '../project/page.ts';
 import { plainWords } from '../project/settings.ts';
+import { regularExpressionsAt } from '../reading/patterns.ts';
 import { endOfBraces } from '../syntax/tags.ts';
 import { arrange } from './arrange.ts';
 import { languagesOf, mountsOf, readConfig, settingsOf } from './config.ts';
@@ -34,7 +35,9 @@ export const open: Dialect = (opening) => {
       facts: { logical: '', language: key, section: '', bundle: 'branch', isMadeUp: true },
     };
   });
-  const layout = { config, languages, disabled, mounts, paths: new Paths(config), fronts };
+  const ignored = regularExpressionsAt(config, 'ignoreFiles');
+  if (config.at('renderSegments').exists()) config.doubt('renderSegments', 'is not followed');
+  const layout = { config, languages, disabled, mounts, ignored, paths: new Paths(config, languages), fronts };
   const settings = settingsOf(config, languages);
   let arrangement: Arrangement = { pages: [], assets: [] };
   return {

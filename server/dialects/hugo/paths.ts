@@ -1,17 +1,36 @@
 // Where Hugo puts a page.
+
 import path from 'node:path';
 import type { Values } from '../reading/values.ts';
+import type { Language } from './config.ts';
 import type { ContentPage } from './content.ts';
+import { hugoKindOf, isTarget } from './content.ts';
 
 const DATED_NAME = /^(\d{4}-\d\d-\d\d)[-_ ]*(.*)$/;
 
+/** The keys from which Hugo takes each of a page's dates, unless `frontmatter` lists others. */
+const USUAL_DATE_KEYS = {
+  date: ['date', 'publishDate', 'pubdate', 'published', 'lastmod', 'modified'],
+  publishDate: ['publishDate', 'pubdate', 'published', 'date'],
+  expiryDate: ['expiryDate', 'unpublishdate'],
+};
+const DATE_KEY_ALIASES: Record<string, string[]> = {
+  publishdate: ['pubdate', 'published'],
+  expirydate: ['unpublishdate'],
+  lastmod: ['modified'],
+};
+
 export class Paths {
   private readonly config: Values;
+  private readonly languages: Language[];
   private readonly readsNames: boolean;
 
-  constructor(config: Values) {
+  constructor(config: Values, languages: Language[]) {
     this.config = config;
-    this.readsNames = config.at('frontmatter', 'date').texts().includes(':filename');
+    this.languages = languages;
+    this.readsNames = Object.keys(USUAL_DATE_KEYS).some((name) =>
+      config.at('frontmatter', name).texts().includes(':filename'),
+    );
     config.ignore('permalinks uglyURLs disablePathToLower removePathAccents');
   }
 
@@ -26,26 +45,55 @@ export class Paths {
     return config.at('disablePathToLower').flag() ? kept : kept.toLowerCase();
   }
 
-  dateOf({ header, logical }: ContentPage): string | undefined {
-    const named = this.readsNames ? DATED_NAME.exec(path.posix.basename(logical))?.[1] : undefined;
-    const dates = ['date', 'publishDate', 'pubdate', 'published', 'lastmod'].map((key) => header.at(key).text());
-    return named ?? dates.find((date) => /\d{4}/.test(date ?? '') && !date?.startsWith('0001'));
+  dateOf({ header, logical, language }: ContentPage, name: keyof typeof USUAL_DATE_KEYS = 'date'): string | undefined {
+    const listed = this.settingOf(language, 'frontmatter', name).texts();
+    const keys = (listed.length > 0 ? listed : [':default']).flatMap((key) =>
+      key === ':default' ? USUAL_DATE_KEYS[name] : [key, ...(DATE_KEY_ALIASES[key.toLowerCase()] ?? [])],
+    );
+    const named = DATED_NAME.exec(path.posix.basename(logical))?.[1];
+    const dates = keys.map((key) =>
+      key === ':filename' ? named : (header.at(key).text() ?? header.at('params', key).text()),
+    );
+    return dates.find((date) => /\d{4}/.test(date ?? '') && !date?.startsWith('0001'));
+  }
+
+  /** A language's own, or else the site's. */
+  settingOf(language: string, ...keys: string[]): Values {
+    return this.languages.find(({ key }) => key === language)?.at(...keys) ?? this.config.at(...keys);
+  }
+
+  /** `permalinks` is a list of rules, or a table by section, or such a table for each kind of page. */
+  private patternFor(page: ContentPage): string | undefined {
+    const { language, bundle, section } = page;
+    const rules = this.settingOf(language, 'permalinks');
+    if (rules.isList())
+      return rules
+        .list()
+        .find((rule) => isTarget(rule, page))
+        ?.at('pattern')
+        .text();
+    const [kind, key] = [bundle === 'branch' ? 'section' : 'page', section || '/'];
+    return (
+      this.settingOf(language, 'permalinks', kind, key).text() ??
+      (kind === 'page' ? this.settingOf(language, 'permalinks', key).text() : undefined)
+    );
   }
 
   /** A language's prefix is in it only where the header's `url` has one. `sections` are the folders above it that are sections. */
   pathOf(page: ContentPage, sections: string[]): string {
-    const { header, logical, bundle, section } = page;
+    const { header, logical, section } = page;
     const url = header.at('url').text();
     if (url) {
       const own = path.posix.join('/', this.filled(url, page, sections));
       return /\/$|\.\w{2,5}$/.test(own) ? own : `${own}/`;
     }
     if (logical === '') return '/';
-    const permalinks = this.config.at('permalinks');
-    const [kind, key] = [bundle === 'branch' ? 'section' : 'page', section || '/'];
-    const pattern = permalinks.at(kind, key).text() ?? (kind === 'page' ? permalinks.at(key).text() : undefined);
+    const kind = hugoKindOf(page);
+    const pattern = this.patternFor(page);
     const slug = kind === 'page' ? this.slugOf(page) : undefined;
-    const usual = slug ? path.posix.join(path.posix.dirname(logical), slug) : logical;
+    // In a file's path each space becomes a dash before any sign is dropped, so `A & B` is `a--b`.
+    const dashed = logical.replaceAll(' ', '-');
+    const usual = slug ? path.posix.join(path.posix.dirname(dashed), slug) : dashed;
     const stem = path.posix
       .join('/', this.sanitized(pattern ? this.filled(pattern, page, sections) : usual))
       .replace(/\/$/, '');
@@ -69,7 +117,7 @@ export class Paths {
     const [year = '', month = '', dayOfMonth = ''] = day.toISOString().slice(0, 10).split('-');
     const named = (options: Intl.DateTimeFormatOptions): string =>
       day.toLocaleDateString('en', { ...options, timeZone: 'UTC' });
-    const name = path.posix.basename(page.logical);
+    const name = path.posix.basename(page.logical).replaceAll(' ', '-');
     const title = (page.header.at('title').text() ?? '').replaceAll('/', '-');
     const slug = this.slugOf(page);
     const fields: Record<string, () => string> = {
