@@ -1,6 +1,6 @@
 // Where content is read from: the disk, or for an older version of the docs a commit in git.
 
-import { accessSync, constants, type Dirent, readdirSync, readFileSync, type Stats } from 'node:fs';
+import { type Dirent, readdirSync, readFileSync, type Stats, statSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { realPathOf, statOf } from '../base/paths.ts';
 import { throwIfTransient } from './read-faults.ts';
@@ -43,7 +43,7 @@ export const DISK: FileSystem = {
   },
   list(real) {
     // A folder that may be listed but not entered would seem to hold nothing.
-    accessSync(real, constants.X_OK);
+    statSync(`${real}/.`);
     return readdirSync(real, { withFileTypes: true });
   },
   readSync: (real) => readFileSync(real),

@@ -111,7 +111,7 @@ async function checkCodeThemes({ markdown }: Settings, text: string): Promise<vo
   const unknown = Object.values(markdown.codeThemes).find((name) => !Object.hasOwn(bundledThemes, name));
   if (unknown === undefined) return;
   const hint = didYouMean(unknown, Object.keys(bundledThemes), 'Name a theme of Shiki, such as `nord`.');
-  throw new InputError(`there is no code theme \`${unknown}\``, hint, lineOfKey(text, 'codeThemes'));
+  throw new InputError(`there is no code theme \`${unknown}\``, hint, lineOfKey(text, 'markdown', 'codeThemes'));
 }
 
 export function importPlugins({

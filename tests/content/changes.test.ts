@@ -225,6 +225,8 @@ test.each([20261221, 20261222, 20261223])(
           'permalink: /:section/:year/:slug',
           'home: pages/index.md\naddressStyle: slash\nlogo: docs/p.png',
           'docsPath: /\nredirects: {/old: docs/index.md}',
+          'unusedFiles: hide',
+          'exclude: [docs/a/, index.fr.md, 2024-*]',
         ),
         fc.record(
           {
@@ -248,7 +250,7 @@ test.each([20261221, 20261222, 20261223])(
       fc.tuple(fc.constant('move'), files, files),
       fc.tuple(fc.constant('move'), folders, folders),
       fc.tuple(fc.constant('remove'), fc.oneof(files, folders)),
-      fc.tuple(fc.constant('write'), fc.constant('includes/part.md'), texts),
+      fc.tuple(fc.constant('write'), fc.constantFrom('includes/part.md', 'includes/p.png'), texts),
       fc.tuple(fc.constant('write'), fc.constant('site.yml'), fc.oneof(settings, settings, fc.constant('perPage: 2'))),
     );
     const url = 'https://a.test';
@@ -268,6 +270,7 @@ test.each([20261221, 20261222, 20261223])(
         ...pages.map((page) => `${page}/p.png`),
         '/posts/p.png',
         '/posts/a/p.png',
+        '/_flatleaf/includes/1/p.png',
         '/old',
         '/fr/docs',
         ...['/docs/kept', '/fr/docs/kept', '/docs/kept/p.png', '/kept', '/docs/tagged', '/tagged'],

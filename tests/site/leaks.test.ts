@@ -1,31 +1,7 @@
-// Everything private in these sites holds the word zebra, and no response or exported file may.
-import { readdirSync, readFileSync, statSync } from 'node:fs';
-import { flatleaf } from '../support/command.ts';
 import { eventually, type Files, makeFolder, PNG, post } from '../support/files.ts';
+import { exportedLeaksOf, leaksOf } from '../support/leaks.ts';
 import { releases } from '../support/releases.ts';
 import { brief, hrefsIn, serve, serveFolder } from '../support/site.ts';
-
-const UNLINKED = ['/api/posts', '/rss.xml', '/feed.json', '/sitemap.xml', '/llms.txt', '/api/search?q=zebr', '/zebrr'];
-
-/** The addresses whose answers hold the word, among all that links lead to. */
-async function leaksOf({ get }, more: string[] = []) {
-  const leaks = [];
-  // A Set's loop also visits what is added during it.
-  const addresses = new Set(['/', ...UNLINKED, ...more]);
-  for (const address of addresses) {
-    const { text, headers } = await get(address);
-    if (/zebra/i.test(text + JSON.stringify(headers))) leaks.push(address);
-    for (const url of hrefsIn(text)) if (/^\/(?!_flatleaf)/.test(url)) addresses.add(url);
-  }
-  return leaks;
-}
-
-async function exportedLeaksOf(folder: string) {
-  const out = `${makeFolder()}/site`;
-  expect((await flatleaf(['export', folder, '--out', out])).code).toBe(0);
-  const files = readdirSync(out, { recursive: true }).filter((name) => statSync(`${out}/${name}`).isFile());
-  return files.filter((name) => /zebra/i.test(name + readFileSync(`${out}/${name}`, 'utf8'))).sort();
-}
 
 const COMMENTS = `Before <!-- zebra --> after.
 

@@ -1,7 +1,7 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { fileURLToPath } from 'node:url';
-import { afterTest, eventually } from './files.ts';
+import { afterTest, eventually, makeFolder } from './files.ts';
 import { ask } from './site.ts';
 
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
@@ -45,4 +45,24 @@ export async function startServer(args: string[], options = {}) {
     origin: `http://127.0.0.1:${port}`,
     get: (path: string, headers = {}) => ask(port, path, { headers }),
   };
+}
+
+/** Root may read anything, so there the command reads the site as another user. */
+export function asOrdinaryUser() {
+  const folder = makeFolder({
+    'user.cjs': `if (process.getuid() === 0) {
+      const fs = require('fs');
+      // Only the site is read as that user, since Flatleaf itself may lie in root's home.
+      for (const name of ['accessSync', 'readdirSync', 'readFileSync', 'statSync']) {
+        const original = fs[name];
+        fs[name] = (file, ...rest) => {
+          if (!String(file).includes('field-notes') || !require('worker_threads').isMainThread) return original(file, ...rest);
+          process.seteuid(65534);
+          try { return original(file, ...rest); } finally { process.seteuid(0); }
+        };
+      }
+      require('module').syncBuiltinESMExports();
+    }`,
+  });
+  return { env: { NODE_OPTIONS: `--require ${folder}/user.cjs`, FLATLEAF_CACHE: 'false' } };
 }
