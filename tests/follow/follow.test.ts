@@ -3,34 +3,14 @@ import { createHmac, randomBytes } from 'node:crypto';
 import { existsSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { flatleaf, startServer } from '../support/command.ts';
 import { eventually, makeFolder, post } from '../support/files.ts';
+import { followerOf, SECRET } from '../support/follower.ts';
 import { PASSWORD, startRemote } from '../support/git-server.ts';
 import { ask } from '../support/site.ts';
 
-const SECRET = `whsec_${btoa('a secret')}`;
 const version = (name: string) => ({
   'content/docs/a.md': `Page ${name}. {include-file: part}`,
   'content/includes/part.md': `Part ${name}.`,
 });
-
-async function followerOf(url: string, { cache = makeFolder(), args = ['--every', '0'] } = {}) {
-  const server = await startServer(['serve', ...args], {
-    env: { FLATLEAF_REPO: url, FLATLEAF_CACHE: cache, FLATLEAF_PULL_SECRET: SECRET },
-  });
-  const hook = (headers = { 'X-Gitlab-Token': SECRET }, body = '{}') =>
-    ask(server.port, '/_flatleaf/pull', { method: 'POST', headers, body });
-  const serves = (commit: string) =>
-    eventually(async () => expect((await server.get('/healthz')).headers['flatleaf-commit']).toBe(commit));
-  return {
-    ...server,
-    cache,
-    hook,
-    serves,
-    clone: `${cache}/repositories/${readdirSync(`${cache}/repositories`)[0]}`,
-    text: async (address = '/docs/a') => (await server.get(address)).text,
-    logs: (words: string) => eventually(() => expect(server.output.stdout).toContain(words)),
-    takes: (commit: string) => hook().then(() => serves(commit)),
-  };
-}
 
 test('it clones a private repository, takes each commit whole, reads only what changed, and tells no password', async () => {
   const others = Object.fromEntries(Array.from({ length: 50 }, (_, i) => [`content/docs/p${i}.md`, `Other ${i}.`]));
@@ -63,7 +43,7 @@ test('it clones a private repository, takes each commit whole, reads only what c
   expect(() => execFileSync('grep', ['-r', PASSWORD, site.cache])).toThrow();
 });
 
-test('the webhook takes the signatures of GitHub, Gitea and GitLab, and folds a burst into a fetch that sees the last push', async () => {
+test('the webhook takes the signatures of GitHub, Gitea, GitLab and Bitbucket, and folds a burst into a fetch that sees the last push', async () => {
   const remote = await startRemote(version('0'));
   const site = await followerOf(remote.url);
   const body = '{"after": "ignored"}';
@@ -72,11 +52,12 @@ test('the webhook takes the signatures of GitHub, Gitea and GitLab, and folds a 
   const signed = [
     { 'X-Hub-Signature-256': `sha256=${hex}` },
     { 'X-Gitea-Signature': hex },
+    { 'X-Hub-Signature': `sha256=${hex}` },
     { 'webhook-id': 'id', 'webhook-timestamp': '1', 'webhook-signature': `v1,old v1,${signature}` },
   ];
   const statuses = (all, text: string) =>
     Promise.all(all.map(async (headers) => (await site.hook(headers, text)).status));
-  expect(await statuses([...signed, {}, { 'X-Gitlab-Token': 'wrong' }], '{}')).toEqual([401, 401, 401, 401, 401]);
+  expect(await statuses([...signed, {}, { 'X-Gitlab-Token': 'wrong' }], '{}')).toEqual([401, 401, 401, 401, 401, 401]);
   expect((await site.hook({ 'Content-Length': String(26 * 2 ** 20) })).status).toBe(413);
   expect((await site.get('/_flatleaf/pull')).status).toBe(405);
 
@@ -85,7 +66,7 @@ test('the webhook takes the signatures of GitHub, Gitea and GitLab, and folds a 
   await site.hook();
   await eventually(() => expect(remote.held).toHaveLength(1));
   const before = remote.fetches;
-  expect(await statuses([...signed, ...signed, ...signed], body)).toEqual(Array(9).fill(202));
+  expect(await statuses([...signed, ...signed, ...signed], body)).toEqual(Array(12).fill(202));
   const last = remote.push(version('2'));
   remote.mode = 'up';
   remote.held[0]();
