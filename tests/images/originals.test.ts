@@ -1,10 +1,13 @@
 import { readFileSync } from 'node:fs';
+import { crc32 } from 'node:zlib';
 import fc from 'fast-check';
 import sharp from 'sharp';
 import { lengthOf, piecesOf } from '../../server/output/images/metadata/edit.ts';
 import { walkImage } from '../../server/output/images/metadata/index.ts';
+import { exportedLeaksOf } from '../support/leaks.ts';
 import { photo, picture, pixelsOf } from '../support/pictures.ts';
-import { serve } from '../support/site.ts';
+import { releases } from '../support/releases.ts';
+import { serve, serveFolder } from '../support/site.ts';
 
 const FORMATS = ['jpeg', 'png', 'webp', 'avif', 'tiff'];
 
@@ -68,4 +71,68 @@ test('whatever damage a file has, the walk ends and its pieces lie inside the fi
     expect(pieces.reduce((sum, piece) => sum + lengthOf(piece), 0)).toBeLessThan(file.length + 100);
   });
   fc.assert(property, { seed: 20261221, numRuns: 2000 });
+});
+
+/** A text chunk, as PNG has them, before the picture's end. */
+function withPngText(png: Buffer, texts: Record<string, string>) {
+  const chunks = Object.entries(texts).map(([keyword, text]) => {
+    const inner = Buffer.from(`tEXt${keyword}\0${text}`);
+    const chunk = Buffer.concat([Buffer.alloc(4), inner, Buffer.alloc(4)]);
+    chunk.writeUInt32BE(inner.length - 4);
+    chunk.writeUInt32BE(crc32(inner), chunk.length - 4);
+    return chunk;
+  });
+  return Buffer.concat([png.subarray(0, -12), ...chunks, png.subarray(-12)]);
+}
+
+function box(type: string, contents: string) {
+  const bytes = Buffer.from(`....${type}${contents}`, 'latin1');
+  bytes.writeUInt32BE(bytes.length);
+  return bytes;
+}
+
+test('one rule holds for every format, on the disk, in a version and in an export', async () => {
+  const gif = await picture(9, 6).gif().toBuffer();
+  const files = {
+    'a.png': withPngText(await picture(9, 6).png().toBuffer(), {
+      Author: 'zebra',
+      Comment: 'zebra',
+      mxfile: 'diagram',
+    }),
+    'a.gif': Buffer.concat([gif.subarray(0, -1), Buffer.from('\x21\xfe\x05zebra\0;zebra', 'latin1')]),
+    'a.tif': await sharp(await photo())
+      .keepMetadata()
+      .withExifMerge({ IFD0: { Artist: 'zebra', Copyright: 'zebra' } })
+      .tiff({ bigtiff: true })
+      .toBuffer(),
+    'a.jxl': Buffer.concat([
+      box('JXL ', '\r\n\x87\n'),
+      box('Exif', '\0\0\0\0zebra'),
+      box('brob', 'xml zebra'),
+      box('jxlc', 'the picture itself'),
+    ]),
+    'a.svg': Buffer.from(
+      '<?xml version="1.0"?><svg xmlns="http://www.w3.org/2000/svg"><metadata><rdf:RDF>zebra</rdf:RDF></metadata></svg>',
+    ),
+    'a.bmp': await photo(),
+  };
+  const folder = releases(
+    {
+      v1: {
+        'docs/a.md': 'A.',
+        ...Object.fromEntries(Object.entries(files).map(([name, bytes]) => [`docs/${name}`, bytes])),
+      },
+    },
+    { 'site.yml': "versions: {tags: 'v*'}" },
+  );
+  const { get } = await serveFolder(folder);
+  for (const [name, file] of Object.entries(files))
+    for (const address of [`/docs/${name}`, `/docs/1.0/${name}`]) {
+      const { status, bytes } = await get(address);
+      expect([address, status, file.includes('zebra'), bytes.includes('zebra')]).toEqual([address, 200, true, false]);
+      if (/png|gif|tif/.test(name)) expect((await pixelsOf(bytes)).equals(await pixelsOf(file))).toBe(true);
+    }
+  expect((await get('/docs/a.png')).text).toContain('diagram');
+  expect((await get('/docs/a.jxl')).text).toContain('the picture itself');
+  expect(await exportedLeaksOf(folder)).toEqual([]);
 });
