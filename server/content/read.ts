@@ -39,6 +39,8 @@ export interface Content extends ScanReport {
   movedAddresses?: Record<string, string>;
   /** Its files that one of our lists has replaced, such as a blog's index, with that list's address. */
   replacedFiles?: Map<string, string>;
+  /** When its files will next differ by the clock alone. */
+  nextChange?: number;
   /** Where the files are in a git commit, and not on the disk. */
   storedIn?: FileSystem;
 }

@@ -130,7 +130,7 @@ export function buildIndex(content: Content, config: IndexConfig, now: number, d
   const shared = {
     ownersImages: new Map(assets.filter(isOwners).map((asset) => [asset.file.path, asset])),
     now,
-    nextChange: visible.nextChange,
+    nextChange: Math.min(visible.nextChange, content.nextChange ?? visible.nextChange),
     isHidden: visible.isHidden,
     replacedFiles: content.replacedFiles,
   };

@@ -158,6 +158,25 @@ test.each([
     'jekyll',
     jekyll('collections_dir: mine', { '_posts/2019-01-01-b.md': secret(), 'news/_posts/2019-01-01-c.md': secret() }),
   ],
+  ['hugo', hugo('', { 'content/docs/b.md': secret('lastmod: 2999-01-01') })],
+  ['hugo', hugo("disableKinds = ['section', 'term']", { 'content/e/c.txt': 'zebra', 'content/tags/x/c.txt': 'zebra' })],
+  ['hugo', hugo('', { 'content/_index.md': secret('draft: true'), 'content/c.txt': 'zebra' })],
+  [
+    'hugo',
+    hugo('', {
+      'content/posts/_index.md': post(`publishDate: ${inAnHour}`),
+      'content/posts/b.md': post('date: 2024-01-01'),
+      'content/posts/c.txt': 'zebra',
+    }),
+  ],
+  ['jekyll', jekyll('', { 'b.md': secret('published:') })],
+  ['jekyll', jekyll('timezone: Asia/Tokyo', { '_posts/2024-01-01-b.md': secret(`date: ${inAnHour.slice(0, 19)}`) })],
+  [
+    'jekyll',
+    jekyll('collections_dir: mine\ncollections: {g: {output: true}}\nexclude: [_g/sub]', {
+      'mine/_g/sub/b.md': secret(),
+    }),
+  ],
   ['jekyll', jekyll('collections: {guide: {output: true}}', { '_guide/b.md': secret('date: January 5, 2099') })],
   [
     'jekyll',

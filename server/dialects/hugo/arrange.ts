@@ -3,17 +3,18 @@
 import path from 'node:path';
 import { HOME, withoutPrefix } from '../../base/addresses.ts';
 import { groupBy } from '../../base/group-by.ts';
-import type { Arrangement, AssetPlan, SideFiles } from '../project/dialect.ts';
+import type { Arrangement, SideFiles } from '../project/dialect.ts';
 import { docsPathOf } from '../project/lookup.ts';
 import type { PagePlan } from '../project/page.ts';
 import { titleFromName } from '../project/sidebar.ts';
 import type { SourceFile } from '../reading/source-file.ts';
 import { Values } from '../reading/values.ts';
-import { type ContentFile, type ContentPage, foldersAbove, PAGE_ENDING, pagesAmong } from './content.ts';
+import { type ContentFile, type ContentPage, foldersAbove, pagesAmong } from './content.ts';
 import type { FileRules } from './files.ts';
 import { sortFiles } from './files.ts';
 import { headerOf } from './header.ts';
 import type { Paths } from './paths.ts';
+import { resourcePlansOf } from './resources.ts';
 
 export interface Layout extends FileRules {
   paths: Paths;
@@ -67,11 +68,17 @@ function kindOf(page: ContentPage, { postSections, taxonomies, paths }: Site): P
   return bundle !== 'branch' && paths.dateOf(page) ? 'post' : 'page';
 }
 
-function aliasesOf({ header }: ContentPage, own: string): string[] {
+function aliasesOf({ header, logical }: ContentPage, own: string): string[] {
   const written = header.at('aliases').texts();
   // Hugo has kept a plus in some releases, and dropped it in others.
   const withoutPlus = own.includes('+') ? [own.replaceAll('+', '')] : [];
-  return [...withoutPlus, ...written.map((alias) => path.posix.resolve(path.posix.dirname(own), alias))];
+  // Before release 0.123, `A & B` was `a-b`.
+  const withOneDash = logical.includes(' ') && own.includes('--') ? [own.replace(/-+/g, '-')] : [];
+  return [
+    ...withoutPlus,
+    ...withOneDash,
+    ...written.map((alias) => path.posix.resolve(path.posix.dirname(own), alias)),
+  ];
 }
 
 function planOf(page: ContentPage, site: Site): PagePlan {
@@ -128,39 +135,6 @@ function withSections(pages: PagePlan[], { postSections, paths }: Site): Pick<Ar
   return { pages: moved, sections: { docsPath, blogPath } };
 }
 
-/** A file in a page's bundle stands under that page's address. */
-function resourcePlansOf(
-  resources: ContentFile[],
-  pages: ContentPage[],
-  planned: PagePlan[],
-  { languages, branches }: Site,
-): AssetPlan[] {
-  const heads = groupBy(pages, ({ bundle, logical }) => (bundle ? [logical] : []));
-  const leaves = planned.filter(({ facts }) => facts?.bundle === 'leaf');
-  const bundles = new Map(leaves.map(({ facts, path: own }) => [`${facts?.language} ${facts?.logical}`, own]));
-  return resources.map(({ file, relative, language }) => {
-    const folders = foldersAbove(relative);
-    const folder = folders.find((above) => bundles.has(`${language} ${above}`));
-    const bundlePath = bundles.get(`${language} ${folder}`)?.replace(/\.html$/, '/');
-    const own = bundlePath && folder ? bundlePath + relative.slice(folder.length) : relative;
-    const sections = folders
-      .flatMap((above) => (above === '' ? [] : (branches.get(above) ?? [])))
-      .map((page) => page.file);
-    // A resource belongs to the nearest bundle above it, in its own language if that has one.
-    const holders = folders.map((above) => heads.get(above)).find(Boolean) ?? [];
-    const owner = holders.find((page) => page.language === language) ?? holders[0];
-    const isKeptBack = owner?.header.either('build', '_build').at('publishResources').flag() === false;
-    // In a leaf bundle, HTML is material for the page, as Markdown is.
-    const onlyIfUsed = isKeptBack || (owner?.bundle === 'leaf' && PAGE_ENDING.test(relative));
-    return {
-      file,
-      onlyIfUsed,
-      sections: owner && owner.logical !== '' ? [...sections, owner.file] : sections,
-      path: `${language === languages[0].key ? '' : `/${language}`}/${own}`,
-    };
-  });
-}
-
 export function arrange(found: SourceFile[], side: SideFiles, layout: Layout): Arrangement {
   const { config, languages } = layout;
   const { pageFiles, resources, assets } = sortFiles(found, side, layout);
@@ -182,6 +156,6 @@ export function arrange(found: SourceFile[], side: SideFiles, layout: Layout): A
   return {
     ...withSections(withFrontPages(planned, layout), site),
     // The project's own files come last, and so beat a theme's.
-    assets: [...assets.toReversed(), ...resourcePlansOf(resources, pages, planned, site)],
+    assets: [...assets.toReversed(), ...resourcePlansOf(resources, { pages, planned }, site)],
   };
 }

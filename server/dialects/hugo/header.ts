@@ -28,7 +28,10 @@ function visibilityOf(page: ContentPage, paths: Paths): Record<string, unknown> 
     build.at(key).flag() === false || words.test(build.at(key).text() ?? '');
   const isHidden =
     isBelowHidden || !hasHtml(page, paths) || header.at('headless').flag() || says('render', /never|link/);
-  const [publishDate, expiryDate] = [paths.dateOf(page, 'publishDate'), paths.dateOf(page, 'expiryDate')];
+  const [publishDate, expiryDate] = [
+    paths.dateOf(page, 'publishDate') ?? paths.dateOf(page),
+    paths.dateOf(page, 'expiryDate'),
+  ];
   return {
     ...(isHidden && { draft: true }),
     ...(says('list', /never/) && { unlisted: true }),

@@ -92,7 +92,7 @@ export class Paths {
     const pattern = this.patternFor(page);
     const slug = kind === 'page' ? this.slugOf(page) : undefined;
     // In a file's path each space becomes a dash before any sign is dropped, so `A & B` is `a--b`.
-    const dashed = logical.replaceAll(' ', '-');
+    const dashed = this.config.at('disablePathToLower').flag() ? logical : logical.replaceAll(' ', '-');
     const usual = slug ? path.posix.join(path.posix.dirname(dashed), slug) : dashed;
     const stem = path.posix
       .join('/', this.sanitized(pattern ? this.filled(pattern, page, sections) : usual))
@@ -117,7 +117,7 @@ export class Paths {
     const [year = '', month = '', dayOfMonth = ''] = day.toISOString().slice(0, 10).split('-');
     const named = (options: Intl.DateTimeFormatOptions): string =>
       day.toLocaleDateString('en', { ...options, timeZone: 'UTC' });
-    const name = path.posix.basename(page.logical).replaceAll(' ', '-');
+    const name = path.posix.basename(page.logical);
     const title = (page.header.at('title').text() ?? '').replaceAll('/', '-');
     const slug = this.slugOf(page);
     const fields: Record<string, () => string> = {

@@ -17,6 +17,7 @@ export interface Document {
   inner: string;
   /** The folders above `_posts`, which are categories. */
   above: string[];
+  /** The keys that its own front matter lacks, or that Jekyll reads otherwise. */
   defaults: Record<string, unknown>;
   header: Values;
 }
@@ -72,6 +73,15 @@ function defaultsFor(relative: string, type: string, config: Values): Record<str
   return Object.fromEntries(fitting.flatMap(({ values }) => Object.entries(values)));
 }
 
+/** The keys that mean something else to Jekyll than to us. */
+function asRubyReads(file: SourceFile, own: Values): Record<string, unknown> {
+  const date = own.at('date').text();
+  // Without quotes it is YAML's own timestamp, which is in UTC whatever the site's zone.
+  const isInUtc =
+    /^\d{4}-\d\d-\d\d[ T]\d\d?:\d\d:\d\d$/.test(date ?? '') && new RegExp(`^date: +${date}`, 'm').test(file.text());
+  return { ...(isInUtc && { date: `${date}Z` }), ...(own.record().published === null && { published: false }) };
+}
+
 /** `undefined` for a file that Jekyll never looks at. */
 export function documentOf(
   file: SourceFile,
@@ -87,20 +97,21 @@ export function documentOf(
   // With `collections_dir`, a `_posts` anywhere else is a name with an underscore like any other.
   const at = isCollected ? innermost : -1;
   const isSpecial = (name: string, i: number): boolean => /^[_#~]|\.$/.test(name) && i !== at && !isIncluded(name);
-  if (isExcluded(file.relative) || names.some(isSpecial)) return undefined;
+  if (isExcluded(file.relative) || isExcluded(relative) || names.some(isSpecial)) return undefined;
   const type = names[at]?.slice(1) ?? 'pages';
   const own = isPageLike(file) || hasHeader(file) ? file.header : new Values({});
   const defaults = Object.fromEntries(
     Object.entries(defaultsFor(inCollections, type, config)).filter(([key]) => !Object.hasOwn(own.record(), key)),
   );
-  const header = new Values({ ...defaults, ...own.record() });
+  const corrected = asRubyReads(file, own);
+  const header = new Values({ ...defaults, ...own.record(), ...corrected });
   return {
     file,
     type,
     relative,
     inner: names.slice(at + 1).join('/'),
     above: names.slice(0, Math.max(0, at)),
-    defaults,
+    defaults: { ...defaults, ...corrected },
     header,
   };
 }

@@ -121,7 +121,7 @@ export function readHidingRules({ files, findings }: Opening, settingsFile: stri
   for (const hook of config.at('hooks').texts())
     if (files.find(hook) && files.liesIn(hook) && REMOVES_FILES.test(files.read(hook)))
       config.doubt('hooks', `has ${hook}, which is never run`);
-  for (const [what, { reason, ...place }] of own.doubts) findings.doubt(what, reason, place);
+  for (const { what, reason, ...place } of own.doubts.values()) findings.doubt(what, reason, place);
 
   return {
     isExcluded: (relative) => excluded.some((matches) => matches(relative)),

@@ -1,11 +1,12 @@
 // Which of a project's other files readers get.
+
 import path from 'node:path';
 import { FAVICONS, ROBOTS } from '../../base/addresses.ts';
 import { isMarkdownName } from '../../base/file-names.ts';
 import type { ContentFile } from '../../content/read.ts';
 import type { SourceFile } from '../reading/source-file.ts';
 import type { Arrangement } from './dialect.ts';
-import type { Page } from './page.ts';
+import type { PagePlan } from './page.ts';
 import { tidyPath } from './places.ts';
 
 /**
@@ -14,10 +15,10 @@ import { tidyPath } from './places.ts';
  */
 export function assetsOf(
   { assets }: Arrangement,
-  pages: Page[],
+  hiddenPages: PagePlan[],
   isVersion: boolean,
 ): { file: SourceFile; address: string; onlyIfUsed: boolean; isStatic: boolean }[] {
-  const hidden = new Set(pages.filter(({ isPublished }) => !isPublished).map(({ file }) => file));
+  const hidden = new Set(hiddenPages.map(({ file }) => file));
   return assets
     .filter(({ file }) => !isMarkdownName(file.path))
     .map(({ file, path: written, onlyIfUsed = false, isStatic = false, sections = [] }) => ({

@@ -10,6 +10,7 @@ import type { Decoded } from '../../base/text/decode.ts';
 import type { Entry } from '../../content/entry.ts';
 import type { FileSystem } from '../../content/file-system.ts';
 import { isLfsPointer } from '../../content/git/lfs.ts';
+import { nextChangeOf, statusAt } from '../../content/header/publication.ts';
 import type { Content, ContentFile } from '../../content/read.ts';
 import { throwIfTransient } from '../../content/read-faults.ts';
 import { isExcludedName } from '../../settings/exclude.ts';
@@ -121,13 +122,28 @@ export class Converter {
     const around = this.surroundingsOf(kept, found, visible.isHidden, now);
     const translated = kept.map((item) => this.translatedOf(item, around));
     const pages = translated.map(({ madeFor, file }) => ({ ...madeFor, entry: file.entry }));
-    const assets = assetsOf(arrangement, pages, options.isVersion).map(({ file, address, onlyIfUsed, isStatic }) =>
+    const lists = plans.filter(({ kind }) => kind === 'list');
+    // Our own list stands in for such a page, but its front matter still decides on the files of its folder.
+    const publications = new Map(
+      lists.map((plan) => [
+        plan,
+        entryFileOf(plan, this.sourceFor('page', plan.file.folder), config).entry.publication,
+      ]),
+    );
+    const hiddenLists = [...publications]
+      .filter(([, publication]) => statusAt(publication, now) !== 'published')
+      .map(([plan]) => plan);
+    const nextChange = Math.min(
+      visible.nextChange,
+      ...[...publications.values()].map((publication) => nextChangeOf(publication, now)),
+    );
+    const hidden = [...pages.filter(({ isPublished }) => !isPublished), ...hiddenLists];
+    const assets = assetsOf(arrangement, hidden, options.isVersion).map(({ file, address, onlyIfUsed, isStatic }) =>
       this.assetFilesOf(file)(address, onlyIfUsed, isStatic),
     );
     const { settings: further, ...navigated } = oldSite.navigate(pages, side);
     const navigation = { ...navigated, settings: { ...arrangement.sections, ...further } };
 
-    const lists = plans.filter(({ kind }) => kind === 'list');
     for (const { file } of lists)
       if (/^[^#{<\s]/m.test(file.body()) && !file.body().includes('{%'))
         side.findings.unknown('the text of a page that one of our lists replaces', {
@@ -139,6 +155,7 @@ export class Converter {
       files: [...entryFiles, ...assets, ...owners],
       problems: [...scanned.problems, ...side.findings.problems],
       lockedFolders: scanned.lockedFolders,
+      nextChange,
       movedAddresses: { ...folderPagesAmong(assets), ...navigation.moved },
       replacedFiles: new Map(lists.flatMap(({ file, place }) => (place ? [[file.path, place.address]] : []))),
     };
@@ -153,7 +170,7 @@ export class Converter {
       assetCount: assets.filter(({ onlyIfUsed }) => !onlyIfUsed).length,
       findings,
     };
-    this.last = { scanned, from: now, until: visible.nextChange, conversion };
+    this.last = { scanned, from: now, until: nextChange, conversion };
     return conversion;
   }
 

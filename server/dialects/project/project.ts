@@ -126,8 +126,8 @@ export class OpenProject implements Project {
   /** An owner who has written `exclude`, even an empty one, has taken the matter in hand. */
   private raiseDoubts(isForReaders: boolean): void {
     const hint = `In site.yml, list what must not be published under \`exclude\`, or write \`exclude: []\` if ${this.tool} publishes everything. Until then \`serve\` and \`export\` refuse to run.`;
-    const [first, ...others] = [...this.findings.doubts].map(
-      ([what, { reason, file, line }]) => new InputError(`${what} ${reason}, and may hide pages`, hint, line, file),
+    const [first, ...others] = [...this.findings.doubts.values()].map(
+      ({ what, reason, file, line }) => new InputError(`${what} ${reason}, and may hide pages`, hint, line, file),
     );
     if (first && isForReaders) throw Object.assign(first, { others });
     for (const { message, file = '', line } of first ? [first, ...others] : [])

@@ -12,7 +12,7 @@ export class Findings {
   /** Each with its first place. */
   readonly unknowns = new Map<string, Place & { count: number }>();
   /** Settings that may hide pages and cannot be understood, each with why and where. */
-  readonly doubts = new Map<string, Place & { reason: string }>();
+  readonly doubts = new Map<string, Place & { what: string; reason: string }>();
   private readonly pending: (() => void)[] = [];
 
   /** The sum of several. */
@@ -42,7 +42,9 @@ export class Findings {
 
   /** Call while the dialect opens, so that a start can be refused before anything is served. */
   doubt(what: string, reason: string, place: Place): void {
-    if (!this.doubts.has(what)) this.doubts.set(what, { ...place, reason });
+    if (this.doubts.has(`${what} ${reason}`)) return;
+    this.doubts.set(`${what} ${reason}`, { ...place, what, reason });
+    this.unknown(`the setting ${what.replaceAll('`', '')}`, place);
   }
 
   /** Once, however often it is met. */

@@ -1,0 +1,51 @@
+// The files among Hugo's content that are no pages. Each belongs to a page, and is published only with that.
+
+import { groupBy } from '../../base/group-by.ts';
+import type { AssetPlan } from '../project/dialect.ts';
+import type { PagePlan } from '../project/page.ts';
+import { type ContentFile, type ContentPage, foldersAbove, PAGE_ENDING } from './content.ts';
+import type { Paths } from './paths.ts';
+
+interface Site {
+  paths: Paths;
+  languages: [{ key: string }, ...unknown[]];
+  taxonomies: string[];
+}
+
+/** A file in a page's bundle stands under that page's address. */
+export function resourcePlansOf(
+  resources: ContentFile[],
+  { pages, planned }: { pages: ContentPage[]; planned: PagePlan[] },
+  { paths, languages, taxonomies }: Site,
+): AssetPlan[] {
+  const heads = groupBy(pages, ({ bundle, logical }) => (bundle ? [logical] : []));
+  const leaves = planned.filter(({ facts }) => facts?.bundle === 'leaf');
+  const leafPaths = new Map(leaves.map(({ facts, path }) => [`${facts?.language} ${facts?.logical}`, path]));
+
+  return resources.map(({ file, relative, language, section }) => {
+    // Each top folder is a section, so only a file beside those is the home page's.
+    const folders = foldersAbove(relative).filter((folder) => folder !== '' || section === '');
+    const above = folders.flatMap((folder) => {
+      const inAnyLanguage = heads.get(folder) ?? [];
+      return inAnyLanguage.find((page) => page.language === language) ?? inAnyLanguage.slice(0, 1);
+    });
+    const [owner] = above;
+    const isInLeaf = owner?.bundle === 'leaf';
+    const listKinds = taxonomies.includes(section) ? ['taxonomy', 'term'] : [section === '' ? 'home' : 'section'];
+    const isListOff =
+      !isInLeaf &&
+      paths
+        .settingOf(language, 'disableKinds')
+        .texts()
+        .some((kind) => listKinds.includes(kind.toLowerCase()));
+    const isKeptBack = owner?.header.either('build', '_build').at('publishResources').flag() === false;
+    // In a leaf bundle, HTML is material for the page, as Markdown is.
+    const onlyIfUsed = isListOff || isKeptBack || (isInLeaf && PAGE_ENDING.test(relative));
+
+    const leaf = folders.find((folder) => leafPaths.has(`${language} ${folder}`));
+    const leafPath = leafPaths.get(`${language} ${leaf}`)?.replace(/\.html$/, '/');
+    const own = leafPath && leaf ? leafPath + relative.slice(leaf.length) : relative;
+    const prefix = language === languages[0].key ? '' : `/${language}`;
+    return { file, onlyIfUsed, sections: above.map((page) => page.file), path: `${prefix}/${own}` };
+  });
+}
