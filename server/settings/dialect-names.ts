@@ -22,7 +22,9 @@ export const SETTINGS_FILES: Record<DialectName, string[]> = {
   jekyll: withEndings(['_config'], 'yml yaml toml'),
   hugo: withEndings(['hugo', 'config', 'config/_default/hugo', 'config/_default/config'], 'toml yaml yml json'),
   docusaurus: withEndings(['docusaurus.config'], 'ts mts cts js mjs cjs'),
-  vitepress: withEndings(['.vitepress/config', '.vitepress/config/index'], 'js ts mjs mts'),
+  vitepress: ['js', 'ts', 'mjs', 'mts'].flatMap((ending) =>
+    withEndings(['.vitepress/config/index', '.vitepress/config'], ending),
+  ),
   mdbook: ['book.toml'],
   obsidian: ['.obsidian'],
 };

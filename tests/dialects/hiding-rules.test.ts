@@ -61,6 +61,29 @@ test.each([
     'vitepress',
     vitepress("const base = { srcExclude: ['internal'] }; export default { extends: base, srcExclude: [] }"),
   ],
+  [
+    'vitepress',
+    vitepress(
+      "function wrap(c) { c.head ??= []; return c }; export default wrap({ srcExclude: ['a/../internal', 'p(1)'] })",
+      { 'p(1)/c.md': 'zebra' },
+    ),
+  ],
+  [
+    'vitepress',
+    vitepress(
+      "export default { srcExclude: ['internal'], ...(process.env.CI && { head: [] }), vite: { publicDir: 'files' } }",
+      { 'public/c.txt': 'zebra' },
+    ),
+  ],
+  [
+    'mkdocs',
+    mkdocs('plugins: [meta: {meta_file: meta.yml}, encryptcontent]', {
+      'docs/m/meta.yml': 'password: zebra',
+      'docs/m/b.md': 'zebra',
+      'docs/m2/b.md': 'zebra',
+      'docs/c.md': secret('password:'),
+    }),
+  ],
   ['docusaurus', docusaurus("{ exclude: ['internal'] }")],
   ['docusaurus', docusaurus("{ include: ['**/*.md', '!internal/**'] }")],
   [
@@ -201,6 +224,18 @@ test.each([
     '`srcExclude` is changed',
   ],
   ['docusaurus', docusaurus("{ exclude: ['a', hidden()] }"), '`docs.exclude`'],
+  [
+    'vitepress',
+    vitepress("export default { srcExclude: process.env.CI ? ['internal'] : [] }"),
+    '`srcExclude` depends on the environment',
+  ],
+  [
+    'vitepress',
+    vitepress(
+      "import { add } from 'x'; const list = []; const same = list; add(same); export default { srcExclude: list }",
+    ),
+    '`srcExclude` is changed',
+  ],
   ['docusaurus', docusaurus('options()'), '`classic.docs`'],
   [
     'mkdocs',

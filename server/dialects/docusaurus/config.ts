@@ -43,7 +43,9 @@ function contentPlugin(kind: PluginKind, options: Values, files: ProjectFiles): 
   const isIncluded = orderedGlobMatcher(include.exists() ? include.texts() : ['**']);
   // A list that code has added to is taken to keep the usual ones, since they hide partials.
   const isPlain = exclude.isList() && !exclude.list().some((item) => item.isComputed());
-  const isExcluded = globMatcher([...exclude.texts(), ...(isPlain ? [] : DOCUSAURUS_EXCLUDES)]);
+  const isExcluded = globMatcher([...exclude.texts(), ...(isPlain ? [] : DOCUSAURUS_EXCLUDES)], {
+    starNamesFolders: false,
+  });
   for (const key of CHOOSING_OPTIONS) options.hiding(key);
   options.ignore('showLastUpdateTime showReadingTime');
   return {

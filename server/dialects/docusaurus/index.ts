@@ -197,8 +197,11 @@ export const open: Dialect = (opening) => {
     arrange(found, side) {
       const folderOf = (file: SourceFile): ContentFolder | undefined =>
         contentFolders.find((folder) => folder.path === file.folder);
+      const paths = new Set(found.map((file) => file.path));
       const pages = found.flatMap((file) => {
         const folder = folderOf(file);
+        // Docusaurus looks for a translation only where it has found the original.
+        if (folder?.language && !paths.has(path.join(folder.plugin.folder, file.scanned.relative))) return [];
         if (folder?.plugin.kind === 'pages' && /^(?!.*(^|\/)_).*\.[jt]sx?$/.test(file.relative))
           side.findings.unknown('a page written in React', { file: file.scanned.label, line: 1 });
         return folder?.plugin.takes(file) ? [planOf(file, folder, side)] : [];

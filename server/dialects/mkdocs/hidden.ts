@@ -15,8 +15,8 @@ import { enabledIn, readConfig } from './config.ts';
 export interface HidingRules {
   isExcluded: Matcher;
   isDraft: Matcher;
-  /** The keys that a page inherits or that hide it. */
-  headerOf(file: SourceFile, side: SideFiles): Record<string, unknown>;
+  /** The keys that a page inherits or that hide it. `folders` are all that the docs have. */
+  headerOf(file: SourceFile, side: SideFiles, folders: string[]): Record<string, unknown>;
 }
 
 const FOLLOWED_PLUGINS = ['exclude', 'encryptcontent'];
@@ -36,7 +36,10 @@ function gitignoreMatcher(patterns: string[]): Matcher {
 function excludePluginMatcher(options: Values): Matcher {
   const globs = picomatch(options.hiding('glob').texts().filter(Boolean), { bash: true, dot: true });
   const patterns = regularExpressionsAt(options, 'regex');
-  return (relative) => globs(relative) || patterns.some((pattern) => relative.search(pattern) === 0);
+  // In Python `\w` is any letter, and here only an English one.
+  const spellingsOf = (relative: string): string[] => [relative, relative.replace(/[^\P{L}a-z]/giu, 'a')];
+  return (relative) =>
+    globs(relative) || patterns.some((pattern) => spellingsOf(relative).some((name) => name.search(pattern) === 0));
 }
 
 /** The files of a language that mkdocs-static-i18n does not build. */
@@ -49,10 +52,12 @@ function unbuiltLanguageMatcher(i18n: Values): Matcher {
   // The default language's pages stand in for translations that are missing.
   const shown = localesOf(languages.filter((item) => isBuilt(item) || item.at('default').flag()));
   const listed = localesOf(languages);
+  if (only && !localesOf(languages.filter((item) => item.at('default').flag())).includes(only))
+    i18n.doubt('build_only_locale', 'is not followed');
   const markOf = i18n.at('docs_structure').text() === 'folder' ? /^([^/]+)\// : /\.([^./]+)\.\w+$/;
   return (relative) => {
     const mark = markOf.exec(relative)?.[1] ?? '';
-    return !shown.includes(mark) && (listed.includes(mark) || (LOCALE.test(mark) && isMarkdownName(relative)));
+    return !shown.includes(mark) && (listed.includes(mark) || LOCALE.test(mark));
   };
 }
 
@@ -67,7 +72,9 @@ function encryptionRule(options: Values): (header: Values) => boolean {
   return (header) =>
     isLocked(header.at('password'), hasPassword) ||
     isLocked(header.at('level'), hasLevel) ||
-    header.at('use_secret').exists();
+    header.either('use_secret', 'obfuscate').exists() ||
+    // Python makes the password None of nothing.
+    header.record().password === null;
 }
 
 /** What the `.meta.yml` of each folder above a page says, where the page itself does not. */
@@ -103,9 +110,14 @@ export function readHidingRules({ files, findings }: Opening, settingsFile: stri
   const excluded = [
     gitignoreMatcher(['/templates/', ...config.hiding('exclude_docs').texts()]),
     ...instancesOf('exclude').map(excludePluginMatcher),
-    ...instancesOf('i18n').map(unbuiltLanguageMatcher),
+    (relative: string) => metaFiles.includes(path.posix.basename(relative)),
+    (relative: string) => isMarkdownName(relative) && isUnbuilt(relative),
   ];
-  const isDraft = gitignoreMatcher(config.hiding('draft_docs').texts());
+  const unbuilt = instancesOf('i18n').map(unbuiltLanguageMatcher);
+  const isUnbuilt: Matcher = (relative) => unbuilt.some((matches) => matches(relative));
+  const isInDraftDocs = gitignoreMatcher(config.hiding('draft_docs').texts());
+  // `js/` looks like a language too, so such a folder's other files wait for a page that uses them.
+  const isDraft: Matcher = (relative) => isInDraftDocs(relative) || isUnbuilt(relative);
   const metaFiles = instancesOf('meta').map((options) => options.hiding('meta_file').text() ?? '.meta.yml');
   const encryption = instancesOf('encryptcontent').map(encryptionRule);
   // A blog that we read as docs must still hold back its future posts.
@@ -126,12 +138,17 @@ export function readHidingRules({ files, findings }: Opening, settingsFile: stri
   return {
     isExcluded: (relative) => excluded.some((matches) => matches(relative)),
     isDraft,
-    headerOf(file, side) {
+    headerOf(file, side, folders) {
       const inherited: Record<string, unknown> = Object.assign(
         {},
         ...metaFiles.map((name) => inheritedHeader(file, name, side)),
       );
-      const header = new Values({ ...file.header.record(), ...inherited });
+      // The meta plugin compares only the starts of paths, so `wip/.meta.yml` reaches `wip-2/a.md` too.
+      const neighbours = metaFiles.length > 0 ? folders.filter((folder) => file.path.startsWith(folder)) : [];
+      const reaching = neighbours.flatMap((folder) =>
+        metaFiles.map((name) => side.data(path.join(folder, name)).values.record()),
+      );
+      const header = new Values(Object.assign({}, ...reaching, inherited, file.header.record()));
       const date = holdsBackByDate ? (header.at('date', 'created').text() ?? header.at('date').text()) : undefined;
       const isEncrypted = encryption.some((asksForPassword) => asksForPassword(header));
       if (isEncrypted)
@@ -139,7 +156,7 @@ export function readHidingRules({ files, findings }: Opening, settingsFile: stri
       return {
         ...inherited,
         ...(/^\d{4}-/.test(date ?? '') && { publishDate: date }),
-        ...((isEncrypted || isDraft(file.relative)) && { draft: true }),
+        ...((isEncrypted || isDraft(file.relative) || header.at('draft').flag()) && { draft: true }),
       };
     },
   };

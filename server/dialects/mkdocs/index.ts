@@ -78,9 +78,9 @@ export const open: Dialect = (opening) => {
     return position === -1 ? { relative } : { language: position > 0 ? mark : undefined, relative: before + after };
   };
 
-  const planOf = (file: SourceFile, side: SideFiles): PagePlan => {
+  const planOf = (file: SourceFile, side: SideFiles, folders: string[]): PagePlan => {
     const { language, relative } = languageOf(file);
-    const header = headerOf(file, side);
+    const header = headerOf(file, side, folders);
     const name = relative.replace(MARKDOWN, '').replace(/(^|\/)(index|README)$/, '');
     const original =
       language === undefined
@@ -103,6 +103,7 @@ export const open: Dialect = (opening) => {
     withYamlHeader,
     arrange(found, side) {
       const kept = found.filter(({ relative }) => !isExcluded(relative));
+      const folders = [...new Set(found.map((file) => path.dirname(file.path)))];
       const names = new Set(kept.map(({ relative }) => relative));
       const yieldsToIndex = (name: string): boolean =>
         /(^|\/)README\.md$/.test(name) && names.has(name.replace(/README\.md$/, 'index.md'));
@@ -111,7 +112,7 @@ export const open: Dialect = (opening) => {
       );
       const assets = kept.filter(({ relative }) => !isDraft(relative) && !relative.endsWith('.py'));
       return {
-        pages: pages.map((file) => planOf(file, side)),
+        pages: pages.map((file) => planOf(file, side, folders)),
         assets: [
           ...kept
             .filter(({ relative }) => isDraft(relative))

@@ -16,7 +16,7 @@ import { withLanguages } from '../../site/languages/config.ts';
 import { ProjectFiles } from '../reading/files.ts';
 import { Findings } from '../reading/findings.ts';
 import { type Conversion, Converter } from './converter.ts';
-import type { Dialect, Folder, Navigation } from './dialect.ts';
+import type { Dialect, Folder, Navigation, Opening } from './dialect.ts';
 import { reportOf } from './report.ts';
 import { UNKNOWN_ORIGIN, validSettings, withVideoHosts } from './settings.ts';
 import { sidebarSetting } from './sidebar.ts';
@@ -29,6 +29,18 @@ export interface ProjectOptions {
   isVersion?: boolean;
   /** Then a doubt about what the other tool hides is thrown, and else it is a problem. */
   isForReaders: boolean;
+}
+
+/** The site is read as if no variable were set. A second reading finds the hiding settings that one could change. */
+function doubtEnvironment(dialect: Dialect, opening: Opening, disk: FileSystem): void {
+  const findings = new Findings();
+  const files = Object.assign(new ProjectFiles(opening.folder, disk), { doubtsEnvironment: true });
+  try {
+    dialect({ ...opening, files, findings });
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+  }
+  for (const { what, reason, ...place } of findings.doubts.values()) opening.findings.doubt(what, reason, place);
 }
 
 export class OpenProject implements Project {
@@ -53,13 +65,15 @@ export class OpenProject implements Project {
       Object.keys(withoutBlanks(given) as object),
     );
     const docsFolder = options.docsFolder ?? (ownKeys.includes('docs') ? own.settings.docs?.[0]?.path : undefined);
-    const oldSite = dialect({
+    const opening = {
       folder,
       files,
       findings,
       docsFolder,
-      isExcluded: (name) => isExcludedName(files.labelOf(name), own.settings),
-    });
+      isExcluded: (name: string) => isExcludedName(files.labelOf(name), own.settings),
+    };
+    const oldSite = dialect(opening);
+    if (files.hasRead('process.env')) doubtEnvironment(dialect, opening, disk);
     const file = files.labelOf(oldSite.settingsFile);
     this.tool = TOOL_TITLES[name];
     this.own = own;

@@ -9,6 +9,8 @@ import { DEFAULT_LOCALE } from '../../settings/schema.ts';
 /** Reads a project's settings or includes, and remembers what it was asked for, so that a change can be noticed. */
 export class ProjectFiles {
   readonly folder: string;
+  /** Scripts then get an unknown value for each environment variable, where they usually get none. */
+  doubtsEnvironment = false;
   private readonly disk: FileSystem;
   private readonly stamps = new Map<string, string>();
   private readonly listed = new Set<string>();
@@ -69,6 +71,11 @@ export class ProjectFiles {
     if (contents instanceof InputError) throw new InputError(contents.message, contents.hint, 1, this.labelOf(file));
     this.texts.set(file, contents.text);
     return contents.text;
+  }
+
+  /** Whether a file that has been read holds these words. */
+  hasRead(words: string): boolean {
+    return [...this.texts.values()].some((text) => text.includes(words));
   }
 
   /** The real paths of the files that have been read. */

@@ -1,26 +1,27 @@
 // Other tools' patterns for files.
 
+import path from 'node:path';
 import picomatch from 'picomatch';
 import type { Values } from './values.ts';
 
 export type Matcher = (relative: string) => boolean;
 
-/** As fast-glob and its like read `ignore`: a pattern that names a folder takes all that is in it. */
-export function globMatcher(globs: string[]): Matcher {
+/** As `ignore` in tinyglobby: a pattern that names a folder takes all that is in it. In fast-glob, `notes/*` names none. */
+export function globMatcher(globs: string[], { starNamesFolders = true } = {}): Matcher {
   const bare = globs
-    .map((glob) => glob.replace(/^(\.\/)+|\/+$/g, ''))
-    .filter((glob) => glob !== '' && !/^!(?!\()/.test(glob));
-  return picomatch(
-    bare.flatMap((glob) => [glob, `${glob}/**`]),
-    { dot: true },
-  );
+    .filter((glob) => glob !== '' && !/^!(?!\()/.test(glob))
+    .map((glob) => path.posix.normalize(glob).replace(/\/+$/, ''));
+  const folders = bare.filter((glob) => starNamesFolders || !path.posix.basename(glob).includes('*'));
+  const matches = picomatch([...bare, ...folders.map((glob) => `${glob}/**`)].filter(Boolean), { dot: true });
+  // A name may hold brackets that are no pattern.
+  return (relative) => matches(relative) || bare.some((name) => `${relative}/`.startsWith(`${name}/`));
 }
 
 /** In order: a pattern with `!` first takes back what those before it have matched. */
 export function orderedGlobMatcher(globs: string[]): Matcher {
   const rules = globs.map((glob) => ({
     isNegated: /^!(?!\()/.test(glob),
-    matches: globMatcher([glob.replace(/^!(?!\()/, '')]),
+    matches: globMatcher([glob.replace(/^!(?!\()/, '')], { starNamesFolders: false }),
   }));
   return (relative) => rules.findLast(({ matches }) => matches(relative))?.isNegated === false;
 }
@@ -37,6 +38,7 @@ export function regularExpressionsAt(group: Values, key: string): RegExp[] {
       const source = written
         .replaceAll('(?i)', '')
         .replaceAll('(?P<', '(?<')
+        .replace(/\{(?=,\d)/g, '{0')
         .replace(/\\[\s\S]/g, (sign) => ({ '\\A': '^', '\\z': '$', '\\Z': '$' })[sign] ?? sign);
       try {
         if (!FOREIGN_SYNTAX.test(source)) return new RegExp(source, written.includes('(?i)') ? 'i' : '');

@@ -6,6 +6,7 @@ import type * as t from '@babel/types';
 import { isRecord } from '../../base/problem.ts';
 import type { Place } from '../reading/findings.ts';
 import { Computed, notePlaceFinder, UNKNOWN_KEYS, withPlacesOf } from '../reading/values.ts';
+import { changesIn, nodesIn } from './changes.ts';
 
 /** Gives a name's value when it is first asked for. */
 export type Binding = () => unknown;
@@ -86,13 +87,14 @@ export function once(work: Binding, whileWorking: unknown): Binding {
 export const DOCUSAURUS_EXCLUDES = ['**/_*.{md,mdx}', '**/_*/**', '**/__tests__/**'];
 
 export function importedValue(name: string, place: Place): unknown {
-  return name === '@docusaurus/utils.GlobExcludeDefault' ? DOCUSAURUS_EXCLUDES : new Imported(name, place);
+  return name === '@docusaurus/utils.GlobExcludeDefault' ? [...DOCUSAURUS_EXCLUDES] : new Imported(name, place);
 }
 
 export function memberOf(value: unknown, key: string): unknown {
   if (value instanceof Imported) return importedValue(`${value.name}.${key}`, value.place);
   if (value instanceof Computed) return value;
-  return !isScalar(value) && Object.hasOwn(value as object, key) ? (value as Record<string, unknown>)[key] : undefined;
+  const own = [key, UNKNOWN_KEYS].find((name) => !isScalar(value) && Object.hasOwn(value as object, name));
+  return own === undefined ? undefined : (value as Record<string, unknown>)[own];
 }
 
 function keyOf(node: t.ObjectProperty | t.ObjectMethod, scope: Scope): unknown {
@@ -115,6 +117,36 @@ export function declare(statement: t.Node, scope: Scope): void {
     bind(id, () => (init ? evaluate(init, scope) : new Computed(placeOf(id, scope))), scope);
 }
 
+/** What these statements change is not known. It is marked in the value itself, which other names may share. */
+export function markChanged(statements: t.Node[], scope: Scope): void {
+  for (const {
+    path: [name = '', ...keys],
+    node,
+  } of changesIn(statements)) {
+    const unknown = new Computed(placeOf(node, scope), 'is changed by code, which is never run');
+    const holder = scopeHolding(name, scope);
+    const last = keys.pop();
+    if (last === undefined) holder?.names.set(name, () => unknown);
+    if (last === undefined || (name === 'module' && keys.length === 0)) continue;
+    let [target, key] = [holder?.names.get(name)?.(), last];
+    for (const step of keys) {
+      const inner = memberOf(target, step);
+      if (!isPlain(inner) && !Array.isArray(inner)) {
+        key = step;
+        break;
+      }
+      target = inner;
+    }
+    if (Array.isArray(target)) target.push(unknown);
+    else if (isPlain(target))
+      Object.defineProperty(target, key, { value: unknown, enumerable: true, configurable: true, writable: true });
+  }
+}
+
+function scopeHolding(name: string, scope: Scope | undefined): Scope | undefined {
+  return !scope || scope.names.has(name) ? scope : scopeHolding(name, scope.outer);
+}
+
 export function call({ node, scope: outer, place }: Closure, values: unknown[]): unknown {
   const scope: Scope = { ...outer, names: new Map(), outer };
   for (const [i, parameter] of node.params.entries()) bind(parameter, () => values[i], scope);
@@ -122,17 +154,17 @@ export function call({ node, scope: outer, place }: Closure, values: unknown[]):
   for (const statement of node.body.body) {
     if (statement.type === 'ReturnStatement')
       return statement.argument ? evaluate(statement.argument, scope) : undefined;
-    if (!/Declaration$/.test(statement.type)) break;
+    if ([...nodesIn(statement)].some(({ type }) => type === 'ReturnStatement') && !/Declaration$/.test(statement.type))
+      break;
     declare(statement, scope);
+    markChanged([statement], scope);
   }
   return new Computed(place);
 }
 
 function lookUp(node: t.Identifier, scope: Scope): unknown {
-  for (let inner: Scope | undefined = scope; inner; inner = inner.outer) {
-    const binding = inner.names.get(node.name);
-    if (binding) return binding();
-  }
+  const binding = scopeHolding(node.name, scope)?.names.get(node.name);
+  if (binding) return binding();
   return Object.hasOwn(GLOBALS, node.name) ? GLOBALS[node.name] : new Imported(node.name, placeOf(node, scope));
 }
 
@@ -215,7 +247,13 @@ function callOf(node: t.CallExpression | t.OptionalCallExpression, scope: Scope)
       return list.filter(Boolean);
   }
   const target = evaluate(callee, scope);
-  if (target instanceof Closure) return call(target, values);
+  if (target instanceof Closure) {
+    const result = call(target, values);
+    // Where it cannot be followed, it may still be a wrapper, to which something unknown is added.
+    return result instanceof Computed && result.constructor === Computed
+      ? new Called([...values, result], result.place)
+      : result;
+  }
   // `withTheme(options)(config)`
   if (target instanceof Called || (callee.type === 'CallExpression' && isPlain(target)))
     return new Called(values, placeOf(node, scope));
@@ -224,10 +262,22 @@ function callOf(node: t.CallExpression | t.OptionalCallExpression, scope: Scope)
     : new Computed(placeOf(node, scope));
 }
 
+/** Of two groups between which an unknown condition chooses, only the keys that differ are unknown. */
+function eitherOf(a: unknown, b: unknown, unknown: Computed): unknown {
+  const groups = [a, b].filter(isPlain);
+  if (groups.length === 0 || [a, b].some((value) => value && !isPlain(value))) return unknown;
+  const keys = [...new Set(groups.flatMap(Object.keys))];
+  return withPlacesOf(
+    groups,
+    Object.fromEntries(keys.map((key) => [key, memberOf(a, key) === memberOf(b, key) ? memberOf(a, key) : unknown])),
+  );
+}
+
 function operationOf(node: t.BinaryExpression | t.LogicalExpression, scope: Scope): unknown {
   const left = evaluate(node.left, scope);
   const unknown = new Computed(placeOf(node, scope));
-  if (left instanceof Computed) return unknown;
+  if (left instanceof Computed)
+    return node.operator === '&&' ? eitherOf(evaluate(node.right, scope), undefined, unknown) : unknown;
   if (node.operator === '??') return left ?? evaluate(node.right, scope);
   if (node.operator === '||') return left || evaluate(node.right, scope);
   if (node.operator === '&&') return left && evaluate(node.right, scope);
@@ -278,7 +328,12 @@ function valueOfNode(node: t.Node, scope: Scope): unknown {
       return operationOf(node, scope);
     case 'ConditionalExpression': {
       const test = evaluate(node.test, scope);
-      return test instanceof Computed ? test : evaluate(test ? node.consequent : node.alternate, scope);
+      if (!(test instanceof Computed)) return evaluate(test ? node.consequent : node.alternate, scope);
+      return eitherOf(
+        evaluate(node.consequent, scope),
+        evaluate(node.alternate, scope),
+        new Computed(place, test.reason),
+      );
     }
     case 'UnaryExpression': {
       const value = evaluate(node.argument, scope);

@@ -8,7 +8,6 @@ import { InputError, isRecord, messageOf } from '../../base/problem.ts';
 import { readData } from '../reading/data.ts';
 import type { ProjectFiles } from '../reading/files.ts';
 import { Computed, UNKNOWN_KEYS, withPlacesOf } from '../reading/values.ts';
-import { noteChanges } from './changes.ts';
 import {
   type Binding,
   Called,
@@ -18,6 +17,7 @@ import {
   evaluate,
   importedValue,
   isPlain,
+  markChanged,
   memberOf,
   once,
   type Scope,
@@ -81,10 +81,17 @@ class Modules {
       );
     const label = this.files.labelOf(file);
     const names = new Map<string, Binding>([['__dirname', () => path.dirname(file)]]);
+    if (this.files.doubtsEnvironment) {
+      const env = {
+        NODE_ENV: 'production',
+        [UNKNOWN_KEYS]: new Computed({ file: label, line: 1 }, 'depends on the environment, which is never read'),
+      };
+      names.set('process', () => ({ env }));
+    }
     const scope: Scope = { file: label, names, budget: this.budget, load: (name) => this.imported(name, '*', file, 1) };
     const statements = parseModule(this.files.read(file), label);
     for (const statement of statements) this.readStatement(statement, scope, exports, file);
-    noteChanges(statements, scope);
+    markChanged(statements, scope);
     return exports;
   }
 
@@ -155,10 +162,12 @@ export function mergeConfigs(under: unknown, over: unknown): unknown {
   if (under instanceof Computed && isPlain(over)) return withPlacesOf([over], { [UNKNOWN_KEYS]: under, ...over });
   if (over instanceof Computed && isPlain(under)) return withPlacesOf([under], { ...under, [UNKNOWN_KEYS]: over });
   if (!isPlain(under) || !isPlain(over)) return over;
+  const own = (group: Record<string, unknown>, key: string): unknown =>
+    Object.hasOwn(group, key) ? group[key] : undefined;
   const keys = [...new Set([...Object.keys(under), ...Object.keys(over)])];
   return withPlacesOf(
     [over, under],
-    Object.fromEntries(keys.map((key) => [key, mergeConfigs(memberOf(under, key), memberOf(over, key))])),
+    Object.fromEntries(keys.map((key) => [key, mergeConfigs(own(under, key), own(over, key))])),
   );
 }
 

@@ -40,7 +40,10 @@ export function arrangerOf({ values, source, translations }: VitePressConfig): O
   const isExcluded = globMatcher(['**/dist/**', ...globs]);
   const rewrite = rewriterOf(values.at('rewrites'));
   const ending = values.at('cleanUrls').flag() ? '' : '.html';
-  const isPublic = ({ relative, folder }: SourceFile): boolean => folder === source && relative.startsWith('public/');
+  const publicDir = values.at('vite').isGroup() ? values.at('vite').hiding('publicDir') : values.with(undefined);
+  const publicPrefix = `${relativePosix(source, path.resolve(source, publicDir.text() ?? 'public'))}/`;
+  const isPublic = ({ relative, folder }: SourceFile): boolean =>
+    folder === source && publicDir.raw() !== false && relative.startsWith(publicPrefix);
 
   /** `written` has each file's path by what it is rewritten to. */
   const planOf = (file: SourceFile, written: Map<string, string>): PagePlan => {
@@ -72,7 +75,7 @@ export function arrangerOf({ values, source, translations }: VitePressConfig): O
         .filter((file) => isPublic(file) || isServedType(file.relative))
         .map((file) => ({
           file,
-          path: file.relative.replace(/^public\//, ''),
+          path: isPublic(file) ? file.relative.slice(publicPrefix.length) : file.relative,
           onlyIfUsed: !isPublic(file),
           isStatic: true,
         })),
