@@ -19,6 +19,7 @@ const LAYERS = [
   'output/pages',
   'output/feeds',
   'output/routes.ts',
+  'output/trial.ts',
   'tools/authoring',
   'tools/check',
   'tools/export',

@@ -1,7 +1,6 @@
 import type { Express } from 'express';
 import { slugify } from '../base/file-names.ts';
 import { formatProblem, type Problem } from '../base/problem.ts';
-import type { Faults } from '../live/hold-back.ts';
 import { LiveSite } from '../live/live-site.ts';
 import type { SiteOptions } from '../live/options.ts';
 import { loadHtmlParser } from '../markdown/html/tree.ts';
@@ -16,9 +15,8 @@ import { corpusOf } from '../output/api/search.ts';
 import type { Context } from '../output/rendering/context.ts';
 import { Publisher } from '../output/rendering/publisher.ts';
 import { warmUpColouring } from '../output/rendering/warm-up.ts';
-import { tryPages } from '../output/trial.ts';
+import { newFaults } from '../output/trial.ts';
 import type { SiteIndex } from '../site/model.ts';
-import type { Snapshot } from '../site/snapshot.ts';
 
 // The page that is asked for after a start or a save goes first. A query does not wait for this.
 const INDEX_DELAY_MS = 500;
@@ -62,8 +60,8 @@ export async function openSite(
   const { createApp } = await import('./app.ts');
   const app = createApp(publisher, dev);
   // In dev mode a template's fault shows on the page, where its writer is looking.
-  const trial = async (snapshot: Snapshot): Promise<Faults> => (await tryPages(snapshot)).faults;
-  if (watches) live.watch(dev ? undefined : trial);
+
+  if (watches) live.watch(dev ? undefined : newFaults);
   // A failure here shows at the next query, which tries again.
   // A small site, and any language after the first, is indexed at its first query, and until then needs no thread.
   const indexForSearch = (): void => {

@@ -1,29 +1,22 @@
 import path from 'node:path';
 import type { Logger } from '../base/log.ts';
-import { formatProblem, InputError, messageOf, type Problem, problemsIn, tidyProblems } from '../base/problem.ts';
+import { formatProblem, messageOf, type Problem } from '../base/problem.ts';
 import { createBatcher, type PendingUpdate } from '../content/batches.ts';
 import { History } from '../content/git/history.ts';
 import { type Content, differenceOf, type IsUnchanged, readContent } from '../content/read.ts';
-import { checkReachable } from '../content/read-faults.ts';
-import { rereadFiles } from '../content/reread.ts';
 import { watchSources } from '../content/watch.ts';
 import { SETTINGS_FILE } from '../settings/sources.ts';
 import { buildIndex } from '../site/build.ts';
 import type { Config, SiteInput } from '../site/config.ts';
 import { type Snapshot, toSnapshot } from '../site/snapshot.ts';
-import type { Faults } from './hold-back.ts';
-import { newFaults, templatesOf, withTemplatesOf } from './hold-back.ts';
-import { loadConfig, openConfig } from './load-config.ts';
+import { openConfig } from './load-config.ts';
+import type { Reading } from './next-reading.ts';
+import { Rereader } from './next-reading.ts';
 import { checkOptions, type SiteOptions } from './options.ts';
 import type { SiteCopy } from './thread-copy.ts';
 import type { Catalog } from './versions/catalog.ts';
 
 const TICK_MS = 500;
-
-interface Reading {
-  config: Config;
-  content: Content;
-}
 
 async function catalogFor(config: Config, given: SiteInput, known?: Catalog): Promise<Catalog | undefined> {
   return config.settings.versions && (await import('./versions/catalog.ts')).readCatalog(config, given, known);
@@ -38,16 +31,12 @@ export class LiveSite {
   private readonly listeners = new Set<(snapshot: Snapshot) => void>();
   private readonly stops: (() => unknown)[] = [];
   private readonly history = new History((message) => this.logger({ event: 'notice', message }));
-  /** These two are as they were read. With `from`, a snapshot has what the project makes of them. */
-  private config: Config;
-  private content: Content;
+  private readonly rereader: Rereader;
+  private reading: Reading;
   private catalog: Catalog | undefined;
   private readingVersions: Promise<void> = Promise.resolve();
   private snapshot: Snapshot;
-  private settingsProblems: Problem[] = [];
-  private trial: ((snapshot: Snapshot) => Promise<Faults>) | undefined;
-  /** The last change that has failed its trial, which each scan finds again. */
-  private refused: { key: string; problems: Problem[] } | undefined;
+
   /** Why the disk could not be read the last time. */
   private failure: string | undefined;
 
@@ -63,22 +52,16 @@ export class LiveSite {
       catalogFor(config, given),
       readContent(config.sources, config.settings),
     ]);
-    return new LiveSite(options, given, config, content, catalog);
+    return new LiveSite(options, given, { config, content, heldBack: [] }, catalog);
   }
 
-  private constructor(
-    options: SiteOptions,
-    given: SiteInput,
-    config: Config,
-    content: Content,
-    catalog: Catalog | undefined,
-  ) {
+  private constructor(options: SiteOptions, given: SiteInput, reading: Reading, catalog: Catalog | undefined) {
     this.options = options;
     this.logger = options.logger ?? (() => {});
     this.clock = options.clock ?? Date.now;
     this.given = given;
-    this.config = config;
-    this.content = content;
+    this.rereader = new Rereader(given);
+    this.reading = reading;
     this.catalog = catalog;
     this.snapshot = this.build();
   }
@@ -117,15 +100,15 @@ export class LiveSite {
     this.listeners.add(listener);
   }
 
-  /** `trial` is asked of new templates and settings before they go live. */
-  watch(trial?: (snapshot: Snapshot) => Promise<Faults>): void {
-    this.trial = trial;
+  /** `trial` is asked of new templates and settings before they go live, and gives the faults that they would bring. */
+  watch(trial?: (next: Snapshot, current: Snapshot) => Promise<Problem[]>): void {
+    this.rereader.trial = trial && ((reading) => trial(this.build(false, reading), this.snapshot));
     const batcher = createBatcher(
       (files) => this.read(files),
       (error) => this.noteFailure(error),
     );
     const stopWatching = watchSources({
-      sources: () => this.config.sources,
+      sources: () => this.reading.config.sources,
       settingsFile: this.given.content && path.join(this.given.content, SETTINGS_FILE),
       poll: this.options.poll ?? false,
       logger: this.logger,
@@ -136,7 +119,7 @@ export class LiveSite {
     const timer = setInterval(() => {
       Promise.all([this.readHistory(), this.readVersions()]).catch((error) => this.noteFailure(error));
       // Another tool's settings and includes may lie anywhere, in folders that are not watched.
-      const stamp = this.attempt(() => this.config.project?.stamp()) ?? '';
+      const stamp = this.attempt(() => this.reading.config.project?.stamp()) ?? '';
       if (stamp !== projectStamp || this.failure !== undefined) batcher.hint();
       projectStamp = stamp;
     }, TICK_MS).unref();
@@ -155,7 +138,7 @@ export class LiveSite {
       .catch(() => {})
       .then(async () => {
         const known = this.catalog;
-        const catalog = await catalogFor(this.config, this.given, known);
+        const catalog = await catalogFor(this.reading.config, this.given, known);
         if (this.catalog !== known) return;
         this.catalog = catalog;
         if (catalog?.summary !== known?.summary) this.publish();
@@ -188,16 +171,16 @@ export class LiveSite {
     }
   }
 
-  private translated({ config, content }: Reading = { config: this.config, content: this.content }): Reading {
+  private translated({ config, content } = this.reading): { config: Config; content: Content } {
     return config.project?.translate(content, this.clock()) ?? { config, content };
   }
 
-  private build(dev = this.options.dev === true, reading?: Reading): Snapshot {
+  private build(dev = this.options.dev === true, reading = this.reading): Snapshot {
     const { config, content } = this.translated(reading);
     const index = buildIndex(content, config, this.clock(), dev);
     const { versions = [], problems = [] } = this.catalog ?? {};
     const parts = { config, index, dev, commitDays: this.history.days, versions };
-    return toSnapshot(parts, content, [...this.settingsProblems, ...problems]);
+    return toSnapshot(parts, content, [...reading.heldBack, ...problems]);
   }
 
   private publish(): void {
@@ -206,27 +189,23 @@ export class LiveSite {
   }
 
   private async read(files?: Set<string>, isUnchanged?: IsUnchanged): Promise<PendingUpdate> {
-    const before = { config: this.config, content: this.content };
-    const { config, content, settingsProblems } = await this.readTried(before, files, isUnchanged);
+    const before = this.reading;
+    const next = await this.rereader.after(before, files, isUnchanged);
+    const { config, content, heldBack } = next;
     const sameSettings = config === before.config;
     const catalog = sameSettings ? undefined : await catalogFor(config, this.given);
     const difference = differenceOf(before.content, content);
     const listed = (...problems: Problem[][]): string => problems.flat().map(formatProblem).join();
-    const sameProblems =
-      listed(settingsProblems, content.problems) === listed(this.settingsProblems, before.content.problems);
+    const sameProblems = listed(heldBack, content.problems) === listed(before.heldBack, before.content.problems);
     const hasNewIncludes = config.project?.hasNewIncludes() === true;
     const changes = sameSettings ? difference.files.length || Number(!sameProblems || hasNewIncludes) : 1;
     return {
       changes,
       withdraws:
-        difference.withdraws ||
-        settingsProblems.length > this.settingsProblems.length ||
-        (!sameSettings && config.text === ''),
+        difference.withdraws || heldBack.length > before.heldBack.length || (!sameSettings && config.text === ''),
       apply: () => {
-        if (this.content !== before.content) return false;
-        this.config = config;
-        this.content = content;
-        this.settingsProblems = settingsProblems;
+        if (this.reading !== before) return false;
+        this.reading = next;
         if (!sameSettings) this.catalog = catalog;
         const hasFailed = this.failure !== undefined;
         if (changes === 0 && (difference.moved || hasFailed)) this.publish();
@@ -241,63 +220,5 @@ export class LiveSite {
         return true;
       },
     };
-  }
-
-  /** What the disk holds, but with the last good settings and templates in place of those that fail. */
-  private async readTried(
-    before: Reading,
-    files?: Set<string>,
-    isUnchanged?: IsUnchanged,
-  ): Promise<Reading & { settingsProblems: Problem[] }> {
-    checkReachable(this.given.requiredFolders);
-    const { config, settingsProblems } = files
-      ? { config: before.config, settingsProblems: this.settingsProblems }
-      : await this.readSettings();
-    const readWith = ({ sources, settings }: Config, known?: Content): Promise<Content> =>
-      readContent(sources, settings, known, isUnchanged);
-    const sameSettings = config === before.config;
-    const content = files
-      ? rereadFiles(before.content, files, config.sources, config.settings)
-      : await readWith(config, sameSettings ? before.content : undefined);
-    // Again, since a folder may have gone in the middle of the scan.
-    checkReachable(this.given.requiredFolders);
-
-    const needsTrial = !sameSettings || templatesOf(content) !== templatesOf(before.content);
-    const faults = needsTrial ? await this.faultsOf({ config, content }) : [];
-    if (faults.length === 0) return { config, content, settingsProblems };
-    const others = sameSettings ? content : await readWith(before.config, before.content);
-    return {
-      config: before.config,
-      content: withTemplatesOf(before.content, others),
-      settingsProblems: tidyProblems([...settingsProblems, ...faults]),
-    };
-  }
-
-  private async faultsOf(reading: Reading): Promise<Problem[]> {
-    const { trial } = this;
-    if (!trial) return [];
-    const key = reading.config.text + reading.content.files.map(({ stamp }) => stamp).join();
-    if (key === this.refused?.key) return this.refused.problems;
-    const faults = await newFaults(await trial(this.build(false, reading)), () => trial(this.snapshot));
-    const problems = faults.map((fault) => ({
-      ...fault,
-      hint: `${fault.hint} Until then the last good templates and settings stay.`,
-    }));
-    this.refused = problems.length > 0 ? { key, problems } : undefined;
-    return problems;
-  }
-
-  private async readSettings(): Promise<{ config: Config; settingsProblems: Problem[] }> {
-    const { config } = this;
-    try {
-      return { config: await loadConfig(this.given, config), settingsProblems: [] };
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      const settingsProblems = problemsIn(error, SETTINGS_FILE).map((problem) => ({
-        ...problem,
-        hint: `${problem.hint} Until then the last good settings stay.`,
-      }));
-      return { config, settingsProblems };
-    }
   }
 }

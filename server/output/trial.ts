@@ -4,8 +4,9 @@ import { ARCHIVE, baseUrlOf, HOME, SEARCH, TAGS } from '../base/addresses.ts';
 import { groupBy } from '../base/group-by.ts';
 import { labelOf } from '../base/paths.ts';
 import type { Problem } from '../base/problem.ts';
+import { tidyProblems } from '../base/problem.ts';
 import { createEta } from '../base/text/templates.ts';
-import type { Faults } from '../live/hold-back.ts';
+
 import type { Body } from '../markdown/pipeline.ts';
 import type { Article, SiteIndex } from '../site/model.ts';
 import type { Snapshot } from '../site/snapshot.ts';
@@ -22,7 +23,8 @@ import { findRoute } from './routes.ts';
 const TRIED_LENGTH = 10_000;
 
 export interface TrialResult {
-  faults: Faults;
+  /** By the kind of page that fails. */
+  faults: Map<string, Problem>;
   /** No address that was tried has given a page. */
   failsEverywhere: boolean;
 }
@@ -69,7 +71,7 @@ function syntaxFaults({ views, config }: Snapshot): [string, Problem][] {
 export async function tryPages(snapshot: Snapshot, { triesEveryArticle = false } = {}): Promise<TrialResult> {
   if (snapshot.views.size === 0 && snapshot.config.plugins.length === 0)
     return { faults: new Map(), failsEverywhere: false };
-  const faults: Faults = new Map(syntaxFaults(snapshot));
+  const faults = new Map(syntaxFaults(snapshot));
   const bodies: Body[] = [];
   let made = 0;
   const attempt = async (kind: string, make: () => unknown): Promise<boolean> => {
@@ -97,4 +99,11 @@ export async function tryPages(snapshot: Snapshot, { triesEveryArticle = false }
   const pluginFault = bodies[0]?.problems.find(({ severity }) => severity === 'error');
   if (failsEveryText && pluginFault) faults.set('texts', pluginFault);
   return { faults, failsEverywhere: made === 0 };
+}
+
+/** A page that fails already is no reason to refuse a change, which may well fix another. */
+export async function newFaults(next: Snapshot, current: Snapshot): Promise<Problem[]> {
+  const { faults } = await tryPages(next);
+  const known = faults.size > 0 ? (await tryPages(current)).faults : faults;
+  return tidyProblems([...faults].filter(([kind]) => !known.has(kind)).map(([, problem]) => problem));
 }

@@ -7,7 +7,7 @@ import type { ProjectFiles } from '../reading/files.ts';
 import { globMatcher, orderedGlobMatcher } from '../reading/patterns.ts';
 import type { SourceFile } from '../reading/source-file.ts';
 import type { Values } from '../reading/values.ts';
-import { DOCUSAURUS_EXCLUDES } from '../script/evaluate.ts';
+import { DOCUSAURUS_EXCLUDES } from '../script/scope.ts';
 
 export type PluginKind = 'docs' | 'blog' | 'pages';
 

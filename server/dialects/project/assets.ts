@@ -3,6 +3,8 @@
 import path from 'node:path';
 import { FAVICONS, ROBOTS } from '../../base/addresses.ts';
 import { isMarkdownName } from '../../base/file-names.ts';
+import type { Entry } from '../../content/entry.ts';
+import { nextChangeOf, statusAt } from '../../content/header/publication.ts';
 import type { ContentFile } from '../../content/read.ts';
 import type { SourceFile } from '../reading/source-file.ts';
 import type { Arrangement } from './dialect.ts';
@@ -38,4 +40,18 @@ export function replacesOurs(address: string): boolean {
 export function folderPagesAmong(assets: ContentFile[]): Record<string, string> {
   const pages = assets.flatMap(({ address = '' }) => (address.endsWith('/index.html') ? [address] : []));
   return Object.fromEntries(pages.map((address) => [path.posix.dirname(address), address]));
+}
+
+/** Our own list stands in for a page that only listed posts, but its front matter still decides on the files of its folder. */
+export function visibilityOfLists<Plan>(
+  lists: Plan[],
+  entryOf: (plan: Plan) => Entry,
+  now: number,
+): { hidden: Plan[]; nextChange: number } {
+  const publications = lists.map((plan) => entryOf(plan).publication);
+  const isHidden = publications.map((publication) => statusAt(publication, now) !== 'published');
+  return {
+    hidden: lists.filter((_, i) => isHidden[i]),
+    nextChange: Math.min(...publications.map((publication) => nextChangeOf(publication, now))),
+  };
 }

@@ -10,7 +10,6 @@ import type { Decoded } from '../../base/text/decode.ts';
 import type { Entry } from '../../content/entry.ts';
 import type { FileSystem } from '../../content/file-system.ts';
 import { isLfsPointer } from '../../content/git/lfs.ts';
-import { nextChangeOf, statusAt } from '../../content/header/publication.ts';
 import type { Content, ContentFile } from '../../content/read.ts';
 import { throwIfTransient } from '../../content/read-faults.ts';
 import { isExcludedName } from '../../settings/exclude.ts';
@@ -20,7 +19,7 @@ import { selectVisible } from '../../site/visibility/visibility.ts';
 import { ProjectFiles } from '../reading/files.ts';
 import type { Findings } from '../reading/findings.ts';
 import { type Reading, SourceFile } from '../reading/source-file.ts';
-import { assetsOf, folderPagesAmong, replacesOurs } from './assets.ts';
+import { assetsOf, folderPagesAmong, replacesOurs, visibilityOfLists } from './assets.ts';
 import type { Navigation, OldSite } from './dialect.ts';
 import { type EntryFile, entryFileOf, withBody } from './entries.ts';
 import type { Page } from './page.ts';
@@ -123,21 +122,13 @@ export class Converter {
     const translated = kept.map((item) => this.translatedOf(item, around));
     const pages = translated.map(({ madeFor, file }) => ({ ...madeFor, entry: file.entry }));
     const lists = plans.filter(({ kind }) => kind === 'list');
-    // Our own list stands in for such a page, but its front matter still decides on the files of its folder.
-    const publications = new Map(
-      lists.map((plan) => [
-        plan,
-        entryFileOf(plan, this.sourceFor('page', plan.file.folder), config).entry.publication,
-      ]),
+    const ofLists = visibilityOfLists(
+      lists,
+      (plan) => entryFileOf(plan, this.sourceFor('page', plan.file.folder), config).entry,
+      now,
     );
-    const hiddenLists = [...publications]
-      .filter(([, publication]) => statusAt(publication, now) !== 'published')
-      .map(([plan]) => plan);
-    const nextChange = Math.min(
-      visible.nextChange,
-      ...[...publications.values()].map((publication) => nextChangeOf(publication, now)),
-    );
-    const hidden = [...pages.filter(({ isPublished }) => !isPublished), ...hiddenLists];
+    const nextChange = Math.min(visible.nextChange, ofLists.nextChange);
+    const hidden = [...pages.filter(({ isPublished }) => !isPublished), ...ofLists.hidden];
     const assets = assetsOf(arrangement, hidden, options.isVersion).map(({ file, address, onlyIfUsed, isStatic }) =>
       this.assetFilesOf(file)(address, onlyIfUsed, isStatic),
     );

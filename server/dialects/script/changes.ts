@@ -1,10 +1,12 @@
-// A script may change its config after writing it out, as in `config.exclude.push(…)`. This finds what it changes.
+// A script may change its config after writing it out, as in `config.exclude.push(…)`.
 
 import type * as t from '@babel/types';
 import { isRecord } from '../../base/problem.ts';
-import { UNKNOWN_KEYS } from '../reading/values.ts';
+import { Computed, UNKNOWN_KEYS } from '../reading/values.ts';
+import type { Scope } from './scope.ts';
+import { isPlain, memberOf, placeOf, scopeHolding } from './scope.ts';
 
-export interface Change {
+interface Change {
   /** A name, and the keys below it. The last is `UNKNOWN_KEYS` where any key or item may be added. */
   path: string[];
   node: t.Node;
@@ -43,6 +45,32 @@ export function* nodesIn(node: unknown, isArgument = false): Generator<t.Node> {
   for (const [key, inner] of Object.entries(node)) yield* nodesIn(inner, key === 'arguments');
 }
 
-export function changesIn(statements: t.Node[]): Change[] {
+function changesIn(statements: t.Node[]): Change[] {
   return [...nodesIn(statements)].flatMap((node) => pathsChangedBy(node).map((path) => ({ path, node })));
+}
+
+/** What these statements change is not known. It is marked in the value itself, which other names may share. */
+export function markChanged(statements: t.Node[], scope: Scope): void {
+  for (const {
+    path: [name = '', ...keys],
+    node,
+  } of changesIn(statements)) {
+    const unknown = new Computed(placeOf(node, scope), 'is changed by code, which is never run');
+    const holder = scopeHolding(name, scope);
+    const last = keys.pop();
+    if (last === undefined) holder?.names.set(name, () => unknown);
+    if (last === undefined || (name === 'module' && keys.length === 0)) continue;
+    let [target, key] = [holder?.names.get(name)?.(), last];
+    for (const step of keys) {
+      const inner = memberOf(target, step);
+      if (!isPlain(inner) && !Array.isArray(inner)) {
+        key = step;
+        break;
+      }
+      target = inner;
+    }
+    if (Array.isArray(target)) target.push(unknown);
+    else if (isPlain(target))
+      Object.defineProperty(target, key, { value: unknown, enumerable: true, configurable: true, writable: true });
+  }
 }

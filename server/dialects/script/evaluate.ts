@@ -3,99 +3,17 @@
 
 import path from 'node:path';
 import type * as t from '@babel/types';
-import { isRecord } from '../../base/problem.ts';
 import type { Place } from '../reading/findings.ts';
 import { Computed, notePlaceFinder, UNKNOWN_KEYS, withPlacesOf } from '../reading/values.ts';
-import { changesIn, nodesIn } from './changes.ts';
-
-/** Gives a name's value when it is first asked for. */
-export type Binding = () => unknown;
-
-export interface Scope {
-  /** As problems name it. */
-  file: string;
-  names: Map<string, Binding>;
-  outer?: Scope;
-  /** What `require` gives. */
-  load?: (name: string) => unknown;
-  /** What is left for all the scripts of one project, so that none can take long or grow vast. */
-  budget: { steps: number };
-}
-
-/** A function of the script's own. It is never run: a call is followed as any other expression is. */
-export class Closure extends Computed {
-  readonly node: t.Function;
-  readonly scope: Scope;
-
-  constructor(node: t.Function, scope: Scope) {
-    super(placeOf(node, scope));
-    this.node = node;
-    this.scope = scope;
-  }
-}
-
-/** Something that a package exports. */
-export class Imported extends Computed {
-  readonly name: string;
-
-  constructor(name: string, place: Place) {
-    super(place);
-    this.name = name;
-  }
-}
-
-/** What a package's function makes of its arguments. */
-export class Called extends Computed {
-  readonly values: unknown[];
-
-  constructor(values: unknown[], place: Place) {
-    super(place);
-    this.values = values;
-  }
-}
+import { markChanged, nodesIn } from './changes.ts';
+import type { Binding, Scope } from './scope.ts';
+import { Called, Closure, Imported, isPlain, isScalar, memberOf, once, placeOf, scopeHolding } from './scope.ts';
 
 export const STEPS = 500_000;
 const DEEPEST = 200;
 /** A config is read as for a build for readers, and sees none of the server's own environment. */
 const GLOBALS: Record<string, unknown> = { undefined: undefined, process: { env: { NODE_ENV: 'production' } } };
 let depth = 0;
-
-function placeOf(node: t.Node, { file }: Scope): Place {
-  return { file, line: node.loc?.start.line ?? 1 };
-}
-
-export function isPlain(value: unknown): value is Record<string, unknown> {
-  return isRecord(value) && !(value instanceof Computed);
-}
-
-function isScalar(value: unknown): boolean {
-  return typeof value !== 'object' || value === null;
-}
-
-export function once(work: Binding, whileWorking: unknown): Binding {
-  let result: { value: unknown } | undefined;
-  return () => {
-    if (result) return result.value;
-    // For a constant that needs itself.
-    result = { value: whileWorking };
-    result = { value: work() };
-    return result.value;
-  };
-}
-
-/** Docusaurus's manual has sites add to this list, rather than write it out. */
-export const DOCUSAURUS_EXCLUDES = ['**/_*.{md,mdx}', '**/_*/**', '**/__tests__/**'];
-
-export function importedValue(name: string, place: Place): unknown {
-  return name === '@docusaurus/utils.GlobExcludeDefault' ? [...DOCUSAURUS_EXCLUDES] : new Imported(name, place);
-}
-
-export function memberOf(value: unknown, key: string): unknown {
-  if (value instanceof Imported) return importedValue(`${value.name}.${key}`, value.place);
-  if (value instanceof Computed) return value;
-  const own = [key, UNKNOWN_KEYS].find((name) => !isScalar(value) && Object.hasOwn(value as object, name));
-  return own === undefined ? undefined : (value as Record<string, unknown>)[own];
-}
 
 function keyOf(node: t.ObjectProperty | t.ObjectMethod, scope: Scope): unknown {
   return node.key.type === 'Identifier' && !node.computed ? node.key.name : evaluate(node.key, scope);
@@ -115,36 +33,6 @@ export function declare(statement: t.Node, scope: Scope): void {
     bind(statement.id, () => new Closure(statement, scope), scope);
   for (const { id, init } of statement.type === 'VariableDeclaration' ? statement.declarations : [])
     bind(id, () => (init ? evaluate(init, scope) : new Computed(placeOf(id, scope))), scope);
-}
-
-/** What these statements change is not known. It is marked in the value itself, which other names may share. */
-export function markChanged(statements: t.Node[], scope: Scope): void {
-  for (const {
-    path: [name = '', ...keys],
-    node,
-  } of changesIn(statements)) {
-    const unknown = new Computed(placeOf(node, scope), 'is changed by code, which is never run');
-    const holder = scopeHolding(name, scope);
-    const last = keys.pop();
-    if (last === undefined) holder?.names.set(name, () => unknown);
-    if (last === undefined || (name === 'module' && keys.length === 0)) continue;
-    let [target, key] = [holder?.names.get(name)?.(), last];
-    for (const step of keys) {
-      const inner = memberOf(target, step);
-      if (!isPlain(inner) && !Array.isArray(inner)) {
-        key = step;
-        break;
-      }
-      target = inner;
-    }
-    if (Array.isArray(target)) target.push(unknown);
-    else if (isPlain(target))
-      Object.defineProperty(target, key, { value: unknown, enumerable: true, configurable: true, writable: true });
-  }
-}
-
-function scopeHolding(name: string, scope: Scope | undefined): Scope | undefined {
-  return !scope || scope.names.has(name) ? scope : scopeHolding(name, scope.outer);
 }
 
 export function call({ node, scope: outer, place }: Closure, values: unknown[]): unknown {

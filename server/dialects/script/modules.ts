@@ -8,21 +8,10 @@ import { InputError, isRecord, messageOf } from '../../base/problem.ts';
 import { readData } from '../reading/data.ts';
 import type { ProjectFiles } from '../reading/files.ts';
 import { Computed, UNKNOWN_KEYS, withPlacesOf } from '../reading/values.ts';
-import {
-  type Binding,
-  Called,
-  Closure,
-  call,
-  declare,
-  evaluate,
-  importedValue,
-  isPlain,
-  markChanged,
-  memberOf,
-  once,
-  type Scope,
-  STEPS,
-} from './evaluate.ts';
+import { markChanged } from './changes.ts';
+import { call, declare, evaluate, STEPS } from './evaluate.ts';
+import type { Binding, Scope } from './scope.ts';
+import { Called, Closure, importedValue, isPlain, memberOf, once } from './scope.ts';
 
 type Exports = Map<string, Binding>;
 

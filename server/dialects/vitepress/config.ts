@@ -6,8 +6,8 @@ import type { Opening } from '../project/dialect.ts';
 import { isLanguageTag } from '../project/settings.ts';
 import type { ProjectFiles } from '../reading/files.ts';
 import { Values, withPlacesOf } from '../reading/values.ts';
-import { isPlain } from '../script/evaluate.ts';
 import { mergeConfigs, readScript, unwrapped } from '../script/modules.ts';
+import { isPlain } from '../script/scope.ts';
 
 export interface Locale {
   /** The name of its folder. */

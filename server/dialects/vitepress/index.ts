@@ -1,7 +1,7 @@
 import path from 'node:path';
 import type { Dialect } from '../project/dialect.ts';
 import type { Values } from '../reading/values.ts';
-import { Closure } from '../script/evaluate.ts';
+import { Closure } from '../script/scope.ts';
 import { arrangerOf } from './arrange.ts';
 import { readConfig } from './config.ts';
 import { navigationOf, settingsOf } from './settings.ts';

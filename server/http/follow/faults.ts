@@ -6,12 +6,11 @@ import { labelOf, statOf } from '../../base/paths.ts';
 import { InputError, type Problem } from '../../base/problem.ts';
 import { decode } from '../../base/text/decode.ts';
 import { createEta } from '../../base/text/templates.ts';
-import { newFaults } from '../../live/hold-back.ts';
 import { LiveSite } from '../../live/live-site.ts';
 import { loadConfig } from '../../live/load-config.ts';
 import { checkOptions, type SiteOptions } from '../../live/options.ts';
 import { syntaxFaultOf } from '../../output/rendering/template-faults.ts';
-import { tryPages } from '../../output/trial.ts';
+import { newFaults, tryPages } from '../../output/trial.ts';
 import { SETTINGS_FILE } from '../../settings/sources.ts';
 import type { Snapshot } from '../../site/snapshot.ts';
 
@@ -23,9 +22,10 @@ interface Served {
 
 /** A kind of page that the commit cannot make, and the served one can. With nothing served, only all kinds count. */
 async function pageFault(options: SiteOptions, served: Served | undefined): Promise<Problem | undefined> {
-  const { faults, failsEverywhere } = await tryPages((await LiveSite.open(options)).current());
-  if (!served) return failsEverywhere ? [...faults.values()][0] : undefined;
-  return (await newFaults(faults, async () => (await tryPages(served.snapshot)).faults))[0];
+  const snapshot = (await LiveSite.open(options)).current();
+  if (served) return (await newFaults(snapshot, served.snapshot))[0];
+  const { faults, failsEverywhere } = await tryPages(snapshot);
+  return failsEverywhere ? [...faults.values()][0] : undefined;
 }
 
 /** `undefined` where the checkout at `top` can be served. */

@@ -1,0 +1,93 @@
+// Reads the disk again for a running site. Whatever fails there, the last good settings and templates stay.
+
+import { InputError, type Problem, problemsIn, tidyProblems } from '../base/problem.ts';
+import { type Content, type ContentFile, type IsUnchanged, readContent } from '../content/read.ts';
+import { checkReachable } from '../content/read-faults.ts';
+import { rereadFiles } from '../content/reread.ts';
+import { SETTINGS_FILE } from '../settings/sources.ts';
+import type { Config, SiteInput } from '../site/config.ts';
+import { loadConfig } from './load-config.ts';
+
+/** The settings and the files as they were read. With `from`, a snapshot has what the project makes of them. */
+export interface Reading {
+  config: Config;
+  content: Content;
+  /** Why these are not the settings or the templates that the disk has. */
+  heldBack: Problem[];
+}
+
+/** Gives the faults of the pages that a reading would newly break. */
+export type Trial = (reading: Reading) => Promise<Problem[]>;
+
+function isTemplate({ source }: ContentFile): boolean {
+  return source.kind === 'view';
+}
+
+function templatesOf({ files }: Content): string {
+  return JSON.stringify(files.filter(isTemplate).map(({ path, template }) => [path, template]));
+}
+
+function withTemplatesOf(earlier: Content, content: Content): Content {
+  const others = content.files.filter((file) => !isTemplate(file));
+  return { ...content, files: [...others, ...earlier.files.filter(isTemplate)] };
+}
+
+function untilThen(what: string, problems: Problem[]): Problem[] {
+  return problems.map((problem) => ({ ...problem, hint: `${problem.hint} Until then the last good ${what} stay.` }));
+}
+
+export class Rereader {
+  /** With none, new templates go live untried. */
+  trial: Trial | undefined;
+  private readonly given: SiteInput;
+  /** The last change that has failed its trial, which each scan finds again. */
+  private refused: { key: string; problems: Problem[] } | undefined;
+
+  constructor(given: SiteInput) {
+    this.given = given;
+  }
+
+  /** Reads the given files, or with none everything. Rejects where the disk cannot be read. */
+  async after(before: Reading, files?: Set<string>, isUnchanged?: IsUnchanged): Promise<Reading> {
+    checkReachable(this.given.requiredFolders);
+    const { config, heldBack } = files ? before : await this.readSettings(before.config);
+    const sameSettings = config === before.config;
+    const scan = ({ sources, settings }: Config, known?: Content): Promise<Content> =>
+      readContent(sources, settings, known, isUnchanged);
+    const content = files
+      ? rereadFiles(before.content, files, config.sources, config.settings)
+      : await scan(config, sameSettings ? before.content : undefined);
+    // Again, since a folder may have gone in the middle of the scan.
+    checkReachable(this.given.requiredFolders);
+
+    const reading = { config, content, heldBack };
+    const hasNewCode = !sameSettings || templatesOf(content) !== templatesOf(before.content);
+    const faults = hasNewCode ? await this.faultsOf(reading) : [];
+    if (faults.length === 0) return reading;
+    const withOldSettings = sameSettings ? content : await scan(before.config, before.content);
+    return {
+      config: before.config,
+      content: withTemplatesOf(before.content, withOldSettings),
+      heldBack: tidyProblems([...heldBack, ...faults]),
+    };
+  }
+
+  private async faultsOf(reading: Reading): Promise<Problem[]> {
+    const { config, content } = reading;
+    if (!this.trial || (config.settings.views === undefined && config.plugins.length === 0)) return [];
+    const key = config.text + content.files.map(({ stamp }) => stamp).join();
+    if (key === this.refused?.key) return this.refused.problems;
+    const problems = untilThen('templates and settings', await this.trial(reading));
+    this.refused = problems.length > 0 ? { key, problems } : undefined;
+    return problems;
+  }
+
+  private async readSettings(config: Config): Promise<Omit<Reading, 'content'>> {
+    try {
+      return { config: await loadConfig(this.given, config), heldBack: [] };
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      return { config, heldBack: untilThen('settings', problemsIn(error, SETTINGS_FILE)) };
+    }
+  }
+}
