@@ -128,6 +128,8 @@ lfsTest('an object that cannot be had answers 404 until it can, and the rest goe
   const site = await followerOf(remote.url);
   await site.logs('Files in Git LFS cannot be fetched');
   expect([(await site.get('/docs/a')).status, (await site.get('/docs/b.pdf')).status]).toEqual([200, 404]);
+  // Its reports hold the remote's address, with any token.
+  expect(readdirSync(`${site.clone}/git/lfs`)).not.toContain('logs');
   remote.git('-c', 'alias.back=!rm -rf .git/lfs && mv .git/away .git/lfs', 'back');
   await site.hook();
   await eventually(async () => expect(await site.text('/docs/b.pdf')).toBe('Second'));

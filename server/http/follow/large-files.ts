@@ -83,6 +83,9 @@ export class LargeFiles {
         ? 'git-lfs is not installed'
         : messageOf(error);
       return false;
+    } finally {
+      // git-lfs keeps a report of each failure, with the remote's address and any token in it.
+      rmSync(path.join(this.clone.gitFolder, 'lfs', 'logs'), { recursive: true, force: true });
     }
   }
 }
