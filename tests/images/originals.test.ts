@@ -136,3 +136,19 @@ test('one rule holds for every format, on the disk, in a version and in an expor
   expect((await get('/docs/a.jxl')).text).toContain('the picture itself');
   expect(await exportedLeaksOf(folder)).toEqual([]);
 });
+
+test("a drawing loses the paths of the writer's disk, and a photo in it loses its metadata", async () => {
+  const pasted = await sharp(await photo())
+    .withExif({ IFD0: { Artist: 'zebra' } })
+    .jpeg()
+    .toBuffer();
+  const data = pasted.toString('base64').replace(/.{76}/g, '$&&#10;');
+  const { text } = await serve({
+    'docs/a.svg': `<svg sodipodi:docname="zebra.svg"><g inkscape:export-filename='/zebra/a.png'/><image href="data:image/jpeg;base64,${data}"/></svg>`,
+  });
+  const served = await text('/docs/a.svg');
+  expect(served).toMatch(/^<svg +><g +\/><image href="data:image\/jpeg;base64,[\w+/=]+"\/><\/svg>$/);
+  const inner = Buffer.from(/base64,([^"]+)/.exec(served)[1], 'base64');
+  expect([pasted.includes('zebra'), inner.includes('zebra')]).toEqual([true, false]);
+  expect((await pixelsOf(inner)).equals(await pixelsOf(pasted))).toBe(true);
+});

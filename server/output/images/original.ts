@@ -12,6 +12,7 @@ import type { Settings } from '../../settings/schema.ts';
 import { isRaster } from './examine.ts';
 import { lengthOf, type Piece } from './metadata/edit.ts';
 import { startsLikePhoto } from './metadata/index.ts';
+import { mayHoldMetadata } from './metadata/svg.ts';
 
 function firstBytesOf(file: string): string {
   const start = Buffer.alloc(12);
@@ -30,7 +31,7 @@ function firstBytesOf(file: string): string {
 function isSvgWithMetadata(file: ContentFile): boolean {
   if (extensionOf(file.path) !== 'svg') return false;
   const contents = readText(file.real, file.size, 'en');
-  return contents instanceof InputError || /<rdf:RDF|<x:xmpmeta/.test(contents.text);
+  return contents instanceof InputError || mayHoldMetadata(contents.text);
 }
 
 const isPhoto = memoise(

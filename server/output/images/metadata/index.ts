@@ -1,10 +1,12 @@
 // sharp can only leave metadata out by encoding a picture anew, which costs quality. So it is cut out of the file here.
 // One rule holds for every format: what says where, when, by whom or with what a picture was made goes.
+
 import { blanking, type Edit, replacement, type Structure } from './edit.ts';
 import { blankTiffFields } from './exif.ts';
 import { walkGif } from './gif.ts';
 import { walkJpeg } from './jpeg.ts';
 import { walkPng } from './png.ts';
+import { svgEdits } from './svg.ts';
 import { walkWebp } from './webp.ts';
 
 const SPACE = 0x20;
@@ -73,7 +75,8 @@ export function walkImage(file: Buffer, isNamedAsPicture = true): Structure {
   if (start.startsWith('\x89PNG')) return walkPng(file);
   if (/^RIFF.{4}WEBP/s.test(start)) return walkWebp(file);
   if (start.startsWith('GIF8')) return walkGif(file);
-  if (file.subarray(0, 4096).includes('<svg') && /^[^<]{0,10}</.test(start)) return { edits: blankXmp(file) };
+  if (file.subarray(0, 4096).includes('<svg') && /^[^<]{0,10}</.test(start))
+    return { edits: [...blankXmp(file), ...svgEdits(file, walkImage)] };
   // Under another name it is a camera's raw file, which no program can develop without knowing the camera.
   if (TIFF_HEADERS.includes(start.slice(0, 4))) return { edits: blankTiffFields(file, 0, !isNamedAsPicture) };
   if (!/^.{4}(ftyp|JXL )/s.test(start)) return { edits: [] };
