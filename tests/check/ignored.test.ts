@@ -18,6 +18,9 @@ test.each([
   [{ 'views/footer.eta': 'A' }, 'views/footer.eta', 'views/partials/footer.eta'],
   [{ 'content/site.yml': 'views: v', 'content/v/footer.eta': 'A' }, 'v/footer.eta', 'v/partials/footer.eta'],
   [{ 'content/site.yml': 'views: v', 'content/v/partials/post.eta': 'A' }, 'v/partials/post.eta', 'v/post.eta'],
+  [{ 'content/site.yml': 'title: A', 'content/site.yaml': 'title: B' }, 'site.yaml', 'content/site.yml'],
+  [{ 'content/site.yml': 'exclude: content/docs/b.md' }, 'site.yml', 'leave out `content/`'],
+  [{ 'content/site.yml': "exclude: ['docs/{b,c}']" }, 'site.yml', 'one pattern for each'],
 ])('check warns of %j', async (files, file, hint) => {
   expect(await problemsOf(files)).toMatchObject([{ file, severity: 'warning', hint: expect.stringContaining(hint) }]);
 });
@@ -61,4 +64,23 @@ test('a page and its includes each keep their own footnotes, and a label that ca
   );
   expect(notes).toEqual(['1 Of the page.', '2 Of the part.', '3 Shared.']);
   expect(brief(site.problems())).toEqual(['docs/a.md:7 warning', 'docs/a.md:9 warning']);
+});
+
+test.each([
+  [
+    '+++\nm = [\n  [1, 2],\n  [3]\n]\ndraft = true\n+++\n',
+    '+++\nm = [\n  [1, 2],\n  [3]\n]\ndate = "2999-01-01"\n+++\n',
+  ],
+  [
+    "+++\ntitle = 'a [' # [\ndraft = true\n[b]\nc = 1\n+++\n",
+    `+++\ntitle = 'a [' # [\ndate = "2999-01-01"\n[b]\nc = 1\n+++\n`,
+  ],
+  [
+    '---\ndate:\n  created: 2001-01-01\n  updated: 2999-02-02\n---\n',
+    '---\ndate:\n  created: 2999-01-01\n  updated: 2999-02-02\n---\n',
+  ],
+])('publish changes only the date and the hiding key of %j', async (before, after) => {
+  const cwd = makeFolder({ 'content/drafts/a.md': `${before}Text.\n` });
+  const { stdout } = await flatleaf(['publish', 'a', '--at', '2999-01-01'], { cwd });
+  expect(readFileSync(`${cwd}/${stdout.trim().split('\n')[0]}`, 'utf8')).toBe(`${after}Text.\n`);
 });

@@ -6,6 +6,8 @@ import { splitFrontMatter } from '../../content/header/front-matter.ts';
 export type FieldValue = string | boolean | string[] | undefined;
 
 const DAY = /^\d{4}-\d\d-\d\d([ T][\d:]+(Z| ?[+-][\d:]+)?)?$/;
+/** What opens a text of several lines, a whole text on one, a comment, or a bracket. */
+const TOML_MARK = /"""|'''|"(?:[^"\\]|\\.)*"|'[^']*'|#.*|[[\]]/;
 const TRAILING_COMMENT = /^[^:=]*[:=]\s*(?:"(?:[^"\\]|\\.)*"|'[^']*'|\[[^\]]*\]|[^"'[#]*?)(\s+#.*)$/;
 
 function written(value: Exclude<FieldValue, undefined>, isToml: boolean): string {
@@ -46,17 +48,26 @@ function fieldLines(key: string, value: FieldValue, old: string[], isToml: boole
   return [lead + written(value, isToml) + (TRAILING_COMMENT.exec(first)?.[1] ?? '')];
 }
 
-/** The numbers of the lines on which a key of the header itself may start: none in a table, or in a text of several lines. */
-export function topLevelLines(lines: string[], isToml: boolean): number[] {
-  const numbers: number[] = [];
+/**
+ * `keyLines` are the numbers of the lines on which a key of the header itself may start: none in a value of several
+ * lines. `end` is that of the line on which a TOML header's first table begins.
+ */
+export function topLevelOf(lines: string[], isToml: boolean): { keyLines: number[]; end: number } {
+  const keyLines: number[] = [];
   let quotes: string | undefined;
+  let openLists = 0;
   for (const [i, line] of lines.entries()) {
-    if (!quotes && isToml && /^\s*\[+[\w ."'-]+\]+\s*(#.*)?$/.test(line)) break;
-    if (!quotes) numbers.push(i);
-    for (const [mark] of isToml ? line.matchAll(/"""|'''/g) : [])
-      if (mark === (quotes ?? mark)) quotes = quotes ? undefined : mark;
+    const isInValue = quotes !== undefined || openLists > 0;
+    if (!isInValue && isToml && /^\s*\[/.test(line)) return { keyLines, end: i };
+    if (!isInValue) keyLines.push(i);
+    for (let rest = isToml ? line : ''; rest !== ''; ) {
+      const { 0: mark = '', index = rest.length } = (quotes ? new RegExp(quotes) : TOML_MARK).exec(rest) ?? {};
+      if (/^("""|''')$/.test(mark)) quotes = quotes ? undefined : mark;
+      openLists += Number(mark === '[') - Number(mark === ']');
+      rest = rest.slice(index + mark.length);
+    }
   }
-  return numbers;
+  return { keyLines, end: lines.length };
 }
 
 /** `keys` are the names under which the header may have it, the usual one first. `undefined` takes it away. */
@@ -67,12 +78,11 @@ export function withField(text: string, keys: string[], value: FieldValue): stri
   const isToml = format === 'toml';
   const all = text.split('\n');
   const lines = all.slice(headerLine - 1, headerLine - 1 + countNewlines(header));
-  const own = topLevelLines(lines, isToml);
-  const firstTable = isToml ? lines.findIndex((line, i) => i > (own.at(-1) ?? -1) && /^\s*\[/.test(line)) : -1;
-  const top = firstTable === -1 ? lines : lines.slice(0, firstTable);
+  const { keyLines, end } = topLevelOf(lines, isToml);
+  const top = lines.slice(0, end);
   const nameOf = (line: string): string | undefined => /^["']?([\w-]+)["']?\s*[:=]/.exec(line)?.[1]?.toLowerCase();
   const found = keys
-    .map((name) => top.findLastIndex((line, i) => own.includes(i) && nameOf(line) === name.toLowerCase()))
+    .map((name) => top.findLastIndex((line, i) => keyLines.includes(i) && nameOf(line) === name.toLowerCase()))
     .find((at) => at !== -1);
   const start = found ?? top.findLastIndex((line) => line.trim() !== '') + 1;
   const old = found === undefined ? [] : top.slice(found, endOfField(top, found, isToml));

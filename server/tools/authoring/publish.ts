@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { slugify } from '../../base/file-names.ts';
 import { statOf } from '../../base/paths.ts';
-import { InputError } from '../../base/problem.ts';
+import { InputError, isRecord } from '../../base/problem.ts';
 import { didYouMean } from '../../base/text/nearest.ts';
 import { dayAt, parseDate } from '../../content/header/dates.ts';
 import { spellingsOfKey } from '../../content/header/keys.ts';
@@ -11,7 +11,7 @@ import type { Snapshot } from '../../site/snapshot.ts';
 import { filesNamedIn } from './dependents.ts';
 import { allPosts, destinationOf, movesOfTranslations } from './destination.ts';
 import { articlesByPath, type Move, movedPath, type Workspace } from './future.ts';
-import { topLevelLines, withField } from './header-lines.ts';
+import { topLevelOf, withField } from './header-lines.ts';
 import { planRelocation, type RelocationPlan } from './relocate.ts';
 
 /** Finds a draft by its path, its file's name or its slug, in a snapshot that shows drafts. */
@@ -57,10 +57,18 @@ export function plannedDateOf({ entry }: Post, now: number): string | undefined 
 
 function withoutHidingLines({ entry: { text, split } }: Post): string {
   const lines = text.split('\n');
-  const ownKeys = new Set(
-    topLevelLines(lines.slice(split.headerLine - 1, split.bodyLine - 1), split.format === 'toml'),
-  );
+  const header = lines.slice(split.headerLine - 1, split.bodyLine - 1);
+  const ownKeys = new Set(topLevelOf(header, split.format === 'toml').keyLines);
   return lines.filter((line, i) => !(ownKeys.has(i - split.headerLine + 1) && HIDING_LINE.test(line))).join('\n');
+}
+
+const CREATED = /^(date["']?\s*[:=][\s\S]*?\bcreated["']?\s*[:=]\s*["']?)\d[^"',}#\n]*?(?=\s*["',}#\n])/im;
+
+/** MkDocs writes a date as a group, in which `updated` and the owner's own dates stay. */
+function withDate(text: string, { entry }: Post, date: string): string {
+  const isGroup = isRecord(entry.header.yaml.date) && CREATED.test(entry.split.header);
+  if (isGroup) return text.replace(CREATED, (_all, lead: string) => lead + date);
+  return withField(text, spellingsOfKey('date'), date);
 }
 
 /** An image that lies loose among the drafts would stay hidden. It is copied, since other drafts may use it too. */
@@ -109,7 +117,7 @@ export function planPublishing(
   const needsDate = entry.header.date !== undefined || (written !== undefined && (date.time > now || written !== day));
   const shown = withoutHidingLines(draft);
   const keepsDate = !needsDate || (written !== undefined && written === entry.header.date);
-  const text = keepsDate ? shown : withField(shown, spellingsOfKey('date'), written ?? day);
+  const text = keepsDate ? shown : withDate(shown, draft, written ?? day);
   const plan = planRelocation(
     { file: entry.path, moves, text, copies: copiesFor(draft, folder, moves, snapshot) },
     workspace,
