@@ -26,6 +26,8 @@ export interface ContentFile extends ScannedFile {
   template?: string;
   /** It holds the few lines by which Git LFS stands in for a file. */
   isLfsPointer?: boolean;
+  /** Of an entry that could never be opened. */
+  isLocked?: boolean;
   /** Why it has the text that it had before. */
   fault?: string;
 }
@@ -93,7 +95,7 @@ export function readFile(file: ScannedFile, known: ContentFile | undefined, sett
   if (sameText && old.problems.length === 0 && !contents.doubt) return merged(file, { entry: old, settled });
   const entry = toEntry(file, contents, settings);
   const unchanged = old && old.text === entry.text && JSON.stringify(old.problems) === JSON.stringify(entry.problems);
-  return merged(file, { entry: unchanged ? old : entry, settled });
+  return merged(file, { entry: unchanged ? old : entry, settled, isLocked: contents instanceof LockedFile });
 }
 
 function readTemplate(file: ScannedFile, known: ContentFile | undefined, { locale }: ReadSettings): ContentFile {

@@ -36,6 +36,15 @@ function untilThen(what: string, problems: Problem[]): Problem[] {
   return problems.map((problem) => ({ ...problem, hint: `${problem.hint} Until then the last good ${what} stay.` }));
 }
 
+/** A file that is being written, or was moved aside, must not publish what it held back. */
+function checkNotLost(before: Config, next: Config): void {
+  if (next.text.trim() === '' && before.settings.exclude?.length && !next.settings.exclude)
+    throw new InputError(
+      'the file is gone or empty, which would publish what its `exclude` held back',
+      'Put it back, or write `exclude: []` in it.',
+    );
+}
+
 export class Rereader {
   /** With none, new templates go live untried. */
   trial: Trial | undefined;
@@ -64,12 +73,13 @@ export class Rereader {
     const hasNewCode = !sameSettings || templatesOf(content) !== templatesOf(before.content);
     const faults = hasNewCode ? await this.faultsOf(reading) : [];
     if (faults.length === 0) return reading;
-    const withOldSettings = sameSettings ? content : await scan(before.config, before.content);
-    return {
-      config: before.config,
-      content: withTemplatesOf(before.content, withOldSettings),
-      heldBack: tidyProblems([...heldBack, ...faults]),
-    };
+    const allHeldBack = tidyProblems([...heldBack, ...faults]);
+    // A broken template is no reason to delay new settings, which may be meant to hide a page.
+    const withOldTemplates = { config, content: withTemplatesOf(before.content, content), heldBack: allHeldBack };
+    const hasSameViews = config.settings.views === before.config.settings.views;
+    if (sameSettings || (hasSameViews && (await this.trial?.(withOldTemplates))?.length === 0)) return withOldTemplates;
+    const withOldSettings = await scan(before.config, before.content);
+    return { config: before.config, content: withTemplatesOf(before.content, withOldSettings), heldBack: allHeldBack };
   }
 
   private async faultsOf(reading: Reading): Promise<Problem[]> {
@@ -84,7 +94,9 @@ export class Rereader {
 
   private async readSettings(config: Config): Promise<Omit<Reading, 'content'>> {
     try {
-      return { config: await loadConfig(this.given, config), heldBack: [] };
+      const next = await loadConfig(this.given, config);
+      checkNotLost(config, next);
+      return { config: next, heldBack: [] };
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       return { config, heldBack: untilThen('settings', problemsIn(error, SETTINGS_FILE)) };

@@ -30,8 +30,9 @@ export interface TrialResult {
 }
 
 function kindOf(article: Article): string {
-  const { image, series } = article.entry.header;
-  return [article.kind, isLandingPage(article), image !== undefined, series !== undefined].join();
+  const { image, series, tags, authors } = article.entry.header;
+  const has = [image, series, tags?.[0], authors?.[0]].map((value) => value !== undefined);
+  return [article.kind, isLandingPage(article), ...has].join();
 }
 
 /** The addresses to try, by the kind of their page. */

@@ -4,6 +4,7 @@ import path from 'node:path';
 import { memoise } from '../base/memo.ts';
 import { loadLibrary } from '../base/package.ts';
 import { isInside, relativePosix } from '../base/paths.ts';
+import { isOneSlipAway } from '../base/text/nearest.ts';
 import type { Settings } from './schema.ts';
 import type { Source } from './sources.ts';
 
@@ -36,4 +37,14 @@ export function isExcluded(
   const starts = isInside(content, top) ? [content] : [content, path.dirname(top)];
   const ending = file.endsWith(path.sep) ? '/' : '';
   return starts.some((start) => isExcludedName(relativePosix(start, file) + ending, settings));
+}
+
+/** Publishing cannot be undone, so `Exclude` and `exlude` count, besides getting their warning. */
+export function withMisspeltExclude(values: Record<string, unknown>): Record<string, unknown> {
+  const isMisspelt = (key: string): boolean =>
+    key !== 'exclude' && (key.toLowerCase() === 'exclude' || isOneSlipAway(key.toLowerCase(), 'exclude'));
+  const patterns = Object.entries(values)
+    .flatMap(([key, value]) => (isMisspelt(key) ? value : []))
+    .filter((pattern) => typeof pattern === 'string' && pattern !== '');
+  return patterns.length > 0 ? { ...values, exclude: [values.exclude || [], patterns].flat() } : values;
 }

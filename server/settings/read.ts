@@ -5,6 +5,8 @@ import { statOf } from '../base/paths.ts';
 import { codeOf, InputError, isRecord, type Report } from '../base/problem.ts';
 import { decode } from '../base/text/decode.ts';
 import { parseYamlAsWritten, reportRepeatedKey, withPlainSpaces, withTabsAsSpaces } from '../base/text/yaml.ts';
+import type { RepeatedKey } from '../base/text/yaml-repair.ts';
+import { withMisspeltExclude } from './exclude.ts';
 import { parseSettings, reportUnknownKeys, withoutBlanks } from './parse.ts';
 import type { Settings, SettingsInput } from './schema.ts';
 import { resolvePaths, SETTINGS_FILE } from './sources.ts';
@@ -28,7 +30,15 @@ export function readSettingsText(content: string | undefined, report: Report): s
 /** What site.yml says, not yet checked against the schema. */
 export function valuesIn(text: string, report: Report): Record<string, unknown> {
   const spaced = withTabsAsSpaces(withPlainSpaces(text));
-  const values = parseYamlAsWritten(spaced, LIMITS.fileBytes, (repeat) => reportRepeatedKey(repeat, report)) ?? {};
+  let repeatedExclude: RepeatedKey | undefined;
+  const onRepeat = (repeat: RepeatedKey): void => {
+    if (repeat.key === 'exclude') repeatedExclude = repeat;
+    else reportRepeatedKey(repeat, report);
+  };
+  const values = parseYamlAsWritten(spaced, LIMITS.fileBytes, onRepeat) ?? {};
+  // With only the last one counting, what the first one names would be published.
+  if (repeatedExclude)
+    throw new InputError('`exclude` stands twice', 'Put all the patterns into one list.', repeatedExclude.line);
   if (!isRecord(values))
     throw new InputError('the file is not a list of settings', 'Write one `name: value` on each line.');
   reportUnknownKeys(values, text, report);
@@ -36,7 +46,7 @@ export function valuesIn(text: string, report: Report): Record<string, unknown> 
     // To YAML the colour is a comment, but nobody means it so.
     values.accent = /^accent: +(#\w+)/im.exec(spaced)?.[1];
   }
-  return values;
+  return withMisspeltExclude(values);
 }
 
 /**

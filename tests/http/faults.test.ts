@@ -174,3 +174,30 @@ test('`--keep-alive` sets how long an idle connection stays', async () => {
   const server = await startServer(['serve', makeFolder(SITE), '--keep-alive', '620']);
   expect((await server.get('/', { Connection: 'keep-alive' })).headers['keep-alive']).toBe('timeout=620');
 });
+
+test('a site.yml that goes missing does not publish what it excluded', async () => {
+  const site = await serve({ 'site.yml': 'exclude: docs/b.md', 'docs/a.md': 'A.', 'docs/b.md': 'Beta.' });
+  renameSync(`${site.folder}/site.yml`, `${site.folder}/site.yml~`);
+  await eventually(() => expect(brief(site.site.problems())).toEqual(['site.yml:1 error']));
+  expect(await site.status('/docs/b')).toBe(404);
+  site.write({ 'site.yml': 'exclude: []' });
+  await shows(site, '/docs/b', 'Beta.');
+});
+
+test('a broken template does not delay a new `exclude`', async () => {
+  const site = await serve(SITE);
+  site.write({ [FOOTER]: '<%= it.sit.title %>', 'site.yml': 'views: views\nexclude: docs/b.md' });
+  await eventually(async () => expect(await site.status('/docs/b')).toBe(404));
+  expect(await site.text('/posts/a')).toContain('Good footer');
+});
+
+test('a template that fails only for posts with no tags is held back', async () => {
+  const site = await serve({
+    ...SITE,
+    'posts/2025-01-02_new.md': post('tags: tea'),
+    'posts/2024-01-01_old.md': post('tags: tea'),
+  });
+  site.write({ [FOOTER]: '<%= it.post ? it.post.tags[0].url : "" %>' });
+  await eventually(() => expect(brief(site.site.problems())).toEqual([`${FOOTER}:1 error`]));
+  expect(await site.text('/posts/a')).toContain('Good footer');
+});

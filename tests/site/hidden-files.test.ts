@@ -112,7 +112,7 @@ test.each([
   chmodSync(`${folder}/${name}`, 0o755);
   expect(statuses).toEqual([200, 200, 404]);
   expect(exported.stderr).toContain('cannot be read');
-  expect(exported.code).toBe(name === 'drafts' ? 1 : 0);
+  expect(exported.code).toBe(1);
 });
 
 test('a draft that is too large to be a page still keeps its pictures hidden, and no others', async () => {
@@ -254,4 +254,31 @@ test("a path in an included file counts from the page, and else from that file's
   const out = makeFolder();
   await flatleaf(['export', site.folder, '--out', out]);
   expect(Object.keys(treeOf(out))).toContain('_flatleaf/includes/1/top.png');
+});
+
+test("a draft that only speaks of the site's own files leaves them online, and one that links to them does not", async () => {
+  const spoken = ['ads.txt', 'google1.html', 'sw.js'];
+  const linked = ['a.csv', 'b.js', 'c.html', 'd.xlsx'];
+  const site = await serve({
+    'site.yml': 'public: static\nmarkdown: {html: trust}',
+    ...Object.fromEntries([...spoken, ...linked].map((name) => [`static/${name}`, 'x'])),
+    'drafts/a.md': 'I added ads.txt and `google1.html`.\n\n```js\nregister("/sw.js")\n```',
+    'drafts/b.md': post(
+      'download: /d.xlsx',
+      '[a](/a.csv)\n\n<script src="/b.js"></script><iframe src="/c.html"></iframe>',
+    ),
+  });
+  const addresses = [...spoken, ...linked].map((name) => `/${name}`);
+  expect(await statusesOf(site, addresses)).toEqual([200, 200, 200, 404, 404, 404, 404]);
+});
+
+test.each(['Exclude', 'exlude', 'excludes'])('`%s` counts as `exclude`, with a warning', async (key) => {
+  const site = await serve({ 'site.yml': `${key}: docs/b.md`, 'docs/a.md': 'A.', 'docs/b.md': 'zebra' });
+  expect(await statusesOf(site, ['/docs/a', '/docs/b'])).toEqual([200, 404]);
+  expect(site.site.problems()).toMatchObject([{ hint: 'Did you mean `exclude`?' }]);
+});
+
+test('an `exclude` that stands twice stops the start', async () => {
+  const folder = makeFolder({ 'site.yml': 'exclude: docs/a.md\nexclude: docs/b.md', 'docs/a.md': 'zebra' });
+  expect((await flatleaf(['serve', folder])).stderr).toContain('site.yml:2: `exclude` stands twice');
 });

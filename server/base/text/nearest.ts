@@ -21,3 +21,10 @@ export function didYouMean(wanted: string, candidates: Iterable<string>, otherwi
   const [best] = nearest(wanted, candidates);
   return best === undefined ? otherwise : `Did you mean \`${best}\`?`;
 }
+
+/** One letter is missing, added or wrong, or two are swapped. */
+export function isOneSlipAway(typed: string, key: string): boolean {
+  if (Math.abs(typed.length - key.length) > 1) return false;
+  const cost = distance(typed, key);
+  return cost === 1 || (cost === 2 && [...typed].sort().join('') === [...key].sort().join(''));
+}

@@ -1,6 +1,7 @@
 // The header keys that decide who sees a file, and when. Showing a draft cannot be undone, so every doubt hides.
-import { distance } from 'fastest-levenshtein';
+
 import { isRecord } from '../../base/problem.ts';
+import { isOneSlipAway } from '../../base/text/nearest.ts';
 import { parseSwitch } from '../../base/text/yaml.ts';
 import { latestReadingOf, parseDateOrError } from './dates.ts';
 
@@ -57,13 +58,6 @@ const UNLISTING_WORD = /^(unlisted|hidden)$/;
 
 function bareKey(key: string): string {
   return key.toLowerCase().replace(/(?!^_)[^a-z\d]/g, '');
-}
-
-/** One letter is missing, added or wrong, or two are swapped. */
-function isOneSlipAway(typed: string, key: string): boolean {
-  if (Math.abs(typed.length - key.length) > 1) return false;
-  const cost = distance(typed, key);
-  return cost === 1 || (cost === 2 && [...typed].sort().join('') === [...key].sort().join(''));
 }
 
 function roleOf(key: string): { role: Role; isSlip: boolean } | undefined {

@@ -1,6 +1,7 @@
 // A picture may lie anywhere and still belong to a draft. It is hidden for as long as only hidden files use it.
 
 import { baseUrlOf } from '../../base/addresses.ts';
+import { isServedType } from '../../base/file-names.ts';
 import { groupBy } from '../../base/group-by.ts';
 import { lazy, memoise } from '../../base/memo.ts';
 import type { Problem } from '../../base/problem.ts';
@@ -127,10 +128,23 @@ export class AssetRule {
     if (this.visible.hiddenEntries.length === 0 || ASKED_FOR_BY_NAME.test(asset.address)) return undefined;
     for (const twin of this.twinsOf(asset))
       for (const from of this.hiddenByFile().get(Mentions.keyOf(twin.file.path)) ?? [])
-        for (const mentions of mentionsOf(from, this.scope()))
+        for (const mentions of this.mentionsThatHide(from, twin))
           for (const written of mentions.pathsTo(twin.file.path))
             if (mayLeadTo({ written, folder: mentions.folder }, from, twin, this.config)) return from;
     return undefined;
+  }
+
+  /**
+   * A draft about the site may well name `ads.txt` or `sw.js`, which others ask for with no link. So such a file needs a
+   * real link to be hidden, where the mere name is enough for a picture or a download.
+   */
+  private mentionsThatHide(from: EntryWithStatus, { file }: Asset): Mentions[] {
+    const all = mentionsOf(from, this.scope());
+    if (isServedType(file.path) || from.entry.isUnread) return all;
+    const [, ...ofIncludes] = all;
+    const { links, opaque, failed } = runSync(linkFactsOf(from.entry, this.config));
+    const paths = [...links.map(({ href }) => href), ...opaque, ...headerPathsOf(from.entry)];
+    return failed ? all : [new Mentions(paths.join('\n'), this.scope().endings), ...ofIncludes];
   }
 
   /** A stylesheet or a page that is hidden itself names nothing. `passed` ends a circle of them. */

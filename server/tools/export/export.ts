@@ -2,12 +2,13 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import { InputError, type Problem, tidyProblems } from '../../base/problem.ts';
 import { lockedFoldersOf } from '../../content/read.ts';
 import type { LiveSite } from '../../live/live-site.ts';
-import { snapshotFrom } from '../../live/thread-copy.ts';
+import { type SiteCopy, snapshotFrom } from '../../live/thread-copy.ts';
 import { isRaster } from '../../output/images/examine.ts';
 import { Images } from '../../output/images/images.ts';
 import { notFoundPage } from '../../output/pages/errors.ts';
 import { type Context, everyLanguage } from '../../output/rendering/context.ts';
 import type { Snapshot } from '../../site/snapshot.ts';
+import { isExcludedFile } from '../../site/visibility/visibility.ts';
 import { type ExportFolders, listContents, withScratch } from './folder.ts';
 import { Output } from './output.ts';
 import { NOT_FOUND_FILE, Plan, type PlannedFile, planExport } from './plan.ts';
@@ -47,14 +48,20 @@ async function writeExtras(run: ExportRun, today: Context, pages: PlannedFile[],
   run.writeFile('/.nojekyll', '');
 }
 
-async function exportInto(folders: ExportFolders, site: LiveSite, onProgress: Progress): Promise<ExportReport> {
-  const copy = site.copy();
-  const [locked] = lockedFoldersOf(copy.content, copy.config.settings);
+/** The export would lack the page, and every file that may be a draft's. */
+function checkReadable({ content, config: { settings } }: SiteCopy): void {
+  const lockedPages = content.files.filter((file) => file.isLocked && !isExcludedFile(file, settings));
+  const [locked] = [...lockedFoldersOf(content, settings), ...lockedPages];
   if (locked)
     throw new InputError(
       `${locked.label} cannot be read, so nothing was exported`,
       'Check its permissions, or name it under `exclude`.',
     );
+}
+
+async function exportInto(folders: ExportFolders, site: LiveSite, onProgress: Progress): Promise<ExportReport> {
+  const copy = site.copy();
+  checkReadable(copy);
   let snapshot = await snapshotFrom(copy);
   const listing = listContents(folders.out);
   const records = RecordStore.for(folders.out, snapshot.config);
