@@ -162,6 +162,17 @@ test.each([
     }),
   ],
   ['hugo', hugo('[languages.en]\n[languages.fr.cascade]\ndraft = true', { 'content/docs/a.fr.md': secret() })],
+  [
+    'hugo',
+    hugo('', {
+      'content/docs/b/_index.md': secret('cascade: {draft: true, target: {sites: {matrix: {languages: [fr]}}}}'),
+      'content/docs/b/c.md': secret(),
+    }),
+  ],
+  [
+    'hugo',
+    hugo('[languages.en]\n[languages.fr]', { 'content/docs/_index.fr.md': 'Open', 'content/docs/b.pdf': 'zebra' }),
+  ],
   ['hugo', hugo('', { 'content/docs/b.md': secret(`date: ${inAnHour}`) })],
   [
     'hugo',

@@ -63,8 +63,13 @@ export function hugoKindOf({ logical, bundle }: ContentFile): 'home' | 'section'
   return logical === '' ? 'home' : 'section';
 }
 
+function matchesLanguage(globs: string[], language: string): boolean {
+  const verdict = globs.find((glob) => globFor(glob.replace(/^! /, ''))(language));
+  return verdict === undefined ? globs.every((glob) => glob.startsWith('! ')) : !verdict.startsWith('! ');
+}
+
 /** Whether a rule of `cascade` or of `permalinks` is meant for a page. */
-export function isTarget(rule: Values, page: ContentFile): boolean {
+export function isTarget(rule: Values, page: ContentFile, languages: Pick<Language, 'key'>[]): boolean {
   const target = rule.either('target', '_target');
   const facts = {
     path: `/${page.logical.replaceAll(' ', '-')}`,
@@ -72,10 +77,10 @@ export function isTarget(rule: Values, page: ContentFile): boolean {
     lang: page.language,
     environment: 'production',
   };
-  const languages = target.at('sites', 'matrix', 'languages').texts();
-  const verdict = languages.find((glob) => globFor(glob.replace(/^! /, ''))(page.language));
-  const isInLanguage =
-    verdict === undefined ? languages.every((glob) => glob.startsWith('! ')) : !verdict.startsWith('! ');
+  const globs = target.at('sites', 'matrix', 'languages').texts();
+  const matched = languages.filter(({ key }) => matchesLanguage(globs, key));
+  // Where a rule names none of the site's languages, Hugo applies it all the same.
+  const isInLanguage = matched.length === 0 || matched.some(({ key }) => key === page.language);
   return (
     isInLanguage &&
     Object.entries(facts).every(([key, fact]) => {
@@ -100,7 +105,7 @@ export function pagesAmong(files: ContentFile[], config: Values, languages: Lang
       .map((group) => group.at('cascade'))
       .flatMap((cascade) => cascade.list());
     const pairs = rules
-      .filter((rule) => isTarget(rule, page))
+      .filter((rule) => isTarget(rule, page, languages))
       .toReversed()
       .flatMap((rule) => Object.entries(rule.record()));
     const inherited = Object.fromEntries(

@@ -69,7 +69,7 @@ export class Paths {
     if (rules.isList())
       return rules
         .list()
-        .find((rule) => isTarget(rule, page))
+        .find((rule) => isTarget(rule, page, this.languages))
         ?.at('pattern')
         .text();
     const [kind, key] = [bundle === 'branch' ? 'section' : 'page', section || '/'];

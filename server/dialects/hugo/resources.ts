@@ -39,8 +39,10 @@ export function resourcePlansOf(
         .texts()
         .some((kind) => listKinds.includes(kind.toLowerCase()));
     const isKeptBack = owner?.header.either('build', '_build').at('publishResources').flag() === false;
+    // A section that has a page only in another language has no owner for this language's files.
+    const isOrphan = owner?.bundle === 'branch' && owner.language !== language;
     // In a leaf bundle, HTML is material for the page, as Markdown is.
-    const onlyIfUsed = isListOff || isKeptBack || (isInLeaf && PAGE_ENDING.test(relative));
+    const onlyIfUsed = isListOff || isKeptBack || isOrphan || (isInLeaf && PAGE_ENDING.test(relative));
 
     const leaf = folders.find((folder) => leafPaths.has(`${language} ${folder}`));
     const leafPath = leafPaths.get(`${language} ${leaf}`)?.replace(/\.html$/, '/');
