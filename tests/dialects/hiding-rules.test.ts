@@ -173,6 +173,8 @@ test.each([
     'hugo',
     hugo('[languages.en]\n[languages.fr]', { 'content/docs/_index.fr.md': 'Open', 'content/docs/b.pdf': 'zebra' }),
   ],
+  ['hugo', hugo("ignoreFiles = ['b/index']", { 'content/docs/b/index.md': secret(), 'content/docs/b/c.md': secret() })],
+  ['hugo', hugo('[cascade.build]\npublishResources = false', { 'content/docs/b.pdf': 'zebra' })],
   ['hugo', hugo('', { 'content/docs/b.md': secret(`date: ${inAnHour}`) })],
   [
     'hugo',

@@ -137,8 +137,8 @@ function withSections(pages: PagePlan[], { postSections, paths }: Site): Pick<Ar
 
 export function arrange(found: SourceFile[], side: SideFiles, layout: Layout): Arrangement {
   const { config, languages } = layout;
-  const { pageFiles, resources, assets } = sortFiles(found, side, layout);
-  const pages = pagesAmong(pageFiles, config, languages);
+  const { pageFiles, resources, ignoredFiles, assets } = sortFiles(found, side, layout);
+  const pages = pagesAmong(pageFiles, ignoredFiles, config, languages);
   const shared = new Set(assets.map((asset) => asset.path));
   const beside = new Set(resources.map(({ file }) => file.path));
   const ownTaxonomies = languages.flatMap((language) =>

@@ -90,9 +90,32 @@ export function isTarget(rule: Values, page: ContentFile, languages: Pick<Langua
   );
 }
 
+/** What `cascade` gives a page. `headers` are its own and those of the sections above it, the nearest first. */
+export function cascadeFor(
+  page: ContentFile,
+  headers: Values[],
+  config: Values,
+  languages: Language[],
+): [string, unknown][] {
+  const ofLanguage = languages.filter(({ key }) => key === page.language).map(({ own }) => own);
+  return [...headers, ...ofLanguage, config]
+    .flatMap((group) => group.at('cascade').list())
+    .filter((rule) => isTarget(rule, page, languages))
+    .toReversed()
+    .flatMap((rule) => Object.entries(rule.record()))
+    .filter(([key]) => !/^_?target$/i.test(key));
+}
+
 /** Only a bundle's own file is a page. Other Markdown in a leaf bundle is its material. */
-export function pagesAmong(files: ContentFile[], config: Values, languages: Language[]): ContentPage[] {
-  const leaves = new Set(files.filter(({ bundle }) => bundle === 'leaf').map(({ logical }) => logical));
+export function pagesAmong(
+  files: ContentFile[],
+  ignored: ContentFile[],
+  config: Values,
+  languages: Language[],
+): ContentPage[] {
+  const leaves = new Set(
+    [...files, ...ignored].filter(({ bundle }) => bundle === 'leaf').map(({ logical }) => logical),
+  );
   const branches = new Map(
     files.filter(({ bundle }) => bundle === 'branch').map((item) => [`${item.language} ${item.logical}`, item.file]),
   );
@@ -100,17 +123,9 @@ export function pagesAmong(files: ContentFile[], config: Values, languages: Lang
   return pages.map((page) => {
     const { file, language, logical } = page;
     const above = foldersAbove(logical).flatMap((folder) => branches.get(`${language} ${folder}`) ?? []);
-    const ofLanguage = languages.filter(({ key }) => key === language).map(({ own }) => own);
-    const rules = [...[file, ...above].map(({ header }) => header), ...ofLanguage, config]
-      .map((group) => group.at('cascade'))
-      .flatMap((cascade) => cascade.list());
-    const pairs = rules
-      .filter((rule) => isTarget(rule, page, languages))
-      .toReversed()
-      .flatMap((rule) => Object.entries(rule.record()));
-    const inherited = Object.fromEntries(
-      pairs.filter(([key]) => !/^_?target$/i.test(key) && !file.header.at(key).exists()),
-    );
+    const headers = [file, ...above].map(({ header }) => header);
+    const pairs = cascadeFor(page, headers, config, languages);
+    const inherited = Object.fromEntries(pairs.filter(([key]) => !file.header.at(key).exists()));
     const isBelowHidden = above.some(
       (branch) =>
         branch.hasBrokenHeader() || (branch.relative.includes('/') && branch.header.at('draft').flag() === true),

@@ -23,6 +23,8 @@ interface SortedFiles {
   pageFiles: ContentFile[];
   /** The other files among the content. */
   resources: ContentFile[];
+  /** Content that `ignoreFiles` names. A folder whose `index.md` is among it still is a bundle. */
+  ignoredFiles: ContentFile[];
   assets: AssetPlan[];
 }
 
@@ -43,12 +45,16 @@ export function sortFiles(
   side: SideFiles,
   { languages, disabled, mounts, ignored }: FileRules,
 ): SortedFiles {
-  const sorted: SortedFiles = { pageFiles: [], resources: [], assets: [] };
+  const sorted: SortedFiles = { pageFiles: [], resources: [], ignoredFiles: [], assets: [] };
   const enabled = languages.map(({ key }) => key);
 
   for (const file of found) {
     const mount = mounts.find((candidate) => candidate.path === file.folder);
-    if (mount?.takes?.(file.relative) === false || isIgnored(file, ignored)) continue;
+    if (mount?.takes?.(file.relative) === false) continue;
+    if (isIgnored(file, ignored)) {
+      if (mount?.role === 'content') sorted.ignoredFiles.push(contentFileOf(file, mount, [...enabled, ...disabled]));
+      continue;
+    }
     if (mount?.role === 'static' || (mount?.role === 'assets' && isServedType(file.relative)))
       sorted.assets.push({
         file,
