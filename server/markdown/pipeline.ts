@@ -12,7 +12,7 @@ import {
   tooLargeRendered,
 } from './env.ts';
 import { FactsReader } from './facts/reader.ts';
-import type { Section } from './facts/shown-html.ts';
+import type { Section } from './facts/section.ts';
 import { pluginSyntaxOf } from './facts/stand-ins.ts';
 import type { Feature } from './feature.ts';
 import { assemble, findRawHtml } from './html/assemble.ts';

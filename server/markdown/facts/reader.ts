@@ -20,7 +20,7 @@ import type { Task } from '../task.ts';
 import { runSync } from '../task.ts';
 import type { LinkCandidate } from './link-candidates.ts';
 import { confirmedAmong, linkCandidatesIn } from './link-candidates.ts';
-import type { Section } from './shown-html.ts';
+import type { Section } from './section.ts';
 import { ShownHtml } from './shown-html.ts';
 import type { PluginSyntax } from './stand-ins.ts';
 import { pluginSyntaxOf, standInFor } from './stand-ins.ts';

@@ -6,14 +6,8 @@ import type { Tag } from '../../base/text/html-tags.ts';
 import { attributesOf, tagsIn } from '../../base/text/html-tags.ts';
 import type { MarkdownSettings } from '../../settings/schema.ts';
 import { DROPPED_TAGS, KEPT_TAGS } from '../html/policy.ts';
+import type { Section } from './section.ts';
 import { ARGUMENTS_ATTRIBUTE } from './stand-ins.ts';
-
-/** A heading and the text below it. The text before the first heading has an empty `id`. */
-export interface Section {
-  id: string;
-  heading: string;
-  text: string;
-}
 
 /** Any other tag parts the words around it. */
 const INLINE_TAGS = new Set(

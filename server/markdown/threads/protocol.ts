@@ -1,6 +1,6 @@
 import type { Compute } from '../compute/compute.ts';
 import type { Heading, Link, MarkdownConfig, TextOptions } from '../env.ts';
-import type { Section } from '../facts/shown-html.ts';
+import type { Section } from '../facts/section.ts';
 import type { Body, Pipeline } from '../pipeline.ts';
 import type { CallLine } from './calls.ts';
 import type { HookResult } from './remote-plugins.ts';

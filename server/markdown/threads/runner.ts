@@ -3,7 +3,7 @@ import { messageOf } from '../../base/problem.ts';
 import { ThreadPool } from '../../base/work/thread-pool.ts';
 import { type ComputeOptions, createCompute } from '../compute/compute.ts';
 import { type MarkdownConfig, MarkdownEnv, type TextOptions, TooLongForThisThread } from '../env.ts';
-import type { Section } from '../facts/shown-html.ts';
+import type { Section } from '../facts/section.ts';
 import { type Body, createPipeline, type Pipeline } from '../pipeline.ts';
 import { runAsync, runSync } from '../task.ts';
 import { serveCalls } from './calls.ts';

@@ -1,5 +1,5 @@
 import type { FactsReader } from '../../markdown/facts/reader.ts';
-import type { Section } from '../../markdown/facts/shown-html.ts';
+import type { Section } from '../../markdown/facts/section.ts';
 import { runSync } from '../../markdown/task.ts';
 import type { SearchDocument } from './fields.ts';
 

@@ -1,5 +1,5 @@
 // What is searched of a page.
-import type { Section } from '../../markdown/facts/shown-html.ts';
+import type { Section } from '../../markdown/facts/section.ts';
 import type { Field, TermsByField } from './term-index.ts';
 import { termsOf } from './words.ts';
 

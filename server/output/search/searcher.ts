@@ -3,7 +3,7 @@ import { memoise } from '../../base/memo.ts';
 import { SMALL_NURSERY, Thread } from '../../base/work/dedicated-thread.ts';
 import type { Entry } from '../../content/entry.ts';
 import type { FactsConfig } from '../../markdown/facts/reader.ts';
-import type { Section } from '../../markdown/facts/shown-html.ts';
+import type { Section } from '../../markdown/facts/section.ts';
 import type { Article, SiteIndex } from '../../site/model.ts';
 import type { SearchSource } from './document.ts';
 import type { Hits } from './hits.ts';

@@ -1,5 +1,5 @@
 import { escapeHtml, escapeRegExp } from '../../base/text/escape.ts';
-import type { Section } from '../../markdown/facts/shown-html.ts';
+import type { Section } from '../../markdown/facts/section.ts';
 import { fold, isUnspaced } from './words.ts';
 
 const BEFORE = 50;
