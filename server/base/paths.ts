@@ -33,3 +33,8 @@ export function statOf(file: string, onError?: (error: unknown) => void): Stats 
 export function labelOf(file: string, content: string | undefined): string {
   return relativePosix(content !== undefined && isInside(content, file) ? content : process.cwd(), file) || '.';
 }
+
+/** For comparing paths as a disk does to which `A` is `a`. */
+export function foldPath(file: string): string {
+  return file.normalize('NFC').toLowerCase();
+}

@@ -25,3 +25,8 @@ export function pathAsLink(file: string): string {
 export function escapeRegExp(text: string): string {
   return text.replace(/[$()*+.?[\\\]^{|}]/g, '\\$&');
 }
+
+/** Reads Markdown's backslash escapes, which stand only before ASCII punctuation. */
+export function withoutBackslashEscapes(markdown: string): string {
+  return markdown.replace(/\\([!-/:-@[-`{-~])/g, '$1');
+}

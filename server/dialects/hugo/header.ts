@@ -11,13 +11,7 @@ function hasHtml(page: ContentPage, paths: Paths): boolean {
   const formats = own.length > 0 ? own : paths.settingOf(page.language, 'outputs', kind).texts();
   const isOnlyData =
     formats.length > 0 && formats.every((format) => /^(json|rss|csv|calendar|css|webappmanifest)$/i.test(format));
-  return (
-    !isOnlyData &&
-    !paths
-      .settingOf(page.language, 'disableKinds')
-      .texts()
-      .some((name) => name.toLowerCase() === kind)
-  );
+  return !isOnlyData && !paths.isKindOff(page.language, kind);
 }
 
 /** Our keys for what `build`, `headless` and the dates say of who sees a page. */

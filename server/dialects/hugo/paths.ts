@@ -62,6 +62,12 @@ export class Paths {
     return this.languages.find(({ key }) => key === language)?.at(...keys) ?? this.config.at(...keys);
   }
 
+  /** Whether `disableKinds` switches off a kind of page, such as `section`. */
+  isKindOff(language: string, kind: string): boolean {
+    const disabled = this.settingOf(language, 'disableKinds').texts();
+    return disabled.some((name) => name.toLowerCase() === kind);
+  }
+
   /** `permalinks` is a list of rules, or a table by section, or such a table for each kind of page. */
   private patternFor(page: ContentPage): string | undefined {
     const { language, bundle, section } = page;

@@ -46,12 +46,7 @@ export function resourcePlansOf(
     const [owner] = above;
     const isInLeaf = owner?.bundle === 'leaf';
     const listKinds = taxonomies.includes(section) ? ['taxonomy', 'term'] : [section === '' ? 'home' : 'section'];
-    const isListOff =
-      !isInLeaf &&
-      paths
-        .settingOf(language, 'disableKinds')
-        .texts()
-        .some((kind) => listKinds.includes(kind.toLowerCase()));
+    const isListOff = !isInLeaf && listKinds.some((kind) => paths.isKindOff(language, kind));
     const isKeptBack = owner
       ? owner.header.either('build', '_build').at('publishResources').flag() === false
       : mayHideBareSection(resource);

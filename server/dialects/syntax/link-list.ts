@@ -1,6 +1,8 @@
 // Navigation that is written as a Markdown list of links.
+
 import { decodeHTMLStrict } from 'entities';
 import { decodeAddress } from '../../base/addresses.ts';
+import { withoutBackslashEscapes } from '../../base/text/escape.ts';
 import { markdownToText } from '../../markdown/plain-text.ts';
 import { indentOf } from './blocks.ts';
 
@@ -18,7 +20,7 @@ const LINK =
 
 function linkOf(words: string): ListedLink {
   const [, label, bracketed, bare] = LINK.exec(words.slice(0, 1000)) ?? [];
-  const target = decodeHTMLStrict((bracketed ?? bare ?? '').replace(/\\([!-/:-@[-`{-~])/g, '$1'));
+  const target = decodeHTMLStrict(withoutBackslashEscapes(bracketed ?? bare ?? ''));
   return {
     title: markdownToText(label ?? words.slice(0, 1000)),
     target: target ? (decodeAddress(target) ?? target) : undefined,

@@ -2,6 +2,7 @@
 
 import { decodeHTML, decodeHTMLStrict } from 'entities';
 import { isExternal } from '../../base/addresses.ts';
+import { withoutBackslashEscapes } from '../../base/text/escape.ts';
 import { urlsInSrcset } from '../../base/text/html-tags.ts';
 import type { Span } from '../../base/text/spans.ts';
 import { splitMarker, withMarkers } from '../parser/markers.ts';
@@ -54,7 +55,7 @@ function spansInSrcsets(text: string): Span[] {
 /** Markdown, HTML and commands each have their own escapes. */
 function readingsOf(written: string): string[] {
   if (!/[\\&]/.test(written)) return [written];
-  const unescaped = written.replace(/\\([!-/:-@[-`{-~])/g, '$1');
+  const unescaped = withoutBackslashEscapes(written);
   return [...new Set([written, unescaped, decodeHTML(written), decodeHTMLStrict(unescaped)])];
 }
 

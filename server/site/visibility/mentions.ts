@@ -5,6 +5,7 @@ import path from 'node:path';
 import querystring from 'node:querystring';
 import { decodeHTML } from 'entities';
 import { groupBy } from '../../base/group-by.ts';
+import { foldPath } from '../../base/paths.ts';
 import { escapeRegExp } from '../../base/text/escape.ts';
 
 const LONGEST_PATH = 1000;
@@ -14,10 +15,6 @@ const BEFORE_A_PATH = /[\s"'`(<>[=,|]|:(?!\/)/g;
 /** `cup.png` of `my cup.png`. */
 const NAME_END = /[\p{L}\p{N}]{0,8}(?:\.[^./]*)?$/u;
 const INCLUDE = /include-file(?::\s*|\s+)(?:src=)?(?:"([^"\n]+)"|'([^'\n]+)'|([^\s"'{}[\]]+))/g;
-
-export function foldPath(file: string): string {
-  return file.normalize('NFC').toLowerCase();
-}
 
 function plainPath(written: string): string {
   const unescaped = decodeHTML(written.replace(/\\(?=[ ()_[\].*-])/g, ''));

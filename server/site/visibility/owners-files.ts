@@ -4,11 +4,12 @@
 import path from 'node:path';
 import { baseUrlOf } from '../../base/addresses.ts';
 import { memoise } from '../../base/memo.ts';
+import { foldPath } from '../../base/paths.ts';
 import { type ContentFile, supportTextOf } from '../../content/read.ts';
 import type { IndexConfig } from '../config.ts';
 import { headerValuesOf } from '../header-links.ts';
 import type { Asset } from '../model.ts';
-import { foldPath, Mentions } from './mentions.ts';
+import { Mentions } from './mentions.ts';
 import { FROM_ROOT, type MentionScope } from './possible-users.ts';
 
 const OWNERS_TEXT = /\.(eta|css|m?js|html?|json|webmanifest|svg|xml|ya?ml)$/i;

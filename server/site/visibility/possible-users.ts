@@ -4,6 +4,7 @@ import path from 'node:path';
 import { DEFAULT_DOCS, POSTS } from '../../base/addresses.ts';
 import { groupBy } from '../../base/group-by.ts';
 import { memoise } from '../../base/memo.ts';
+import { foldPath } from '../../base/paths.ts';
 import { decode } from '../../base/text/decode.ts';
 import type { Entry } from '../../content/entry.ts';
 import { DISK } from '../../content/file-system.ts';
@@ -14,7 +15,7 @@ import { throwIfTransient } from '../../content/read-faults.ts';
 import type { IndexConfig } from '../config.ts';
 import { headerValuesOf } from '../header-links.ts';
 import type { Asset, EntryWithStatus } from '../model.ts';
-import { foldPath, Mentions } from './mentions.ts';
+import { Mentions } from './mentions.ts';
 
 /** A translated body may hold what the file only includes. */
 function wholeTextOf({ text, split, sourceLines }: Entry): string {

@@ -3,6 +3,7 @@
 import { existsSync, lstatSync, mkdirSync, readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { EXPORT_MARKER } from '../../base/file-names.ts';
+import { foldPath } from '../../base/paths.ts';
 import { InputError } from '../../base/problem.ts';
 import { compareCodeUnits } from '../../base/text/locale.ts';
 import { linkOrCopy } from '../../content/write.ts';
@@ -18,11 +19,6 @@ interface Moves {
   incoming: string[];
 }
 
-/** To some disks `A` is `a`. */
-function fold(file: string): string {
-  return file.normalize('NFC').toLowerCase();
-}
-
 function foldersHolding(files: Set<string>): Set<string> {
   const folders = new Set(['']);
   for (const file of files)
@@ -36,9 +32,9 @@ function movesAround(kept: Set<string>, { out, fresh }: ExportFolders, listing: 
   const outgoing = [...staying]
     .flatMap((folder) => listing.folders.get(folder)?.map((name) => `${folder}/${name}`) ?? [])
     .filter((file) => !kept.has(file) && !staying.has(file));
-  const leaving = new Set(outgoing.map(fold));
+  const leaving = new Set(outgoing.map(foldPath));
   const incomingAt = (file: string): string[] => {
-    const there = leaving.has(fold(file)) ? undefined : lstatSync(out + file, { throwIfNoEntry: false });
+    const there = leaving.has(foldPath(file)) ? undefined : lstatSync(out + file, { throwIfNoEntry: false });
     if (!there) return [file];
     const isFolder = lstatSync(fresh + file).isDirectory();
     if (isFolder !== there.isDirectory())
@@ -100,6 +96,6 @@ export function swap(folders: ExportFolders, listing: Listing, kept: Set<string>
   const leaving = outgoing.map((file, i) => ({ file, from: out + file, to: path.join(old, String(i)) }));
   const coming = incoming.map((file) => ({ file, from: fresh + file, to: out + file }));
   // Each is replaced before the next leaves, so that a run which is killed here leaves one missing at most.
-  renameAll([...leaving, ...coming].sort((a, b) => compareCodeUnits(fold(a.file), fold(b.file))));
+  renameAll([...leaving, ...coming].sort((a, b) => compareCodeUnits(foldPath(a.file), foldPath(b.file))));
   writeMarker(folders, oursNow);
 }
