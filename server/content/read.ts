@@ -88,7 +88,7 @@ export function readFile(file: ScannedFile, known: ContentFile | undefined, sett
   const contents = readText(file.real, file.size, localeOfFile(file, settings), file.storedIn);
   const old = known?.entry;
   // A file that has become unreadable has not been edited, so its last text stays.
-  if (contents instanceof LockedFile && old && !old.isUnread && file.role === 'entry')
+  if (contents instanceof LockedFile && old && !old.isUnread)
     return merged(file, { entry: old, settled: false, fault: contents.message });
   // An entry's problems may come from its bytes, which its text does not show.
   const sameText = old && !(contents instanceof InputError) && contents.text === old.text;

@@ -37,8 +37,8 @@ export class LiveSite {
   private readingVersions: Promise<void> = Promise.resolve();
   private snapshot: Snapshot;
 
-  /** Why the disk could not be read the last time. */
-  private failure: string | undefined;
+  /** The disk could not be read the last time. */
+  private hasFailed = false;
 
   /** `onConfig` is told the settings before the content is read. A site that `onlyReports` shows readers nothing. */
   static async open(
@@ -120,7 +120,7 @@ export class LiveSite {
       Promise.all([this.readHistory(), this.readVersions()]).catch((error) => this.noteFailure(error));
       // Another tool's settings and includes may lie anywhere, in folders that are not watched.
       const stamp = this.attempt(() => this.reading.config.project?.stamp()) ?? '';
-      if (stamp !== projectStamp || this.failure !== undefined) batcher.hint();
+      if (stamp !== projectStamp || this.hasFailed) batcher.hint();
       projectStamp = stamp;
     }, TICK_MS).unref();
     this.readHistory().catch((error) => this.noteFailure(error));
@@ -157,8 +157,8 @@ export class LiveSite {
 
   private noteFailure(error: unknown): void {
     const message = `The content cannot be read, so the last good site stays: ${messageOf(error)}`;
-    if (this.failure === undefined) this.logger({ event: 'failure', message });
-    this.failure = message;
+    if (!this.hasFailed) this.logger({ event: 'failure', message });
+    this.hasFailed = true;
   }
 
   /** For a timer or a request, which must not be the end of the process. */
@@ -207,10 +207,10 @@ export class LiveSite {
         if (this.reading !== before) return false;
         this.reading = next;
         if (!sameSettings) this.catalog = catalog;
-        const hasFailed = this.failure !== undefined;
+        const { hasFailed } = this;
         if (changes === 0 && (difference.moved || hasFailed)) this.publish();
         if (hasFailed) this.logger({ event: 'notice', message: 'The content can be read again' });
-        this.failure = undefined;
+        this.hasFailed = false;
         if (changes === 0) return true;
         const changedFiles = changes === 1 ? (difference.files[0]?.label ?? 'the content') : `${changes} files`;
         const settingsName = config.project ? 'the settings' : SETTINGS_FILE;

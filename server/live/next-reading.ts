@@ -1,5 +1,6 @@
 // Reads the disk again for a running site. Whatever fails there, the last good settings and templates stay.
 
+import { LRUCache } from 'lru-cache';
 import { InputError, type Problem, problemsIn, tidyProblems } from '../base/problem.ts';
 import { type Content, type ContentFile, type IsUnchanged, readContent } from '../content/read.ts';
 import { checkReachable } from '../content/read-faults.ts';
@@ -49,8 +50,8 @@ export class Rereader {
   /** With none, new templates go live untried. */
   trial: Trial | undefined;
   private readonly given: SiteInput;
-  /** The last change that has failed its trial, which each scan finds again. */
-  private refused: { key: string; problems: Problem[] } | undefined;
+  /** The last change that has failed its trial, with the new templates and with the old. Each scan finds it again. */
+  private readonly refused = new LRUCache<string, Problem[]>({ max: 2 });
 
   constructor(given: SiteInput) {
     this.given = given;
@@ -77,7 +78,7 @@ export class Rereader {
     // A broken template is no reason to delay new settings, which may be meant to hide a page.
     const withOldTemplates = { config, content: withTemplatesOf(before.content, content), heldBack: allHeldBack };
     const hasSameViews = config.settings.views === before.config.settings.views;
-    if (sameSettings || (hasSameViews && (await this.trial?.(withOldTemplates))?.length === 0)) return withOldTemplates;
+    if (sameSettings || (hasSameViews && (await this.faultsOf(withOldTemplates)).length === 0)) return withOldTemplates;
     const withOldSettings = await scan(before.config, before.content);
     return { config: before.config, content: withTemplatesOf(before.content, withOldSettings), heldBack: allHeldBack };
   }
@@ -86,9 +87,11 @@ export class Rereader {
     const { config, content } = reading;
     if (!this.trial || (config.settings.views === undefined && config.plugins.length === 0)) return [];
     const key = config.text + content.files.map(({ stamp }) => stamp).join();
-    if (key === this.refused?.key) return this.refused.problems;
+    const known = this.refused.get(key);
+    if (known) return known;
     const problems = untilThen('templates and settings', await this.trial(reading));
-    this.refused = problems.length > 0 ? { key, problems } : undefined;
+    if (problems.length > 0) this.refused.set(key, problems);
+    else this.refused.clear();
     return problems;
   }
 

@@ -124,7 +124,7 @@ export class AssetRule {
     return [...new Set([asset, ...(this.assetsByFile().get(asset.file.real) ?? [])])];
   }
 
-  private hiddenUserOf(asset: Asset): EntryWithStatus | undefined {
+  private readonly hiddenUserOf = memoise((asset: Asset): EntryWithStatus | undefined => {
     if (this.visible.hiddenEntries.length === 0 || ASKED_FOR_BY_NAME.test(asset.address)) return undefined;
     for (const twin of this.twinsOf(asset))
       for (const from of this.hiddenByFile().get(Mentions.keyOf(twin.file.path)) ?? [])
@@ -132,7 +132,7 @@ export class AssetRule {
           for (const written of mentions.pathsTo(twin.file.path))
             if (mayLeadTo({ written, folder: mentions.folder }, from, twin, this.config)) return from;
     return undefined;
-  }
+  });
 
   /**
    * A draft about the site may well name `ads.txt` or `sw.js`, which others ask for with no link. So such a file needs a
