@@ -17,6 +17,7 @@ import { articlesOfAllEditions } from '../../site/languages/editions.ts';
 import type { Article } from '../../site/model.ts';
 import type { Snapshot } from '../../site/snapshot.ts';
 import { inSameLanguage, type Version, versionAtPath } from '../../site/versions/version.ts';
+import { excludePatternProblems } from './exclude-patterns.ts';
 import { anchorFault, hiddenTarget, type LinkProblem, missingTarget } from './faults.ts';
 import { altTextNotes, imageProblems } from './images.ts';
 import { landingProblems } from './landing.ts';
@@ -66,7 +67,7 @@ export class Checker {
       for (const problem of await this.checkFile(article.entry.path, notes)) problems.push(problem);
     problems.push(...(await this.checkVersions()));
     const { snapshot } = this.readers;
-    problems.push(...strayFileProblems(snapshot));
+    problems.push(...strayFileProblems(snapshot), ...excludePatternProblems(snapshot.config));
     if (snapshot.views.size > 0)
       problems.push(...(await tryPages(snapshot, { triesEveryArticle: true })).faults.values());
     return { problems: tidyProblems(problems), notes: tidyProblems(notes) };

@@ -9,7 +9,6 @@ import { isInside, labelOf, relativePosix, statOf } from '../../base/paths.ts';
 import type { Problem } from '../../base/problem.ts';
 import { escapeRegExp } from '../../base/text/escape.ts';
 import { didYouMean } from '../../base/text/nearest.ts';
-import { lineOfKey } from '../../base/text/yaml.ts';
 import { isExcludedName } from '../../settings/exclude.ts';
 import { holdsEntries, SETTINGS_FILE } from '../../settings/sources.ts';
 import type { Config } from '../../site/config.ts';
@@ -137,22 +136,6 @@ function strayTemplates(unread: string[], { config, views }: Snapshot): Problem[
   });
 }
 
-/** A pattern such as `*.psd` may well wait for a file. These two kinds are slips. */
-function idlePatterns(content: string, config: Config): Problem[] {
-  const top = path.basename(content);
-  const hintFor = (pattern: string): string | undefined => {
-    if (/\{.*,.*\}/.test(pattern)) return 'Braces stand for themselves here. Write one pattern for each name.';
-    const startsAbove = pattern.replace(/^\.?\//, '').startsWith(`${top}/`) && !statOf(path.join(content, top));
-    return startsAbove ? `Patterns count from the content folder, so leave out \`${top}/\`.` : undefined;
-  };
-  return (config.settings.exclude ?? []).flatMap((pattern) => {
-    const hint = hintFor(pattern);
-    if (!hint) return [];
-    const problem = warning(path.join(content, SETTINGS_FILE), config, `\`${pattern}\` excludes nothing`, hint);
-    return { ...problem, line: lineOfKey(config.text, 'exclude') };
-  });
-}
-
 export function strayFileProblems(snapshot: Snapshot): Problem[] {
   const { config } = snapshot;
   const { content, project } = config;
@@ -162,6 +145,5 @@ export function strayFileProblems(snapshot: Snapshot): Problem[] {
     ...strayPages(unread, content, config),
     ...(project ? [] : straySettings(content, config)),
     ...strayTemplates(unread, snapshot),
-    ...idlePatterns(content, config),
   ];
 }
