@@ -1,9 +1,9 @@
 // A post with ten photos of 12 megapixels.
-import { execFileSync } from 'node:child_process';
+
 import { mkdirSync, statSync, writeFileSync } from 'node:fs';
 import { setTimeout as pause } from 'node:timers/promises';
-import { chromium } from 'playwright-core';
 import sharp from 'sharp';
+import { launchChromium } from './browser.mjs';
 import { searchIsReady, started } from './measures.mjs';
 import { writePosts } from './posts.mjs';
 import { fetchFrom, isInstalled, timed } from './processes.mjs';
@@ -59,8 +59,7 @@ async function scrollToEnd() {
 }
 
 async function onPhone(port) {
-  const executablePath = execFileSync('sh', ['-c', 'command -v chromium'], { encoding: 'utf8' }).trim();
-  const browser = await chromium.launch({ executablePath, args: ['--disable-gpu'] });
+  const browser = await launchChromium();
   const page = await browser.newPage({ viewport: { width: 390, height: 844 }, deviceScaleFactor: 3 });
   await page.goto(`http://127.0.0.1:${port}/docs/photos`);
   const result = await page.evaluate(scrollToEnd);

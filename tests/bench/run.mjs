@@ -34,6 +34,8 @@ const { values, positionals } = parseArgs({
     rounds: { type: 'string', default: '3' },
     soak: { type: 'string' },
     copies: { type: 'string' },
+    queries: { type: 'string' },
+    from: { type: 'string' },
     mkdocs: { type: 'string' },
     vitepress: { type: 'string' },
     heavy: { type: 'boolean' },
@@ -44,8 +46,9 @@ const { values, positionals } = parseArgs({
   },
 });
 const rounds = Number(values.rounds);
-const fromCaller = (folder) => path.resolve(process.env.INIT_CWD ?? '.', folder);
-const posts = loadPosts(positionals[0] && fromCaller(positionals[0]));
+const fromCaller = (given) => path.resolve(process.env.INIT_CWD ?? '.', given);
+const folder = positionals[0] && fromCaller(positionals[0]);
+const posts = values.queries ? [] : loadPosts(folder);
 const work = mkdtempSync(path.join(tmpdir(), 'flatleaf-bench-'));
 process.on('exit', () => rmSync(work, { recursive: true, force: true, maxRetries: 5 }));
 // Every start and export is measured as a first one.
@@ -129,6 +132,12 @@ for (const name of DOCS_PEERS.filter((peer) => values[peer])) {
   await compareWithPeer(name, fromCaller(values[name]), work, { inTurn, show });
 }
 if (DOCS_PEERS.some((peer) => values[peer])) process.exit(0);
+
+if (values.queries) {
+  const { compareSearch } = await import('./search-quality.mjs');
+  await compareSearch([folder, ...(values.from ? ['--from', values.from] : [])], fromCaller(values.queries), work);
+  process.exit(0);
+}
 
 if (values.copies) {
   await measureServing(Number(values.copies), [flatleaf]);
