@@ -6,6 +6,7 @@ import { build } from 'esbuild';
 import { nameToEmoji } from 'gemoji';
 import { iconCredits, iconTables } from './icons.mjs';
 import { licencesOf } from './licences.mjs';
+import { buildSearchLanguages } from './search-languages.mjs';
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 const OUT = 'dist/assets';
@@ -40,7 +41,7 @@ const BUILDS = [
 rmSync('dist', { recursive: true, force: true });
 mkdirSync(OUT, { recursive: true });
 const manifest = { names: {}, groups: {} };
-const bundled = ['node_modules/gemoji/index.js'];
+const bundled = ['node_modules/gemoji/index.js', ...(await buildSearchLanguages())];
 for (const [group, options] of BUILDS) {
   const { metafile } = await build({
     bundle: true,
