@@ -1,10 +1,19 @@
 import { formatProblem, type Problem } from './problem.ts';
 
+export interface SearchMiss {
+  query: string;
+  /** The kind of page that the search was narrowed to. */
+  kind?: string;
+  /** How many pages have some of the words. */
+  total: number;
+}
+
 export type LogEvent =
   | ({ event: 'problem' } & Problem)
   | { event: 'listening'; message: string; url: string }
   | { event: 'reload'; message: string; files: number }
   | { event: 'request'; message: string; method: string; path: string; status: number; ms: number }
+  | ({ event: 'no-results' | 'partial-results'; message: string } & SearchMiss)
   | { event: 'notice' | 'failure'; message: string };
 
 export type Logger = (event: LogEvent) => void;

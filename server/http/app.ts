@@ -10,6 +10,7 @@ import { json, type Resource } from '../output/rendering/resource.ts';
 import { locationOf } from '../output/rendering/route.ts';
 import { Templates } from '../output/rendering/templates.ts';
 import { addressOfRequest, findRouteByPath } from '../output/routes.ts';
+import { noteSearchMiss } from './access-log.ts';
 import { sendAsset } from './assets.ts';
 import { ResponseCache } from './cache.ts';
 import { BASIC_HEADERS, withHostHeaders } from './headers.ts';
@@ -81,8 +82,11 @@ export function createApp(publisher: Publisher, dev?: DevMode): Express {
       redirect(response, route.permanent ? 301 : 302, locationOf(route, context.baseUrl, rawQuery));
     else if (parsed.isPrefixMisspelled)
       redirect(response, 301, urlOf(addressOfRequest(context, address), context.baseUrl) + rawQuery);
-    else if (route.variant === undefined) await (await finish(await route.make(), parsed)).send(request, response);
-    else {
+    else if (route.variant === undefined) {
+      const resource = await route.make();
+      if (resource.searchMiss) noteSearchMiss(response, resource.searchMiss);
+      await (await finish(resource, parsed)).send(request, response);
+    } else {
       const mount = mountOf(request);
       const path = encodeAddress((context.index.sections.prefix ?? '') + address) + route.variant;
       const key = cacheKeyOf(mount, mount ? path : context.baseUrl.base + path);

@@ -4,6 +4,7 @@ import { type AddressInfo, Server, type Socket } from 'node:net';
 import type { Express } from 'express';
 import type { Logger } from '../base/log.ts';
 import { codeOf, InputError, messageOf } from '../base/problem.ts';
+import { logAccess } from './access-log.ts';
 
 export interface Listening {
   port: number;
@@ -26,16 +27,6 @@ function listenError(error: unknown, host: string, port: number): InputError {
     `cannot listen on ${host}:${port} (${codeOf(error) ?? messageOf(error)})`,
     'Give an address of this machine with --host.',
   );
-}
-
-function logAccess(request: IncomingMessage, response: ServerResponse, logger: Logger): void {
-  const start = performance.now();
-  const { method = '', url: path = '' } = request;
-  response.once('close', () => {
-    const status = response.statusCode;
-    const ms = Math.round(performance.now() - start);
-    logger({ event: 'request', message: `${method} ${path} ${status} ${ms} ms`, method, path, status, ms });
-  });
 }
 
 /** Express gives each request and response its own prototype, which slows all code that touches them, unless they are born with it. */

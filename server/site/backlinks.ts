@@ -41,3 +41,14 @@ export function* backlinksTo(
   }
   return backlinks;
 }
+
+/** By address: how many listed pages seem to link to it. That only ranks search results, so it needs no parse. */
+export function* linkCountsOf(index: SiteIndex): Task<Map<string, number>> {
+  const counts = new Map<string, number>();
+  for (const from of index.listed.values()) {
+    for (const { address } of new Set(pagesLinkedBy(from, possibleLinksOf(from.entry), index)))
+      counts.set(address, (counts.get(address) ?? 0) + 1);
+    yield;
+  }
+  return counts;
+}

@@ -19,7 +19,7 @@ browserTest.each(['/', 'Control+k'])(
     const page = await openPage(`${(await serve(FILES)).origin}/`);
     await page.keyboard.press(key);
     await page.keyboard.type('oolo');
-    expect(await page.locator('.search-results mark').textContent()).toBe('Oolong');
+    expect(await page.locator('.search-results mark').first().textContent()).toBe('Oolong');
     expect(await page.getByRole('option', { selected: true }).locator('strong').textContent()).toBe('Long Two');
     await page.keyboard.press('Enter');
     await page.waitForURL(/\/docs\/long#two$/);
@@ -191,7 +191,7 @@ browserTest("under the first release's partials a phone still has its menu and s
   await page.locator('.docs-bar').getByRole('button', { name: 'Menu' }).click();
   await page.locator('.sidebar').getByRole('link', { name: 'Long' }).waitFor();
   await page.keyboard.type('/oolong');
-  await page.getByRole('option').click();
+  await page.getByRole('option').first().click();
   expect(await page.locator('mark.searched').textContent()).toBe('Oolong');
 });
 

@@ -195,7 +195,7 @@ test('a search index in parts follows edits, additions and withdrawals, down to 
     expect([isInParts(), update.made < all / 3]).toEqual([inParts, true]);
   }
   expect(JSON.stringify(treeOf(out))).not.toMatch(/zebra/i);
-  rmSync(`${out}/_flatleaf/search/shard-0.json`);
+  rmSync(`${out}/_flatleaf/search/terms-0.json`);
   await exportAgain(content, out);
 });
 

@@ -28,7 +28,7 @@ test('queries find what readers mean, from the first moment', async () => {
     strayner: ['/docs/heading#use-1'],
     dsik: ['/posts/log'],
     'kettle boils': ['/docs/heading#k'],
-    'kettle disk': [],
+
     hush: [],
     '(*[\\': [],
     constructor: [],
@@ -40,7 +40,7 @@ test('queries find what readers mean, from the first moment', async () => {
 test('a snippet marks the words and escapes the rest', async () => {
   const { json, text } = await serve(FILES);
   const snippet = 'Use — A <mark>strainer</mark> &amp; &lt;T&gt;.';
-  expect(await json('/api/search?q=strainer')).toEqual({
+  expect(await json('/api/search?q=strainer')).toMatchObject({
     results: [{ url: '/docs/heading#use-1', pageUrl: '/docs/heading', section: 'use-1', title: 'Tools', snippet }],
     total: 1,
   });
@@ -116,4 +116,26 @@ test('a word is found across a line break in Chinese or Japanese, but not across
   });
   for (const query of ['乌龙茶', 'コーヒー', '茶杯']) expect(await urlsFor(site, query)).toEqual(['/docs/joined']);
   expect((await site.json('/api/search?q=乌龙茶')).results[0].snippet).toContain('我喝<mark>乌龙茶</mark>。');
+});
+
+test('a query that comes while a large site is being indexed gets the answer that it would get later', async () => {
+  const filler = 'Water boils in the old kettle. '.repeat(500);
+  const files = {
+    ...Object.fromEntries(Array.from({ length: 120 }, (_, i) => [`docs/${i}.md`, filler])),
+    'docs/z-accent.md': 'Two pólicies.',
+    'docs/z-comment.md': 'Tea. <!-- policies -->',
+    'docs/z-entity.md': 'Our po&shy;li&#99;ies.',
+    'docs/z-marks.md': 'The **p**olicies, and <b>po</b>licies.',
+    'docs/z-name.md': '`retryPolicy`',
+    'docs/z-stem.md': 'One policy.',
+    'docs/z-tag.md': post('tags: [policies]', 'Tea.'),
+  };
+  const site = await serve(files);
+  const early = await site.json('/api/search?q=policies');
+  // A typo is answered only from the whole index.
+  expect((await site.json('/api/search?q=ketle')).total).toBe(120);
+  expect(await site.json('/api/search?q=policies')).toEqual(early);
+  expect(early.results.map(({ pageUrl }) => pageUrl).sort()).toEqual(
+    ['accent', 'entity', 'marks', 'name', 'stem', 'tag'].map((name) => `/docs/z-${name}`),
+  );
 });

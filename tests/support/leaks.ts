@@ -4,7 +4,17 @@ import { flatleaf } from './command.ts';
 import { makeFolder } from './files.ts';
 import { hrefsIn } from './site.ts';
 
-const UNLINKED = ['/api/posts', '/rss.xml', '/feed.json', '/sitemap.xml', '/llms.txt', '/api/search?q=zebr', '/zebrr'];
+const UNLINKED = [
+  '/api/posts',
+  '/rss.xml',
+  '/feed.json',
+  '/sitemap.xml',
+  '/llms.txt',
+  '/api/search?q=zebr',
+  '/api/search?q=zebras+xylophone',
+  '/api/search?q=zebr&kind=post',
+  '/zebrr',
+];
 
 /** The addresses whose answers hold the word, among all that links lead to. */
 export async function leaksOf({ get }, more: string[] = []) {

@@ -1,5 +1,5 @@
-import { splitSnippet } from '../../../server/output/pages/split-snippet.ts';
-import type { SearchResult, SearchResults } from '../../../server/output/search/results.ts';
+import type { ResultSection, SearchResult, SearchResults } from '../../../server/output/search/query/results.ts';
+import type { SearchQuery } from '../../../server/output/search/query/search.ts';
 import { element } from '../dom.ts';
 import { carryWords } from './arrival.ts';
 import { Choice } from './choice.ts';
@@ -9,19 +9,34 @@ const TYPING_PAUSE_MS = 60;
 // The first search waits for the index to be made.
 const PATIENCE_MS = 300;
 
-function resultItem(result: SearchResult): HTMLElement {
-  const { heading, words } = splitSnippet(result);
-  // A snippet is escaped text with <mark> in it.
-  const marked = (tag: 'b' | 'span', html: string): HTMLElement => Object.assign(element(tag), { innerHTML: html });
-  const title = element('strong', {}, result.title);
-  if (heading) title.append(' ', marked('b', heading));
-  return element('li', {}, element('a', { href: result.url }, title, ' ', marked('span', words)));
+/** A heading or a snippet is escaped text with <mark> in it. */
+function marked(tag: 'b' | 'span', html: string): HTMLElement {
+  return Object.assign(element(tag), { innerHTML: html });
+}
+
+function sectionLink({ url, heading, words }: ResultSection): HTMLElement {
+  const link = element('a', { href: url, class: 'search-section' });
+  if (heading) link.append(marked('b', heading), ' ');
+  link.append(marked('span', words));
+  return link;
+}
+
+function resultItem(result: SearchResult, form: HTMLFormElement): HTMLElement {
+  const { url, label, title, hasOnly } = result;
+  const [best, ...further] = result.sections;
+  const name = element('strong', {}, title);
+  if (best?.heading) name.append(' ', marked('b', best.heading));
+  const link = element('a', { href: url }, name, ' ', marked('span', best?.words ?? ''));
+  if (label) link.prepend(element('small', {}, label), ' ');
+  const note = hasOnly && form.dataset.hasOnly?.replaceAll('{0}', () => hasOnly.join(', '));
+  if (note) link.append(' ', element('small', {}, note));
+  return element('li', {}, link, ...further.map(sectionLink));
 }
 
 function summaryOf(found: SearchResults | undefined, query: string, form: HTMLFormElement): string {
-  const { results: some = '', none = '', failed = '' } = form.dataset;
+  const { results: some = '', partial = some, none = '', failed = '' } = form.dataset;
   if (!found) return failed;
-  if (found.total > 0) return some.replaceAll('{0}', String(found.total));
+  if (found.total > 0) return (found.partial ? partial : some).replaceAll('{0}', String(found.total));
   return query.trim() && none.replaceAll('{0}', () => query);
 }
 
@@ -34,15 +49,15 @@ export function searchAsTyped(box: HTMLElement): HTMLInputElement | undefined {
   if (!form || !field || !summary || !list) return undefined;
   const isDialog = box instanceof HTMLDialogElement;
   const choice = new Choice(field, list);
-  let shown = { query: field.value, page: 1 };
+  let shownQuery = field.value;
   let latestRequest = 0;
   let timer: number | undefined;
 
   const listEnd = new IntersectionObserver((entries) => {
-    if (entries.some(({ isIntersecting }) => isIntersecting) && shown.query === field.value) show(shown.page + 1);
+    if (entries.some(({ isIntersecting }) => isIntersecting) && shownQuery === field.value) show(list.children.length);
   });
 
-  const show = async (page: number): Promise<void> => {
+  const show = async (skip: number): Promise<void> => {
     const query = field.value;
     const request = ++latestRequest;
     listEnd.disconnect();
@@ -50,15 +65,16 @@ export function searchAsTyped(box: HTMLElement): HTMLInputElement | undefined {
       () => request === latestRequest && summary.replaceChildren(form.dataset.searching ?? ''),
       PATIENCE_MS,
     );
-    const found = await search(query, page);
+    const kind = (new FormData(form).get('kind') || undefined) as SearchQuery['kind'];
+    const found = await search({ query, skip, kind });
     clearTimeout(notice);
     if (request !== latestRequest || query !== field.value) return;
-    shown = { query, page };
-    const items = (found?.results ?? []).map(resultItem);
-    if (page === 1) list.replaceChildren();
+    shownQuery = query;
+    const items = (found?.results ?? []).map((result) => resultItem(result, form));
+    if (skip === 0) list.replaceChildren();
     list.append(...items);
     choice.refresh();
-    if (isDialog && page === 1) choice.move(1);
+    if (isDialog && skip === 0) choice.move(1);
     summary.textContent = summaryOf(found, query, form);
     box.querySelector('.pagination')?.remove();
     const last = items.at(-1);
@@ -67,21 +83,22 @@ export function searchAsTyped(box: HTMLElement): HTMLInputElement | undefined {
 
   field.addEventListener('input', () => {
     clearTimeout(timer);
-    timer = setTimeout(show, TYPING_PAUSE_MS, 1);
+    timer = setTimeout(show, TYPING_PAUSE_MS, 0);
   });
+  box.querySelector('.search-kinds')?.addEventListener('change', () => show(0));
   field.addEventListener('keydown', async (event) => {
     // On the search page, with no result chosen, Enter sends the form.
     if (event.key !== 'Enter' || event.isComposing || !(isDialog || choice.link)) return;
     event.preventDefault();
     clearTimeout(timer);
     // A quick typist presses Enter before the results have caught up.
-    if (shown.query !== field.value) await show(1);
-    if (shown.query === field.value) choice.link?.click();
+    if (shownQuery !== field.value) await show(0);
+    if (shownQuery === field.value) choice.link?.click();
   });
   for (const type of ['click', 'auxclick'])
     list.addEventListener(type, ({ target }) => {
       const link = (target as Element).closest('a');
-      if (link) carryWords(link, shown.query);
+      if (link) carryWords(link, shownQuery);
     });
   return field;
 }

@@ -1,33 +1,25 @@
 // Loaded only on arrival from a search result.
 
-import { escapeRegExp } from '../../../server/base/text/escape.ts';
-import { fold, isUnspaced } from '../../../server/output/search/words.ts';
+import { wordFinder } from '../../../server/output/search/text/find-words.ts';
 import { openTabsAround } from '../tabs.ts';
 
 const HEADINGS = 'h2, h3, h4, h5, h6, .markdown h1';
 const NOT_PROSE = 'svg, .katex, .mermaid, button, nav, style, script, textarea';
 const MOST_MARKS = 200;
 
-/** Finds each word where a word starts, as the search does. */
-function patternOf(words: string[]): RegExp {
-  const longestFirst = words.map(fold).sort((a, b) => b.length - a.length);
-  const start = (word: string): string =>
-    isUnspaced(word) ? '' : String.raw`(?<![\p{sc=Latin}\p{sc=Cyrillic}\p{sc=Greek}\d])`;
-  return new RegExp(longestFirst.map((word) => start(word) + escapeRegExp(word)).join('|'), 'gu');
-}
-
 /** The matches from `start` up to the next heading. Where that holds none, those of the next section that does. */
-function matchesFrom(start: Element, root: Element, pattern: RegExp): Range[] {
+function matchesFrom(start: Element, root: Element, words: string[]): Range[] {
+  const find = wordFinder(words);
   const walker = document.createTreeWalker(root, NodeFilter.SHOW_ELEMENT | NodeFilter.SHOW_TEXT);
   walker.currentNode = start;
   const ranges: Range[] = [];
   for (let node = walker.nextNode(); node && ranges.length < MOST_MARKS; node = walker.nextNode()) {
     if (node instanceof Element && node.matches(HEADINGS) && ranges.length > 0) break;
     if (!(node instanceof Text) || node.parentElement?.closest(NOT_PROSE)) continue;
-    for (const match of fold(node.data).matchAll(pattern)) {
+    for (const { from, to } of find(node.data)) {
       const range = new Range();
-      range.setStart(node, match.index);
-      range.setEnd(node, match.index + match[0].length);
+      range.setStart(node, from);
+      range.setEnd(node, to);
       ranges.push(range);
     }
   }
@@ -55,7 +47,7 @@ export function markWords(section: string, words: string[]): void {
   if (words.length === 0) return;
   const start = document.getElementById(section) ?? root;
   // From the last, since a mark splits the text that the ranges before it count in.
-  for (const range of matchesFrom(start, root, patternOf(words)).reverse())
+  for (const range of matchesFrom(start, root, words).reverse())
     range.surroundContents(Object.assign(document.createElement('mark'), { className: 'searched' }));
   const first = root.querySelector('mark.searched');
   if (!first) return;

@@ -1,8 +1,9 @@
 import { API_SEARCH, SEARCH_MANIFEST, searchShardAddress } from '../../../server/base/addresses.ts';
-import type { SearchResults } from '../../../server/output/search/results.ts';
+import { RESULTS_A_PAGE, type SearchResults } from '../../../server/output/search/query/results.ts';
+import type { SearchQuery } from '../../../server/output/search/query/search.ts';
 import { siteUrl } from '../dom.ts';
 
-type Search = (query: string, page: number) => Promise<SearchResults>;
+type Search = (query: SearchQuery) => Promise<SearchResults>;
 
 let chosen: Promise<Search> | undefined;
 
@@ -19,22 +20,26 @@ async function fetchJson(path: string) {
   return response.json();
 }
 
-/** A server searches for us. An exported site sends its text instead, to be indexed here, or if that is large, an index in shards. */
+function askServer({ query, skip, kind }: SearchQuery): Promise<SearchResults> {
+  const page = Math.ceil(skip / RESULTS_A_PAGE) + 1;
+  return fetchJson(`${API_SEARCH}?${new URLSearchParams({ q: query, page: String(page), ...(kind && { kind }) })}`);
+}
+
+/** A server searches for us. An exported site has an index instead, which is searched here. */
 async function chooseSearch(): Promise<Search> {
-  const { documents, shards } = await fetchJson(SEARCH_MANIFEST);
-  if (documents) return (await import('./here.ts')).searchIn(documents);
-  if (shards) {
-    const { ShardedSearch } = await import('./here.ts');
-    const sharded = new ShardedSearch(shards, (name) => fetchJson(searchShardAddress(SEARCH_MANIFEST, name)));
-    return (query, page) => sharded.search(query, page);
-  }
-  return (query, page) => fetchJson(`${API_SEARCH}?${new URLSearchParams({ q: query, page: String(page) })}`);
+  const manifest = await fetchJson(SEARCH_MANIFEST);
+  if (!manifest.version) return askServer;
+  const { openExportedSearch } = await import('../../../server/output/search/shards/read.ts');
+  return openExportedSearch(manifest, {
+    json: (name) => fetchJson(searchShardAddress(SEARCH_MANIFEST, name)),
+    module: (name) => import(searchUrl(searchShardAddress(SEARCH_MANIFEST, name))),
+  });
 }
 
 /** Gives nothing where the site cannot be reached, and then starts afresh the next time. */
-export async function search(query: string, page: number): Promise<SearchResults | undefined> {
+export async function search(query: SearchQuery): Promise<SearchResults | undefined> {
   chosen ??= chooseSearch();
-  const found = await chosen.then((run) => run(query, page)).catch(() => undefined);
+  const found = await chosen.then((run) => run(query)).catch(() => undefined);
   if (!found) chosen = undefined;
   return found;
 }

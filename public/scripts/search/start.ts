@@ -3,10 +3,13 @@ import { searchAsTyped } from './as-typed.ts';
 export function startSearch(): void {
   const page = document.querySelector<HTMLElement>('[data-search-page]');
   const pageField = page && searchAsTyped(page);
-  const asked = new URLSearchParams(location.search).get('q');
+  const parameters = new URLSearchParams(location.search);
+  const asked = parameters.get('q');
   // A static host gives the same empty page for every query.
   if (pageField && asked && !pageField.value && asked.length <= pageField.maxLength) {
     pageField.value = asked;
+    for (const choice of page.querySelectorAll<HTMLInputElement>('[name=kind]'))
+      if (choice.value === parameters.get('kind')) choice.checked = true;
     pageField.dispatchEvent(new Event('input'));
   }
 

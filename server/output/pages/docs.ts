@@ -5,6 +5,7 @@ import { lastEditOf } from '../../content/git/commit-days.ts';
 import type { Body } from '../../markdown/pipeline.ts';
 import { shortDescriptionOf } from '../../site/facts.ts';
 import type { Article, Doc, DocNode } from '../../site/model.ts';
+import { sidebarPositionOf } from '../../site/sidebar-trail.ts';
 import type { Context } from '../rendering/context.ts';
 import { showDay } from '../rendering/dates.ts';
 import type { Resource } from '../rendering/resource.ts';
@@ -13,7 +14,7 @@ import { articleData, articleMeta } from './article.ts';
 import { failurePage } from './errors.ts';
 import { renderPage } from './layout.ts';
 import { pageCount, pageLinks } from './pagination.ts';
-import { docsNavigation, nodeLink, sidebarPositionOf } from './sidebar.ts';
+import { docsNavigation, nodeLink } from './sidebar.ts';
 import { versionNotice } from './versions.ts';
 
 const CHILDREN_A_PAGE = 100;

@@ -105,6 +105,7 @@ export function renderPage(context: Context, template: string, meta: PageMeta, d
         feed: link(ATOM_FEED),
       },
       hasSearch: settings.search,
+      hasPostsAndDocs: context.index.posts.length > 0 && context.index.docs.length > 0,
       hasFeed: index.posts.length > 0,
     },
     page: {

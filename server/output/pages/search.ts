@@ -1,27 +1,33 @@
 import { SEARCH, urlOf } from '../../base/addresses.ts';
 import { translator } from '../../settings/locales/translator.ts';
-import { readSearchRequest, search } from '../api/search.ts';
+import { missOf, readSearchRequest, search } from '../api/search.ts';
 import type { Context } from '../rendering/context.ts';
 import type { Resource } from '../rendering/resource.ts';
-import { RESULTS_A_PAGE } from '../search/hits.ts';
+import { RESULTS_A_PAGE } from '../search/query/results.ts';
 import { renderPage } from './layout.ts';
 import { pageCount, pageLinks } from './pagination.ts';
-import { splitSnippet } from './split-snippet.ts';
 
 export async function searchPage(context: Context, parameters: URLSearchParams): Promise<Resource> {
-  const { query, page, refusal } = readSearchRequest(context, parameters);
+  const request = readSearchRequest(context, parameters);
+  const { query, page, kind, refusal } = request;
   const t = translator(context.config.settings);
-  const { results: found, total } = await search(context, refusal ? '' : query, page);
-  const results = found.map((result) => ({ ...result, ...splitSnippet(result) }));
+  const found = await search(context, request);
+  const { total } = found;
+  const results = found.results.map((result) => {
+    const { heading = '', words = '' } = result.sections[0] ?? {};
+    return { ...result, heading, words };
+  });
   const url = (number: number): string =>
-    `${urlOf(SEARCH, context.baseUrl)}?${new URLSearchParams({ q: query, page: String(number) })}`;
+    `${urlOf(SEARCH, context.baseUrl)}?${new URLSearchParams({ q: query, ...(kind && { kind }), page: String(number) })}`;
   const pages = pageCount(total, RESULTS_A_PAGE);
   const pagination = { ...pageLinks(Math.min(page, pages), pages, url), perPageOptions: [] };
-  const summary = refusal ?? (total > 0 ? t('results', total) : query.trim() && t('noResults', query));
-  return renderPage(
+  const count = t(found.partial ? 'partialResults' : 'results', total);
+  const summary = refusal ?? (total > 0 ? count : query.trim() && t('noResults', query));
+  const resource = renderPage(
     context,
     'search',
     { title: t('search'), status: refusal ? 400 : 200 },
-    { query: refusal ? '' : query, results, total, summary, pagination },
+    { query: refusal ? '' : query, searchKind: kind, results, total, summary, pagination },
   );
+  return { ...resource, searchMiss: missOf(request, found) };
 }

@@ -1,10 +1,10 @@
 // The sidebar as one page shows it, with the tabs, breadcrumbs and neighbours that follow from it.
 
 import { isExternal, urlOf } from '../../base/addresses.ts';
-import { memoise } from '../../base/memo.ts';
 import { merged } from '../../base/merged.ts';
 import { translator } from '../../settings/locales/translator.ts';
-import type { DocNode, SiteIndex, Status } from '../../site/model.ts';
+import type { DocNode, Status } from '../../site/model.ts';
+import { sidebarPositionOf, trailTo } from '../../site/sidebar-trail.ts';
 import type { Context } from '../rendering/context.ts';
 import { settingUrl } from './site-links.ts';
 import type { TitledLink } from './summary.ts';
@@ -28,24 +28,10 @@ export interface SidebarItem extends TitledLink {
 const WHOLE_TREE = 300;
 const NEIGHBOURS = 30;
 
-const positionsIn = memoise((sidebar: DocNode[]) => {
-  const own = sidebar.flatMap((node, i) => (node.address === node.linkAddress ? [[node.address, i] as const] : []));
-  return new Map(own.toReversed());
-});
-
-/** Where a page first stands in the sidebar's reading order. */
-export function sidebarPositionOf(address: string, { sidebar }: SiteIndex): number | undefined {
-  return positionsIn(sidebar).get(address);
-}
-
 export function nodeLink(node: DocNode, context: Context): TitledLink {
   const title = node.title || translator(context.config.settings)('docs');
   const href = node.href ?? (node.linkAddress ? undefined : node.children[0]?.href);
   return { title, url: href === undefined ? urlOf(node.linkAddress, context.baseUrl) : settingUrl(href, context) };
-}
-
-function trailTo(node: DocNode | undefined): DocNode[] {
-  return node ? [...trailTo(node.parent), node] : [];
 }
 
 function sidebarItems(top: DocNode[], trail: DocNode[], current: DocNode | undefined, context: Context): SidebarItem[] {

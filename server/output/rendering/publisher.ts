@@ -10,6 +10,7 @@ import { articlesOfAllEditions } from '../../site/languages/editions.ts';
 import type { Snapshot } from '../../site/snapshot.ts';
 import type { Version } from '../../site/versions/version.ts';
 import { Images } from '../images/images.ts';
+import { SearchThread } from '../search/search-thread.ts';
 import { Searcher } from '../search/searcher.ts';
 import { Bodies } from './bodies.ts';
 import { Bundles } from './bundles.ts';
@@ -40,7 +41,8 @@ export class Publisher {
     };
     return new Images(settings, { onProblem, onNotice: (message) => this.noticeOnce(message) });
   });
-  private readonly searchers = new Map<string | undefined, Searcher>();
+  private readonly searchThread = new SearchThread();
+  private readonly searcherFor = memoise((name: string) => new Searcher(this.searchThread, name));
   private readonly bodyProblems = new WeakMap<Entry, Problem[]>();
   private readonly imageProblems = new WeakMap<ContentFile, Problem>();
   private readonly notices = new Set<string>();
@@ -66,14 +68,18 @@ export class Publisher {
   async enterVersion(version: Version, today: Context): Promise<Context> {
     this.versionStore ??= import('./version-store.ts').then(
       ({ VersionStore }) =>
-        new VersionStore({ clock: this.site.clock, onProblems: (problems) => this.log(problems), usesThreads: true }),
+        new VersionStore({
+          clock: this.site.clock,
+          onProblems: (problems) => this.log(problems),
+          usesThreads: true,
+          searcher: this.searcherFor('versions'),
+        }),
     );
     return (await this.versionStore).enter(version, today);
   }
 
   async close(): Promise<void> {
-    await (await this.versionStore)?.close();
-    await Promise.all([...this.searchers.values()].map((searcher) => searcher.close()));
+    await this.searchThread.close();
   }
 
   /** Those of headers and addresses, and those of the bodies and pictures that have been shown so far. */
@@ -113,15 +119,12 @@ export class Publisher {
   }
 
   private toolsFor({ config, index, views }: Snapshot, first: Snapshot): Tools {
-    const { prefix } = index.sections;
-    const searcher = this.searchers.get(prefix) ?? new Searcher();
-    this.searchers.set(prefix, searcher);
     return {
       bodies: this.bodiesFor(config),
       images: this.imagesFor(first.config),
       templates: this.templatesFor(config, views),
       bundles: this.bundles,
-      searcher,
+      searcher: this.searcherFor(`language ${index.sections.prefix ?? ''}`),
     };
   }
 }

@@ -1,4 +1,5 @@
 import { randomUUID } from 'node:crypto';
+import type { SearchMiss } from '../../base/log.ts';
 
 /** What a route makes: a page, a feed or JSON, before compression. */
 export interface Resource {
@@ -17,6 +18,8 @@ export interface Resource {
   noindex?: boolean;
   /** It may come out better the next time, and so is not kept. */
   transient?: boolean;
+  /** It answers a search that no page has all the words of. */
+  searchMiss?: SearchMiss;
 }
 
 export const HTML = 'text/html; charset=utf-8';

@@ -2,6 +2,7 @@ import type { BaseUrl } from '../../base/addresses.ts';
 import type { Problem } from '../../base/problem.ts';
 import type { Snapshot } from '../../site/snapshot.ts';
 import { Images } from '../images/images.ts';
+import { SearchThread } from '../search/search-thread.ts';
 import { Searcher } from '../search/searcher.ts';
 import { Bodies } from './bodies.ts';
 import { Bundles } from './bundles.ts';
@@ -21,6 +22,6 @@ export function standaloneContext(
     images,
     templates: new Templates({ config, views: snapshot.views }),
     bundles,
-    searcher: new Searcher(),
+    searcher: new Searcher(new SearchThread(), ''),
   }));
 }

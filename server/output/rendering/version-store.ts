@@ -13,8 +13,7 @@ import type { SiteIndex } from '../../site/model.ts';
 import type { Snapshot } from '../../site/snapshot.ts';
 import { inSameLanguage, type Version } from '../../site/versions/version.ts';
 import { mayInclude } from '../../site/visibility/includes.ts';
-import type { Hits } from '../search/hits.ts';
-import { type Corpus, Searcher } from '../search/searcher.ts';
+import type { Searcher } from '../search/searcher.ts';
 import { Bodies } from './bodies.ts';
 import { type Context, createContext, type Tools } from './context.ts';
 
@@ -31,20 +30,13 @@ interface Slot {
   loading: Promise<LoadedVersion>;
 }
 
-/** One thread for all versions, which holds whichever was searched last. */
-class SharedSearcher extends Searcher {
-  private readonly inTurn = pLimit(1);
-
-  override search(corpus: Corpus, query: string, page: number): Promise<Hits> {
-    return this.inTurn(() => super.search(corpus, query, page));
-  }
-}
-
 export interface StoreOptions {
   clock: () => number;
   /** Hears of what the owner can mend. A commit cannot be mended, so the faults of its files are not told. */
   onProblems?: (problems: Problem[]) => void;
   usesThreads: boolean;
+  /** One index for all versions, which holds whichever was searched last. */
+  searcher?: Searcher;
 }
 
 function problemsOf(version: Version, { content, index }: LoadedVersion, today: Snapshot): Problem[] {
@@ -81,7 +73,6 @@ export class VersionStore {
       usesThreads,
     });
   });
-  private readonly searcher = new SharedSearcher();
 
   constructor(options: StoreOptions) {
     this.options = options;
@@ -112,14 +103,10 @@ export class VersionStore {
     return context.inEdition(inSameLanguage(today.index, index));
   }
 
-  close(): Promise<void> {
-    return this.searcher.close();
-  }
-
   private toolsFor({ config, older }: Snapshot, today: Context): Tools {
     const bodies = this.bodiesFor(config, older?.storedIn === undefined);
     const { images, templates, bundles } = today;
-    return { bodies, images, templates, bundles, searcher: this.searcher, today };
+    return { bodies, images, templates, bundles, searcher: this.options.searcher ?? today.searcher, today };
   }
 
   private load(version: Version, today: Snapshot): Promise<LoadedVersion> {

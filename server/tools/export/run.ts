@@ -1,8 +1,10 @@
 // One export while it is under way: what it takes over from the earlier one, what it makes, and what came of it.
+
 import pLimit from 'p-limit';
 import { outOfVersion, pathOf, SEARCH_MANIFEST } from '../../base/addresses.ts';
 import type { Problem } from '../../base/problem.ts';
 import { portablePath } from '../../base/text/portable-path.ts';
+import { corpusOf } from '../../output/api/search.ts';
 import type { OptionalGroup } from '../../output/rendering/bundles.ts';
 import { type Context, everyLanguage } from '../../output/rendering/context.ts';
 import type { Outcome, Output } from './output.ts';
@@ -58,8 +60,11 @@ export class ExportRun {
         shared.onProgress('files', done, outdated.length);
       });
     } else await this.write(files, edition);
-    for (const [i, search] of this.searches.splice(0).entries())
-      this.record.searches.set(manifests[i] ?? '', search.finish());
+    const searches = this.searches.splice(0);
+    for (const [i, language] of languages.entries()) {
+      const record = await searches[i]?.finish(corpusOf(language));
+      if (record) this.record.searches.set(manifests[i] ?? '', record);
+    }
     this.addOutcome(this.output.takeOutcome());
   }
 

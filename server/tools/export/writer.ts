@@ -1,8 +1,8 @@
-import { baseUrlOf, urlOf } from '../../base/addresses.ts';
+import { baseUrlOf } from '../../base/addresses.ts';
 import { codeOf, messageOf, type Problem } from '../../base/problem.ts';
 import { escapeHtml } from '../../base/text/escape.ts';
 import type { ContentFile } from '../../content/read.ts';
-import { corpusOf } from '../../output/api/search.ts';
+import { corpusOf, resultPageOf } from '../../output/api/search.ts';
 import { losesMetadata } from '../../output/images/original.ts';
 import { OPTIONAL_GROUPS, type OptionalGroup } from '../../output/rendering/bundles.ts';
 import type { Context } from '../../output/rendering/context.ts';
@@ -10,8 +10,9 @@ import { HTML, wholeBodyOf } from '../../output/rendering/resource.ts';
 import { locationOf } from '../../output/rendering/route.ts';
 import { standaloneContext } from '../../output/rendering/standalone-context.ts';
 import { TemplateError } from '../../output/rendering/template-faults.ts';
+import { searchedArticles, searchSourceOf } from '../../output/search/corpus.ts';
 import { toSearchDocument } from '../../output/search/document.ts';
-import { searchedArticles, searchSourceOf } from '../../output/search/searcher.ts';
+import type { ExportedDocument } from '../../output/search/shards/format.ts';
 import { readerOf } from '../../site/facts.ts';
 import type { Snapshot } from '../../site/snapshot.ts';
 import type { Outcome, Output } from './output.ts';
@@ -58,11 +59,14 @@ function bundlesIn(html: string | Buffer, { bundles }: Context): OptionalGroup[]
   return used.map(([group]) => group as OptionalGroup);
 }
 
-async function searchDocumentOf({ address, isCopy }: PlannedFile, context: Context): Promise<string | undefined> {
+async function searchDocumentOf(
+  { address, isCopy }: PlannedFile,
+  context: Context,
+): Promise<ExportedDocument | undefined> {
   const article = context.config.settings.search && !isCopy && searchedArticles(context.index).get(address);
   if (!article) return undefined;
   const source = await searchSourceOf(article, corpusOf(context));
-  return JSON.stringify(toSearchDocument({ ...source, id: urlOf(address, context.baseUrl) }, readerOf(context.config)));
+  return { ...toSearchDocument(source, readerOf(context.config)), page: resultPageOf(article, context) };
 }
 
 function unlessEmpty<Item>(items: Item[] | undefined): Item[] | undefined {
@@ -145,16 +149,11 @@ export class Writer {
       recipe.pictures = unlessEmpty(resource.pictures);
       recipe.fingerprint = await fingerprintOf(planned, context, recipe);
     }
-    const searchDocument = await searchDocumentOf(planned, context);
-    recipe.search =
-      searchDocument === undefined
-        ? undefined
-        : {
-            language,
-            id: urlOf(address, context.baseUrl),
-            digest: digestOf(searchDocument),
-            bytes: Buffer.byteLength(searchDocument),
-          };
+    const document = await searchDocumentOf(planned, context);
+    if (!document) return { file, recipe };
+    const searchDocument = JSON.stringify(document);
+    const bytes = Buffer.byteLength(searchDocument);
+    recipe.search = { language, address, digest: digestOf(searchDocument), bytes };
     return { file, recipe, searchDocument };
   }
 

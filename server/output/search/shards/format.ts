@@ -1,46 +1,52 @@
-// A large export's index is cut into files, so that a query fetches only its own words and the pages that it shows.
-import { COUNT_LIMIT, type Field, pageOf } from '../term-index.ts';
+// An export's search index. A small site's is its text. A large one's is cut into files, so that a query fetches only
+// its own words and the pages that it shows.
+
+import type { PageKind, SearchDocument } from '../index/occurrences.ts';
+import type { ResultPage } from '../query/results.ts';
+
+export interface ExportedDocument extends SearchDocument {
+  page: ResultPage;
+}
+
+/** Each series of files holds sorted rows: `terms` by their key, `places` by their text, and `stems` by the stem. */
+export type Series = 'terms' | 'places' | 'stems';
+
+/** A term with its postings in base64. Those in the series `terms` lack the places in the text. */
+export type TermRow = [text: string, language: string, postings: string];
 
 export interface ShardManifest {
+  /** The first key in each file. */
+  firstKeys: Record<Series, string[]>;
+  longestKey: number;
+  /** These two are by page. A kind is its number in `KINDS`. */
+  lengths: number[];
+  kinds: string;
+}
+
+export interface SearchManifest {
   /** Changes with the text, so that no cache mixes the files of two exports. */
   version: string;
-  /** The first word of each shard, in order. */
-  firstWords: string[];
-  /** By page, in different terms. */
-  lengths: Record<Field, number[]>;
-  longestWord: number;
+  /** The site's language, and those for which there is a module. */
+  language: string;
+  modules: string[];
+  /** By page: how many others link to it. */
+  linkCounts: number[];
+  /** It has one of these two. Pages are in the order of their addresses. */
+  documents?: ExportedDocument[];
+  shards?: ShardManifest;
 }
 
-/** A word, with its packed postings in the order of `FIELDS`. */
-export type Shard = [word: string, ...postings: number[][]][];
+export const KINDS: PageKind[] = ['post', 'doc', 'page'];
 
-export const shardName = (number: number): string => `shard-${number}.json`;
+export const shardName = (series: Series, number: number): string => `${series}-${number}.json`;
 export const pageName = (number: number): string => `page-${number}.json`;
-/** All words of one length, among which a typo is looked for. */
+/** All keys of one length, among which a typo is looked for. */
 export const vocabularyName = (length: number): string => `words-${length}.json`;
+export const moduleName = (language: string): string => `language-${language}.js`;
 
-/** A name such as `c++` is filed under a space and itself, where no word of a query can start. */
-export function keyOfSpelling(spelling: string): string {
-  return ` ${spelling}`;
-}
-
-/** Pairs of the step from the page before and the count, which are short in JSON. */
-export function packPostings(postings: number[]): number[] {
-  const packed: number[] = [];
-  let previous = 0;
-  for (const posting of postings) {
-    packed.push(pageOf(posting) - previous, posting % COUNT_LIMIT);
-    previous = pageOf(posting);
-  }
-  return packed;
-}
-
-export function unpackPostings(packed: number[]): number[] {
-  const postings: number[] = [];
-  let page = 0;
-  for (let i = 0; i < packed.length; i += 2) {
-    page += packed[i] ?? 0;
-    postings.push(page * COUNT_LIMIT + (packed[i + 1] ?? 0));
-  }
-  return postings;
+export function postingsOf([, , base64]: TermRow): Uint8Array {
+  const binary = atob(base64);
+  const bytes = new Uint8Array(binary.length);
+  for (let i = 0; i < bytes.length; i++) bytes[i] = binary.charCodeAt(i);
+  return bytes;
 }

@@ -1,115 +1,119 @@
-import { editsAllowedIn, withTypos } from '../candidates.ts';
-import type { SearchDocument } from '../fields.ts';
-import { hitsOf, type Pages, RESULTS_A_PAGE } from '../hits.ts';
-import { canBePrefix, type Found, findPages, suspectsAmong, termsOfQuery } from '../query.ts';
-import { type SearchResults, toSearchResults } from '../results.ts';
-import { spellingsOf } from '../spellings.ts';
-import { BOOST, FIELDS, type Match, pageOf, TermIndex } from '../term-index.ts';
+// The search of an exported site, which runs in the reader's browser.
+
+import { memoise } from '../../../base/memo.ts';
+import type { StemRow } from '../index/lexicon.ts';
+import { MemoryIndex } from '../index/memory-index.ts';
+import type { SearchIndex, Term } from '../index/search-index.ts';
+import { type ResultPage, type SearchResults, toSearchResults } from '../query/results.ts';
+import { type SearchQuery, searchIndex } from '../query/search.ts';
+import { keyOf } from '../text/fold.ts';
+import { type Language, type Languages, loadLanguages } from '../text/language.ts';
 import {
-  keyOfSpelling,
+  type ExportedDocument,
+  KINDS,
+  moduleName,
   pageName,
-  type Shard,
+  postingsOf,
+  type SearchManifest,
+  type Series,
   type ShardManifest,
   shardName,
-  unpackPostings,
+  type TermRow,
   vocabularyName,
 } from './format.ts';
 
-export type FetchFile = (name: string) => Promise<unknown>;
+const TURN_MS = 30;
+/** About 70 KB. The next results are fetched as the reader scrolls to them. */
+const MOST_WORDS_A_LIST = 10_000;
 
-/** Searches as the server does, in an index of which it fetches only what a query needs. */
-export class ShardedSearch {
-  private readonly manifest: ShardManifest;
-  private readonly fetchFile: FetchFile;
-  private readonly files = new Map<string, Promise<unknown>>();
-  private readonly shardsInIndex = new Set<number>();
-  private readonly index = new TermIndex();
-  private readonly spellings = new TermIndex();
+/** Both get a file beside the manifest, by its name. */
+export interface Fetchers {
+  json: (name: string) => Promise<unknown>;
+  module: (name: string) => Promise<Language>;
+}
 
-  constructor(manifest: ShardManifest, fetchFile: FetchFile) {
-    this.manifest = manifest;
-    this.fetchFile = fetchFile;
-    this.index.pageCount = manifest.lengths.text.length;
-    for (const field of FIELDS) this.index.fields[field].setLengths(manifest.lengths[field]);
+type Pages = Map<string, ResultPage>;
+
+/** It pauses often enough for the reader to go on typing. */
+async function indexOfDocuments(manifest: SearchManifest, languages: Languages, pages: Pages): Promise<SearchIndex> {
+  const { documents = [], language } = manifest;
+  const index = new MemoryIndex();
+  let turnStart = performance.now();
+  for (const document of documents) {
+    index.put(document);
+    pages.set(document.address, document.page);
+    if (performance.now() - turnStart < TURN_MS) continue;
+    await new Promise((resolve) => setTimeout(resolve));
+    turnStart = performance.now();
   }
+  const linkCounts = new Map(documents.map(({ address }, page) => [address, manifest.linkCounts[page] ?? 0]));
+  return index.open({ language, pageCount: documents.length, linkCounts }, async (code) => languages.get(code) ?? {});
+}
 
-  async search(query: string, page: number): Promise<SearchResults> {
-    const spellings = spellingsOf(query.normalize('NFKC')).map(({ text }) => keyOfSpelling(text));
-    await Promise.all([
-      ...termsOfQuery(query).map((term) => this.load(term, canBePrefix(term, this.index))),
-      ...spellings.map((key) => this.load(key)),
-    ]);
-    const { terms, matches } = await this.find(query);
-    const shown = this.inOrder(matches, spellings).slice((page - 1) * RESULTS_A_PAGE, page * RESULTS_A_PAGE);
-    const documents = await Promise.all(shown.map((match) => this.file<SearchDocument>(pageName(match.page))));
-    const byNumber = new Map(shown.map((match, i) => [match.page, documents[i]]));
-    const pages: Pages = {
-      idOf: (number) => byNumber.get(number)?.id ?? '',
-      documentOf: (number) => byNumber.get(number),
-    };
-    const hits = hitsOf(query, { terms, matches: shown }, pages, 1);
-    const links = new Map(documents.map(({ id, title }) => [id, { url: id, title }]));
-    return toSearchResults({ hits, total: matches.length }, (id) => links.get(id));
-  }
+function indexOfShards(
+  { language, linkCounts }: SearchManifest,
+  { firstKeys, longestKey, lengths, kinds }: ShardManifest,
+  languages: Languages,
+  fetchJson: Fetchers['json'],
+  pages: Pages,
+): SearchIndex {
+  const fileNamed = memoise(fetchJson);
+  const termsInFile = memoise(async (name: string): Promise<Term[]> => {
+    const rows = (await fetchJson(name)) as TermRow[];
+    return rows.map((row) => ({ text: row[0], key: keyOf(row[0]), language: row[1], postings: postingsOf(row) }));
+  });
+  /** The file that would hold a key, and with `orLonger` also those with the keys that start so. */
+  const filesFor = (series: Series, key: string, orLonger = false): string[] => {
+    const holder = firstKeys[series].findLastIndex((first) => first <= key);
+    const isWanted = (first: string, i: number): boolean => i === holder || (orLonger && first.startsWith(key));
+    return firstKeys[series].flatMap((first, i) => (isWanted(first, i) ? shardName(series, i) : []));
+  };
+  const termsIn = async (names: string[]): Promise<Term[]> =>
+    (await Promise.all(names.map((name) => termsInFile(name)))).flat();
 
-  private file<Contents>(name: string): Promise<Contents> {
-    const file = this.files.get(name) ?? this.fetchFile(`${name}?v=${this.manifest.version}`);
-    this.files.set(name, file);
-    return file as Promise<Contents>;
-  }
+  return {
+    pageCount: lengths.length,
+    pageNumbers: lengths.length,
+    language,
+    languages,
+    termsWithKey: async (key) => (await termsIn(filesFor('terms', key))).filter((term) => term.key === key),
+    termsStartingWith: async (start) =>
+      (await termsIn(filesFor('terms', start, true))).filter(({ key }) => key.startsWith(start)),
+    async keysWithStem(stemKey) {
+      const [name] = filesFor('stems', stemKey);
+      const rows = name ? ((await fileNamed(name)) as StemRow[]) : [];
+      return rows.filter(([own]) => own === stemKey).map(([, key]) => key);
+    },
+    keysOfLength: async (length) =>
+      length > longestKey ? [] : ((await fileNamed(vocabularyName(length))) as string[]),
+    async postingsWithPlaces(term) {
+      const terms = await termsIn(filesFor('places', term.text));
+      return (terms.find(({ text, language }) => text === term.text && language === term.language) ?? term).postings;
+    },
+    factsOf: (page) => ({
+      kind: KINDS[Number(kinds[page])] ?? 'page',
+      length: lengths[page] ?? 0,
+      linkCount: linkCounts[page] ?? 0,
+    }),
+    comparePages: (one, other) => one - other,
+    async documentOf(page) {
+      const document = (await fileNamed(pageName(page))) as ExportedDocument;
+      pages.set(document.address, document.page);
+      return document;
+    },
+  };
+}
 
-  private async load(word: string, isPrefix = false): Promise<void> {
-    const { firstWords } = this.manifest;
-    const holder = firstWords.findLastIndex((first) => first <= word);
-    const numbers = [...firstWords.keys()].filter((i) => i === holder || (isPrefix && firstWords[i]?.startsWith(word)));
-    await Promise.all(numbers.map((number) => this.loadShard(number)));
-  }
-
-  private async loadShard(number: number): Promise<void> {
-    const shard = await this.file<Shard>(shardName(number));
-    if (this.shardsInIndex.has(number)) return;
-    this.shardsInIndex.add(number);
-    for (const [word, ...packed] of shard) {
-      const { fields } = word.startsWith(keyOfSpelling('')) ? this.spellings : this.index;
-      for (const [i, field] of FIELDS.entries())
-        if (packed[i]?.length) fields[field].postings.set(word, unpackPostings(packed[i]));
-    }
-  }
-
-  private async loadTypos(term: string): Promise<void> {
-    const limit = editsAllowedIn(term);
-    if (limit === 0) return;
-    const near = Array.from({ length: 2 * limit + 1 }, (_, i) => term.length - limit + i);
-    const lengths = near.filter((length) => length <= this.manifest.longestWord);
-    const words = (await Promise.all(lengths.map((length) => this.file<string[]>(vocabularyName(length))))).flat();
-    const candidates = withTypos(term, { wordsWhere: (isWanted) => words.filter(isWanted) }, new Map());
-    await Promise.all(words.filter((word) => candidates.has(word)).map((word) => this.load(word)));
-  }
-
-  private async find(query: string): Promise<Found> {
-    const exact = findPages(query, this.index);
-    if (exact.matches.length > 0) return exact;
-    const suspects = suspectsAmong(exact.terms, this.index);
-    await Promise.all(suspects.map((term) => this.loadTypos(term)));
-    return findPages(query, this.index, suspects);
-  }
-
-  /** The server reads each page for a name such as `c++`. Here the index says which pages have it, and where. */
-  private inOrder(matches: Match[], spellings: string[]): Match[] {
-    const counts = new Map<number, number>();
-    const weights = new Map<number, number>();
-    for (const key of spellings) {
-      const boosts = new Map<number, number>();
-      for (const field of FIELDS.toReversed())
-        for (const posting of this.spellings.fields[field].postings.get(key) ?? [])
-          boosts.set(pageOf(posting), BOOST[field]);
-      for (const [page, boost] of boosts) {
-        counts.set(page, (counts.get(page) ?? 0) + 1);
-        weights.set(page, (weights.get(page) ?? 0) + boost);
-      }
-    }
-    const by = (values: Map<number, number>, a: Match, b: Match): number =>
-      (values.get(b.page) ?? 0) - (values.get(a.page) ?? 0);
-    return matches.sort((a, b) => by(counts, a, b) || by(weights, a, b) || b.score - a.score || a.page - b.page);
-  }
+export async function openExportedSearch(
+  manifest: SearchManifest,
+  fetchers: Fetchers,
+): Promise<(query: SearchQuery) => Promise<SearchResults>> {
+  const versioned = (name: string): string => `${name}?v=${manifest.version}`;
+  const languages = await loadLanguages(manifest.modules, (code) => fetchers.module(versioned(moduleName(code))));
+  const pages: Pages = new Map();
+  const index = manifest.shards
+    ? indexOfShards(manifest, manifest.shards, languages, (name) => fetchers.json(versioned(name)), pages)
+    : await indexOfDocuments(manifest, languages, pages);
+  const mostWords = manifest.shards ? MOST_WORDS_A_LIST : Infinity;
+  return async (query) => toSearchResults(await searchIndex(index, query, mostWords), (address) => pages.get(address));
 }

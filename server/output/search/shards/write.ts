@@ -1,135 +1,115 @@
-import { type SearchDocument, TEXT_OF, termsIn } from '../fields.ts';
-import { wordsWithSigns } from '../spellings.ts';
-import { COUNT_LIMIT, FIELDS, type Field, pageOf, TermIndex } from '../term-index.ts';
-import { isUnspaced } from '../words.ts';
+import { groupBy } from '../../../base/group-by.ts';
+import { compareCodeUnits } from '../../../base/text/locale.ts';
+import { InvertedIndex } from '../index/inverted-index.ts';
+import type { StemRow } from '../index/lexicon.ts';
+import { Lexicon } from '../index/lexicon.ts';
+import type { SearchDocument } from '../index/occurrences.ts';
+import type { Term } from '../index/search-index.ts';
+import type { Languages } from '../text/language.ts';
 import {
-  keyOfSpelling,
-  packPostings,
-  type Shard,
+  KINDS,
+  postingsOf,
+  type Series,
   type ShardManifest,
   shardName,
-  unpackPostings,
+  type TermRow,
   vocabularyName,
 } from './format.ts';
 
-const SHARD_LENGTH = 16_000;
+/** In characters. Smaller files would make a query's download smaller, but some hosts limit the count of files. */
+const SHARD_LENGTHS: Record<Series, number> = { terms: 12_000, places: 16_000, stems: 4000 };
 
+type KeyedRow = [key: string, row: TermRow | StemRow];
 type WriteFile = (name: string, json: string) => void;
-
-/** Postings by word, each in the order of `FIELDS`. */
-type Rows = Map<string, number[][]>;
 
 /** An earlier export's index, from which the pages that have not changed are taken. */
 export interface EarlierShards {
   manifest: ShardManifest;
   /** By page number. */
-  ids: string[];
+  addresses: string[];
   read: (name: string) => string;
 }
 
-/** `numbers` has each page's new number by its old one, and nothing for a page that goes. */
-function addRenumbered(
-  rows: Rows,
-  word: string,
-  field: number,
-  postings: number[],
-  numbers: (number | undefined)[],
-): void {
-  let row = rows.get(word);
-  for (const posting of postings) {
-    const page = numbers[pageOf(posting)];
-    if (page === undefined) continue;
-    if (!row) {
-      row = FIELDS.map(() => []);
-      rows.set(word, row);
-    }
-    row[field]?.push(page * COUNT_LIMIT + (posting % COUNT_LIMIT));
+/** Rows with one key stay in one file. Gives the first key of each file. */
+function writeSeries(series: Series, rows: KeyedRow[], write: WriteFile): string[] {
+  const shards: { firstKey: string; lines: string[]; length: number }[] = [];
+  for (const [key, group] of groupBy(rows, ([own]) => own)) {
+    const line = group.map(([, row]) => JSON.stringify(row)).join();
+    const last = shards.at(-1);
+    if (last && last.length + line.length <= SHARD_LENGTHS[series]) {
+      last.lines.push(line);
+      last.length += line.length;
+    } else shards.push({ firstKey: key, lines: [line], length: line.length });
   }
+  for (const [number, { lines }] of shards.entries()) write(shardName(series, number), `[${lines.join()}]`);
+  return shards.map(({ firstKey }) => firstKey);
 }
 
-/** Gives the first word of each shard. */
-function writePostings(words: string[], rows: Rows, write: WriteFile): string[] {
-  const firstWords: string[] = [];
-  let lines: string[] = [];
-  let length = 0;
-  const finishShard = (): void => {
-    if (lines.length > 0) write(shardName(firstWords.length - 1), `[${lines.join()}]`);
-    lines = [];
-    length = 0;
+function writeLexicon(lexicon: Lexicon, write: WriteFile): Pick<ShardManifest, 'firstKeys' | 'longestKey'> {
+  const rowOf = ({ text, language }: Term, postings: Uint8Array): TermRow => [
+    text,
+    language,
+    Buffer.from(postings).toString('base64'),
+  ];
+  const shortRows = lexicon.terms.map((term): KeyedRow => [term.key, rowOf(term, term.withoutPlaces())]);
+  const byText = lexicon.terms.toSorted((a, b) => compareCodeUnits(a.text, b.text));
+  const wholeRows = byText.map((term): KeyedRow => [term.text, rowOf(term, term.postings)]);
+  const stemRows = lexicon.stemRows().map((row): KeyedRow => [row[0], row]);
+  const { longestKey } = lexicon;
+  for (let length = 1; length <= longestKey; length++)
+    write(vocabularyName(length), JSON.stringify(lexicon.keysOfLength(length)));
+  const firstKeys = {
+    terms: writeSeries('terms', shortRows, write),
+    places: writeSeries('places', wholeRows, write),
+    stems: writeSeries('stems', stemRows, write),
   };
-  for (const word of words) {
-    const packed = rows.get(word)?.map((postings) => packPostings(postings.sort((a, b) => a - b))) ?? [];
-    const line = JSON.stringify([word, ...packed]);
-    if (length + line.length > SHARD_LENGTH) finishShard();
-    if (lines.length === 0) firstWords.push(word);
-    lines.push(line);
-    length += line.length;
-  }
-  finishShard();
-  return firstWords;
+  return { firstKeys, longestKey };
 }
 
-/** Gives the length of the longest word. */
-function writeVocabulary(all: string[], write: WriteFile): number {
-  const words = all.filter((word) => !word.startsWith(keyOfSpelling('')) && !isUnspaced(word));
-  const longest = words.reduce((most, { length }) => Math.max(most, length), 0);
-  for (let length = 1; length <= longest; length++)
-    write(vocabularyName(length), JSON.stringify(words.filter((word) => word.length === length)));
-  return longest;
+function* termsOf({ manifest, read }: EarlierShards): Generator<Omit<Term, 'key'>> {
+  for (const number of manifest.firstKeys.places.keys()) {
+    const rows: TermRow[] = JSON.parse(read(shardName('places', number)));
+    for (const row of rows) yield { text: row[0], language: row[1], postings: postingsOf(row) };
+  }
 }
 
 /** Indexes pages in whatever order they are made, and numbers them at the end. */
 export class ShardWriter {
-  private readonly words = new TermIndex();
-  private readonly spellings = new TermIndex();
+  private readonly index = new InvertedIndex();
   /** In the order of their coming. */
-  private readonly ids: string[] = [];
+  private readonly added: { address: string; length: number; kind: number }[] = [];
 
   add(document: SearchDocument): void {
-    const [title = [], headings = [], text = []] = FIELDS.map((field) =>
-      wordsWithSigns(TEXT_OF[field](document)).map(keyOfSpelling),
-    );
-    this.spellings.add({ title, headings, text });
-    this.words.add(termsIn(document));
-    this.ids.push(document.id);
+    const length = this.index.add(this.added.length, document);
+    this.added.push({ address: document.address, length, kind: KINDS.indexOf(document.kind) });
   }
 
   /**
-   * Writes all but the pages' own files. `ids` are sorted, so that of two pages that score the same, the one with the
+   * Writes all but the pages' own files. `addresses` are sorted, so that of two pages that score the same, the one with the
    * lower number goes first. A page that was not added comes from `earlier`.
    */
-  finish(ids: string[], write: WriteFile, earlier?: EarlierShards): Omit<ShardManifest, 'version'> {
-    const numberOf = new Map(ids.map((id, number) => [id, number]));
-    const rows: Rows = new Map();
-    const lengths: ShardManifest['lengths'] = {
-      title: ids.map(() => 0),
-      headings: ids.map(() => 0),
-      text: ids.map(() => 0),
-    };
-    const copyLengths = (numbers: (number | undefined)[], lengthsOf: (field: Field) => number[]): void => {
-      for (const field of FIELDS)
-        for (const [old, length] of lengthsOf(field).entries())
-          if (numbers[old] !== undefined) lengths[field][numbers[old]] = length;
-    };
-
+  finish(addresses: string[], languages: Languages, write: WriteFile, earlier?: EarlierShards): ShardManifest {
+    const numberOf = new Map(addresses.map((address, number) => [address, number]));
+    const isAdded = new Set(this.added.map(({ address }) => address));
+    const pages = [...this.added];
+    // The earlier pages are numbered on from the added ones, so that one renumbering serves both.
+    const numbers = pages.map(({ address }) => numberOf.get(address));
     if (earlier) {
-      const added = new Set(this.ids);
-      const numbers = earlier.ids.map((id) => (added.has(id) ? undefined : numberOf.get(id)));
-      copyLengths(numbers, (field) => earlier.manifest.lengths[field]);
-      for (const number of earlier.manifest.firstWords.keys()) {
-        const shard: Shard = JSON.parse(earlier.read(shardName(number)));
-        for (const [word, ...packed] of shard)
-          for (const [field, postings] of packed.entries())
-            addRenumbered(rows, word, field, unpackPostings(postings), numbers);
+      const { lengths, kinds } = earlier.manifest;
+      for (const [old, address] of earlier.addresses.entries()) {
+        pages.push({ address, length: lengths[old] ?? 0, kind: Number(kinds[old]) });
+        numbers.push(isAdded.has(address) ? undefined : numberOf.get(address));
       }
+      for (const { text, language, postings } of termsOf(earlier))
+        this.index.termOf(text, language).append(postings, this.added.length);
     }
-    const numbers = this.ids.map((id) => numberOf.get(id));
-    copyLengths(numbers, (field) => this.words.fields[field].lengths);
-    for (const { fields } of [this.spellings, this.words])
-      for (const [i, field] of FIELDS.entries())
-        for (const [word, postings] of fields[field].postings) addRenumbered(rows, word, i, postings, numbers);
+    const terms = this.index.terms();
+    for (const term of terms) term.renumber(numbers);
 
-    const words = [...rows.keys()].sort();
-    return { firstWords: writePostings(words, rows, write), lengths, longestWord: writeVocabulary(words, write) };
+    const pageByAddress = new Map(pages.toReversed().map((page) => [page.address, page]));
+    const lengths = addresses.map((address) => pageByAddress.get(address)?.length ?? 0);
+    const kinds = addresses.map((address) => pageByAddress.get(address)?.kind).join('');
+    const used = terms.filter(({ isEmpty }) => !isEmpty);
+    return { ...writeLexicon(new Lexicon(used, languages), write), lengths, kinds };
   }
 }

@@ -12,7 +12,7 @@ import { installationStamp } from './installation.ts';
 /** A page's place in search. */
 export interface SearchEntry {
   language: number;
-  id: string;
+  address: string;
   /** These two are of its text as JSON. */
   digest: string;
   bytes: number;
@@ -34,7 +34,7 @@ export interface Recipe extends Dependencies {
 /** The files of one search index. */
 export interface SearchRecord {
   /** In the order of the pages' numbers. */
-  ids: string[];
+  addresses: string[];
   files: string[];
 }
 
