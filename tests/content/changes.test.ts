@@ -279,6 +279,7 @@ test.each([20261221, 20261222, 20261223])(
         '/feed.xml',
         '/api/posts',
         '/api/search?q=tea',
+        '/api/search?q=teas+xylophone&kind=doc',
       ];
       return Promise.all(addresses.map(async (address) => [address, (await get(address)).headers.etag]));
     };

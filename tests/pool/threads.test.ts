@@ -122,3 +122,17 @@ test('`site.posts()` has the formulas of its excerpts at once', async () => {
   const { site } = await serve({ 'posts/2025-01-01_a.md': '$x$\n\n```math\ny\n```\n\n<!-- more -->' });
   expect(count(site.posts()[0].excerpt, 'class="katex"')).toBe(2);
 });
+
+test('all languages are searched on one thread', async () => {
+  const { get, output } = await serverWithThreads({
+    'site.yml': 'languages: [en, fr, de]',
+    'docs/a.md': 'Tea.',
+    'docs/a.fr.md': 'Thé.',
+    'docs/a.de.md': 'Tee.',
+  });
+  for (const [lang, word] of Object.entries({ en: 'Tea', fr: 'Thé', de: 'Tee' }))
+    expect((await get(`/api/search?lang=${lang}&q=${encodeURIComponent(word)}`)).text).toContain(
+      `<mark>${word}</mark>`,
+    );
+  await eventually(() => expect(count(output.stdout, 'thread started')).toBe(1));
+});
