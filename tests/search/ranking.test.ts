@@ -47,6 +47,11 @@ test.each([
     },
   ],
   [
+    'release notes among the docs count as posts do',
+    'oolong',
+    { 'docs/a.md': post('date: 2025-01-01', 'Oolong.'), 'docs/z.md': 'Oolong.' },
+  ],
+  [
     'a page that others link to comes first',
     'oolong',
     { 'docs/a.md': 'Oolong.', 'docs/z.md': 'Oolong.', 'docs/b.md': '[See](z.md)' },

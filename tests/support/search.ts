@@ -8,6 +8,7 @@ export const ENGLISH = { stem, stopWords: ['the', 'how'] };
 export function documentOf(given) {
   const { address, title = '', kind = 'doc' } = given;
   return {
+    isDated: kind === 'post',
     language: 'en',
     keywords: '',
     sections: [],

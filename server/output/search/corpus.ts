@@ -41,5 +41,6 @@ export function keywordsOf({ entry }: Article): string {
 export async function searchSourceOf(article: Article, corpus: Corpus): Promise<SearchSource> {
   const { address, kind, title, entry } = article;
   const text = mayIncludeFiles(article) ? await corpus.sectionsOf(article) : entry.split.body;
-  return { address, kind, language: languageOf(article, corpus), title, keywords: keywordsOf(article), text };
+  const isDated = kind === 'post' || entry.date !== undefined;
+  return { address, kind, isDated, language: languageOf(article, corpus), title, keywords: keywordsOf(article), text };
 }

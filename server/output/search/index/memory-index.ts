@@ -2,15 +2,14 @@ import { compareCodeUnits } from '../../../base/text/locale.ts';
 import { type Language, type Languages, loadLanguages } from '../text/language.ts';
 import { InvertedIndex } from './inverted-index.ts';
 import { Lexicon } from './lexicon.ts';
-import type { PageKind, SearchDocument } from './occurrences.ts';
+import type { PageType, SearchDocument } from './occurrences.ts';
 import type { SearchIndex } from './search-index.ts';
 
 const encoder = new TextEncoder();
 const decoder = new TextDecoder();
 
-interface StoredPage {
+interface StoredPage extends PageType {
   address: string;
-  kind: PageKind;
   language: string;
   length: number;
   /** As JSON in UTF-8. A string with one curly quote takes two bytes a letter, and keeps alive the text that it was cut from. */
@@ -36,11 +35,11 @@ export class MemoryIndex {
   private sorted: { lexicon: Lexicon; languages: Languages; language: string } | undefined;
 
   put(document: SearchDocument): void {
-    const { address, kind, language } = document;
+    const { address, kind, isDated, language } = document;
     this.remove(address);
     const page = this.freeNumbers.pop() ?? this.pages.length;
     const length = this.inverted.add(page, document);
-    this.pages[page] = { address, kind, language, length, document: encoder.encode(JSON.stringify(document)) };
+    this.pages[page] = { address, kind, isDated, language, length, document: encoder.encode(JSON.stringify(document)) };
     this.numbers.set(address, page);
     this.sorted = undefined;
   }
@@ -75,8 +74,8 @@ export class MemoryIndex {
       keysOfLength: async (length) => lexicon.keysOfLength(length),
       postingsWithPlaces: async (term) => term.postings,
       factsOf: (page) => {
-        const { address, kind, length } = this.pageAt(page);
-        return { kind, length, linkCount: linkCounts.get(address) ?? 0 };
+        const { address, kind, isDated, length } = this.pageAt(page);
+        return { kind, isDated, length, linkCount: linkCounts.get(address) ?? 0 };
       },
       comparePages: (one, other) => compareCodeUnits(this.pageAt(one).address, this.pageAt(other).address),
       documentOf: async (page) => this.documentOf(page),

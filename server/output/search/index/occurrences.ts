@@ -5,10 +5,15 @@ import { PART_MARK, scanTerms } from '../text/words.ts';
 
 export type PageKind = 'post' | 'doc' | 'page';
 
-/** What is searched of a page. */
-export interface SearchDocument {
-  address: string;
+export interface PageType {
   kind: PageKind;
+  /** A post, or another page with a `date`, such as release notes among the docs. */
+  isDated: boolean;
+}
+
+/** What is searched of a page. */
+export interface SearchDocument extends PageType {
+  address: string;
   /** A code, such as `pt`. */
   language: string;
   title: string;

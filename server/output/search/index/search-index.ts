@@ -3,7 +3,7 @@
 
 import { compareCodeUnits } from '../../../base/text/locale.ts';
 import type { Languages } from '../text/language.ts';
-import type { PageKind, SearchDocument } from './occurrences.ts';
+import type { PageType, SearchDocument } from './occurrences.ts';
 
 /** A word as pages spell it, in lower case; or a part of a name; or a name with its signs. */
 export interface Term {
@@ -15,8 +15,7 @@ export interface Term {
   postings: Uint8Array;
 }
 
-export interface PageFacts {
-  kind: PageKind;
+export interface PageFacts extends PageType {
   /** In words. */
   length: number;
   /** How many other pages link to it. */

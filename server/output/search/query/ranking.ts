@@ -24,8 +24,8 @@ const LEAST_LINE_SCORE = 0.4;
 const FAR_APART = 8;
 /** For each doubling of the links to a page. */
 const LINK_BONUS = 0.05;
-/** A post tells of one moment, where a doc is kept up to date. */
-const POST_FACTOR = 0.85;
+/** A dated page tells of one moment, where any other is kept up to date. */
+const DATED_FACTOR = 0.7;
 /** In a query of two words even a stop word tends to be meant: "for loop", "not found". */
 const HALF_A_PAIR_FACTOR = 0.15;
 /** Of the best score among the pages that have every word. A page that lacks one must reach this. */
@@ -148,10 +148,10 @@ function closenessScore(found: Found[]): number {
   return score;
 }
 
-function scoreOf(found: Found[], { length, linkCount, kind }: PageFacts, wordCount: number): number {
+function scoreOf(found: Found[], { length, linkCount, isDated }: PageFacts, wordCount: number): number {
   const together = wordCount > 1 ? SIGNS.section * sectionScore(found) + SIGNS.closeness * closenessScore(found) : 0;
   const aboutness = SIGNS.frequency * frequencyScore(found, length) + outlineScore(found) + together;
-  const standing = (1 + LINK_BONUS * Math.log2(1 + linkCount)) * (kind === 'post' ? POST_FACTOR : 1);
+  const standing = (1 + LINK_BONUS * Math.log2(1 + linkCount)) * (isDated ? DATED_FACTOR : 1);
   return aboutness * standing * (wordCount === 2 && found.length === 1 ? HALF_A_PAIR_FACTOR : 1);
 }
 

@@ -1,7 +1,7 @@
 // An export's search index. A small site's is its text. A large one's is cut into files, so that a query fetches only
 // its own words and the pages that it shows.
 
-import type { PageKind, SearchDocument } from '../index/occurrences.ts';
+import type { PageKind, PageType, SearchDocument } from '../index/occurrences.ts';
 import type { ResultPage } from '../query/results.ts';
 
 export interface ExportedDocument extends SearchDocument {
@@ -18,9 +18,9 @@ export interface ShardManifest {
   /** The first key in each file. */
   firstKeys: Record<Series, string[]>;
   longestKey: number;
-  /** These two are by page. A kind is its number in `KINDS`. */
+  /** These two are by page. See `digitOfType`. */
   lengths: number[];
-  kinds: string;
+  types: string;
 }
 
 export interface SearchManifest {
@@ -36,7 +36,16 @@ export interface SearchManifest {
   shards?: ShardManifest;
 }
 
-export const KINDS: PageKind[] = ['post', 'doc', 'page'];
+const KINDS: PageKind[] = ['post', 'doc', 'page'];
+
+/** One digit, since the manifest has it for every page. */
+export function digitOfType({ kind, isDated }: PageType): string {
+  return String(2 * KINDS.indexOf(kind) + Number(isDated));
+}
+
+export function typeOfDigit(digit: string): PageType {
+  return { kind: KINDS[Number(digit) >> 1] ?? 'page', isDated: Number(digit) % 2 === 1 };
+}
 
 export const shardName = (series: Series, number: number): string => `${series}-${number}.json`;
 export const pageName = (number: number): string => `page-${number}.json`;

@@ -10,7 +10,6 @@ import { keyOf } from '../text/fold.ts';
 import { type Language, type Languages, loadLanguages } from '../text/language.ts';
 import {
   type ExportedDocument,
-  KINDS,
   moduleName,
   pageName,
   postingsOf,
@@ -19,6 +18,7 @@ import {
   type ShardManifest,
   shardName,
   type TermRow,
+  typeOfDigit,
   vocabularyName,
 } from './format.ts';
 
@@ -52,7 +52,7 @@ async function indexOfDocuments(manifest: SearchManifest, languages: Languages, 
 
 function indexOfShards(
   { language, linkCounts }: SearchManifest,
-  { firstKeys, longestKey, lengths, kinds }: ShardManifest,
+  { firstKeys, longestKey, lengths, types }: ShardManifest,
   languages: Languages,
   fetchJson: Fetchers['json'],
   pages: Pages,
@@ -91,7 +91,7 @@ function indexOfShards(
       return (terms.find(({ text, language }) => text === term.text && language === term.language) ?? term).postings;
     },
     factsOf: (page) => ({
-      kind: KINDS[Number(kinds[page])] ?? 'page',
+      ...typeOfDigit(types.charAt(page)),
       length: lengths[page] ?? 0,
       linkCount: linkCounts[page] ?? 0,
     }),

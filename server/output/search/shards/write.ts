@@ -7,7 +7,7 @@ import type { SearchDocument } from '../index/occurrences.ts';
 import type { Term } from '../index/search-index.ts';
 import type { Languages } from '../text/language.ts';
 import {
-  KINDS,
+  digitOfType,
   postingsOf,
   type Series,
   type ShardManifest,
@@ -77,11 +77,11 @@ function* termsOf({ manifest, read }: EarlierShards): Generator<Omit<Term, 'key'
 export class ShardWriter {
   private readonly index = new InvertedIndex();
   /** In the order of their coming. */
-  private readonly added: { address: string; length: number; kind: number }[] = [];
+  private readonly added: { address: string; length: number; type: string }[] = [];
 
   add(document: SearchDocument): void {
     const length = this.index.add(this.added.length, document);
-    this.added.push({ address: document.address, length, kind: KINDS.indexOf(document.kind) });
+    this.added.push({ address: document.address, length, type: digitOfType(document) });
   }
 
   /**
@@ -95,9 +95,9 @@ export class ShardWriter {
     // The earlier pages are numbered on from the added ones, so that one renumbering serves both.
     const numbers = pages.map(({ address }) => numberOf.get(address));
     if (earlier) {
-      const { lengths, kinds } = earlier.manifest;
+      const { lengths, types } = earlier.manifest;
       for (const [old, address] of earlier.addresses.entries()) {
-        pages.push({ address, length: lengths[old] ?? 0, kind: Number(kinds[old]) });
+        pages.push({ address, length: lengths[old] ?? 0, type: types.charAt(old) });
         numbers.push(isAdded.has(address) ? undefined : numberOf.get(address));
       }
       for (const { text, language, postings } of termsOf(earlier))
@@ -108,8 +108,8 @@ export class ShardWriter {
 
     const pageByAddress = new Map(pages.toReversed().map((page) => [page.address, page]));
     const lengths = addresses.map((address) => pageByAddress.get(address)?.length ?? 0);
-    const kinds = addresses.map((address) => pageByAddress.get(address)?.kind).join('');
+    const types = addresses.map((address) => pageByAddress.get(address)?.type).join('');
     const used = terms.filter(({ isEmpty }) => !isEmpty);
-    return { ...writeLexicon(new Lexicon(used, languages), write), lengths, kinds };
+    return { ...writeLexicon(new Lexicon(used, languages), write), lengths, types };
   }
 }
