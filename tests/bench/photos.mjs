@@ -3,10 +3,10 @@
 import { mkdirSync, statSync, writeFileSync } from 'node:fs';
 import { setTimeout as pause } from 'node:timers/promises';
 import sharp from 'sharp';
-import { launchChromium } from './browser.mjs';
+import { browserName, launchChromium } from './browser.mjs';
 import { searchIsReady, started } from './measures.mjs';
 import { writePosts } from './posts.mjs';
-import { fetchFrom, isInstalled, timed } from './processes.mjs';
+import { fetchFrom, timed } from './processes.mjs';
 import { flatleaf } from './tools.mjs';
 
 const SIZE = { width: 4032, height: 3024 };
@@ -80,7 +80,7 @@ export async function measurePhotos(site) {
   const server = await started(flatleaf, site);
   await searchIsReady(server.port);
   const load = await fiftyFirstRequests(server);
-  const phone = isInstalled('chromium') ? await onPhone(server.port) : undefined;
+  const phone = browserName ? await onPhone(server.port) : undefined;
   await server.stop();
   return { originalBytes, ...load, phone };
 }

@@ -63,9 +63,11 @@ function spelledOn(page: number, { words, spelled }: Evidence): Spelled {
   const textsIn = (hits: Hits): readonly string[] => hits.get(page)?.texts ?? [];
   const fillers = words.filter(({ isStopWord, isRequired }) => isStopWord && !isRequired);
   const meaningful = words.filter((word) => !fillers.includes(word));
+  // In a question, a mark on every "to" would hide the words that matter.
+  const markedFillers = words.length > 2 ? [] : fillers.map(({ hits }) => hits);
   return {
     words: meaningful.map(({ hits }) => textsIn(hits)).filter((texts) => texts.length > 0),
-    others: [...fillers.map(({ hits }) => hits), ...spelled].flatMap(textsIn),
+    others: [...markedFillers, ...spelled].flatMap(textsIn),
   };
 }
 
