@@ -1,6 +1,7 @@
 import path from 'node:path';
 import { AUTHORS, fillPermalink, type PermalinkFields, TAGS, termAddress } from '../base/addresses.ts';
 import { slugify } from '../base/file-names.ts';
+import { memoise } from '../base/memo.ts';
 import { compareCodeUnits } from '../base/text/locale.ts';
 import type { Entry } from '../content/entry.ts';
 import { dayAt, type WrittenDate } from '../content/header/dates.ts';
@@ -20,10 +21,21 @@ export function permalinkFieldsOf({ entry, file }: EntryWithStatus, date: string
   return { date, slug, category: category && slugify(category), section: hasSection ? slugify(folder) : undefined };
 }
 
-function addressOf(post: Post, suffix: string, permalink: string): string {
-  const { place } = post.entry;
-  if (place) return place.address + suffix;
+function permalinkOf(post: Post, suffix: string, permalink: string): string {
   return fillPermalink(permalink, permalinkFieldsOf(post, post.date.day, post.slug + suffix));
+}
+
+/** Cached, since filling in every post's permalink took a third of the time to rebuild the index after a save. */
+const preferredAddressOf = memoise(
+  (_entry: Entry, post: Post, permalink: string) => permalinkOf(post, '', permalink),
+  // A draft with no date has today's.
+  (entry, post, permalink) => (entry.date ? permalink : permalink + post.date.day),
+);
+
+function addressOf(post: Post, suffix: string, permalink: string): string {
+  const { entry } = post;
+  if (entry.place) return entry.place.address + suffix;
+  return suffix ? permalinkOf(post, suffix, permalink) : preferredAddressOf(entry, post, permalink);
 }
 
 /** A class, so that a title which stands in the text is read at first need, and not for all posts at the start. */
