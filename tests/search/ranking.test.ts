@@ -52,6 +52,11 @@ test.each([
     { 'docs/a.md': post('date: 2025-01-01', 'Oolong.'), 'docs/z.md': 'Oolong.' },
   ],
   [
+    'a page that opens with the word beats one that ends with it',
+    'oolong',
+    { 'docs/a.md': `${FILLER} Oolong.`, 'docs/z.md': `Oolong. ${FILLER}` },
+  ],
+  [
     'a page that others link to comes first',
     'oolong',
     { 'docs/a.md': 'Oolong.', 'docs/z.md': 'Oolong.', 'docs/b.md': '[See](z.md)' },

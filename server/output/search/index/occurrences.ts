@@ -23,18 +23,22 @@ export interface SearchDocument extends PageType {
 }
 
 export interface Occurrences {
-  /** In the title, the keywords, the slug and the headings. */
+  /** In the lines of the outline. */
   outline: number[];
   /** Two numbers for each: how many sections it is past the one before, and its position in its own. */
   text: number[];
   lastSection: number;
 }
 
-/** The lines of a page's outline. The heading of section 0 is line 3, and so on. */
+/** The lines of a page's outline. The heading of section 0 is line 4, and so on. */
 export const TITLE_LINE = 0;
 export const KEYWORDS_LINE = 1;
 export const SLUG_LINE = 2;
-export const FIRST_HEADING_LINE = 3;
+/** The first words of the text, which mostly say what it is about. */
+export const OPENING_LINE = 3;
+export const FIRST_HEADING_LINE = 4;
+
+const OPENING_LENGTH = 50;
 
 // A place is one number, and words that follow each other have places that differ by one.
 /** A place in the outline has three digits in this base: the line, its length, and the word's position in it. */
@@ -43,6 +47,11 @@ const OUTLINE_BASE = 128;
 const LAST_LINE = 2 ** 17 - 1;
 /** A place in the text has two: the section, and the word's position in it. */
 export const TEXT_BASE = 2 ** 21;
+
+function outlinePlace(line: number, lineLength: number, position: number): number {
+  const capped = (digit: number): number => Math.min(digit, OUTLINE_BASE - 1);
+  return (Math.min(line, LAST_LINE) * OUTLINE_BASE + capped(lineLength)) * OUTLINE_BASE + capped(position);
+}
 
 export function lineOf(place: number): number {
   return Math.floor(place / OUTLINE_BASE ** 2);
@@ -69,13 +78,11 @@ export function occurrencesIn(document: SearchDocument): { byTerm: Map<string, O
     }
     return known;
   };
-  const capped = (digit: number): number => Math.min(digit, OUTLINE_BASE - 1);
 
   const addLine = (line: number, words: string, listFor: (term: string) => Occurrences | undefined): void => {
     const terms: [term: string, position: number][] = [];
     const lineLength = scanTerms(words, (term, position) => terms.push([term, position]));
-    const start = (Math.min(line, LAST_LINE) * OUTLINE_BASE + capped(lineLength)) * OUTLINE_BASE;
-    for (const [term, position] of terms) listFor(term)?.outline.push(start + capped(position));
+    for (const [term, position] of terms) listFor(term)?.outline.push(outlinePlace(line, lineLength, position));
   };
 
   addLine(TITLE_LINE, title, occurrencesOf);
@@ -87,6 +94,8 @@ export function occurrencesIn(document: SearchDocument): { byTerm: Map<string, O
       const occurrences = occurrencesOf(term);
       occurrences.text.push(section - occurrences.lastSection, position);
       occurrences.lastSection = section;
+      if (length === 0 && position < OPENING_LENGTH)
+        occurrences.outline.push(outlinePlace(OPENING_LINE, OPENING_LENGTH, position));
     });
   }
   // The slug says which of the page's words it is about. By itself it finds nothing, since there would be nothing to show.

@@ -1,6 +1,6 @@
 // Decides which pages answer a query.
 
-import { lineOf, TITLE_LINE } from '../index/occurrences.ts';
+import { lineOf, OPENING_LINE, TITLE_LINE } from '../index/occurrences.ts';
 import { PostingReader } from '../index/postings.ts';
 import type { SearchIndex } from '../index/search-index.ts';
 import { isUnspaced } from '../text/words.ts';
@@ -11,7 +11,7 @@ import { readQuery, readQueryByDictionary } from './query.ts';
 const LONG_QUERY = 3;
 const FEW_PAGES = 10;
 /** How many mentions in the text one in the outline is worth, for `strengths`. */
-const MENTIONS = { title: 40, other: 10 };
+const MENTIONS = { title: 40, opening: 1, other: 10 };
 
 export interface MatchedWord extends LookedUpWord {
   /** A page that lacks it has not got all of the query. */
@@ -32,6 +32,7 @@ export interface Matches {
 }
 
 function mentionsAt(place: number): number {
+  if (lineOf(place) === OPENING_LINE) return MENTIONS.opening;
   return lineOf(place) === TITLE_LINE ? MENTIONS.title : MENTIONS.other;
 }
 

@@ -6,6 +6,7 @@ import {
   KEYWORDS_LINE,
   lineLengthOf,
   lineOf,
+  OPENING_LINE,
   SLUG_LINE,
   TITLE_LINE,
 } from '../index/occurrences.ts';
@@ -14,9 +15,18 @@ import type { Hits } from './hits.ts';
 import { type Hit, isInTitle, sectionsOf } from './hits.ts';
 import type { MatchedWord } from './matches.ts';
 
-const SIGNS = { frequency: 1, title: 1.5, slug: 1.2, heading: 0.7, keywords: 0.4, section: 0.4, closeness: 1 };
+const SIGNS = {
+  frequency: 1,
+  title: 1.5,
+  slug: 1.2,
+  heading: 0.7,
+  keywords: 0.4,
+  opening: 0.4,
+  section: 0.4,
+  closeness: 1,
+};
 /** The usual length is fixed, so that a page's score does not depend on pages that lack the query's words. */
-const BM25 = { floor: 0.2, saturation: 3, lengthWeight: 0.6, usualLength: 1000, mentionsInOutline: 3 };
+const BM25 = { floor: 0.2, saturation: 4, lengthWeight: 0.6, usualLength: 1000, mentionsInOutline: 3 };
 const RARITY = { least: 0.3, ofStopWord: 0.15 };
 /** For a line that has the query among many other words. */
 const LEAST_LINE_SCORE = 0.4;
@@ -68,7 +78,9 @@ function frequencyScore(found: Found[], length: number): number {
   const damping = saturation * lengthFactorOf(length);
   let score = 0;
   for (const { hit, share } of found) {
-    const mentions = hit.outline.reduce((sum, { weight }) => sum + mentionsInOutline * weight, hit.count) / hit.weight;
+    // The opening's words are counted in the text already.
+    const inOutline = hit.outline.filter(({ place }) => lineOf(place) !== OPENING_LINE);
+    const mentions = inOutline.reduce((sum, { weight }) => sum + mentionsInOutline * weight, hit.count) / hit.weight;
     score += share * hit.weight * (floor + ((1 - floor) * mentions) / (mentions + damping));
   }
   return score;
@@ -101,6 +113,7 @@ function outlineScore(found: Found[]): number {
     SIGNS.title * scoreAt(TITLE_LINE) +
     SIGNS.slug * scoreAt(SLUG_LINE) +
     SIGNS.keywords * scoreAt(KEYWORDS_LINE) +
+    SIGNS.opening * scoreAt(OPENING_LINE) +
     SIGNS.heading * bestHeading
   );
 }
