@@ -30,8 +30,9 @@ export async function startMs(tool, site) {
   return server.ms;
 }
 
+/** A word that no page has is answered only from the whole index. */
 export function searchIsReady(port) {
-  return fetchFrom(port, '/api/search?q=probe');
+  return fetchFrom(port, '/api/search?q=zqxjzqxj');
 }
 
 /** `fileFor` gives the file, text and path of a page with a marker in it. */
@@ -74,9 +75,9 @@ export async function newFileMs(tool, site, server) {
 }
 
 /** From spawning the process. */
-export async function firstSearchMs(site) {
+export async function firstSearchMs(site, query = 'probe') {
   const server = await started(flatleaf, site);
-  const ms = server.ms + (await timed(() => searchIsReady(server.port)));
+  const ms = server.ms + (await timed(() => fetchFrom(server.port, `/api/search?q=${encodeURIComponent(query)}`)));
   await server.stop();
   return ms;
 }

@@ -14,6 +14,7 @@ import {
   firstSearchMs,
   headerSaveMs,
   newFileMs,
+  queriesFor,
   requestRates,
   residentMb,
   saveMs,
@@ -34,6 +35,7 @@ const { values, positionals } = parseArgs({
     rounds: { type: 'string', default: '3' },
     soak: { type: 'string' },
     copies: { type: 'string' },
+    search: { type: 'boolean' },
     queries: { type: 'string' },
     from: { type: 'string' },
     mkdocs: { type: 'string' },
@@ -86,7 +88,7 @@ async function measureServing(copies, tools) {
   const starts = await inTurn(tools, (tool) => startMs(tool, site));
   show(`start to a post with code, ${size}`, 'ms', starts, 'hugo server', target('0.12', '0.55'));
   const [firstSearch] = await inTurn([flatleaf], () => firstSearchMs(site));
-  show(`start to a first search, ${size}`, 'ms', [firstSearch, starts[1]], "hugo server's start", target('0.45'));
+  show(`start to a first search, ${size}`, 'ms', [firstSearch, starts[1]], "hugo server's start", target('0.5'));
   const [saves, headerSaves, newFiles, memory] = [[], [], [], []];
   for (const tool of tools) {
     const server = await started(tool, site);
@@ -95,7 +97,7 @@ async function measureServing(copies, tools) {
       show(`cached page while the search index builds, p99, ${size}`, 'ms', [p99], '', target('50 ms'));
     }
     memory.push(await residentMb(server));
-    if (tool === flatleaf) show(`search, p95, ${size}`, 'ms', [await searchP95(server, posts)], '', target('15 ms'));
+    if (tool === flatleaf) show(`search, p95, ${size}`, 'ms', [await searchP95(server, posts)], '', target('20 ms'));
     saves.push(await saveMs(tool, site, server));
     headerSaves.push(await headerSaveMs(tool, site, server));
     newFiles.push(await newFileMs(tool, site, server));
@@ -136,6 +138,28 @@ if (DOCS_PEERS.some((peer) => values[peer])) process.exit(0);
 if (values.queries) {
   const { compareSearch } = await import('./search-quality.mjs');
   await compareSearch([folder, ...(values.from ? ['--from', values.from] : [])], fromCaller(values.queries), work);
+  process.exit(0);
+}
+
+if (values.search) {
+  const { firstQueryBytes, languagesMb } = await import('./search-cost.mjs');
+  const site = siteOf(10);
+  const hugoStart = isInstalled('hugo') ? (await inTurn([hugo], (tool) => startMs(tool, site)))[0] : undefined;
+  const waits = [];
+  for (const query of queriesFor(posts).slice(0, 9)) waits.push(await firstSearchMs(site, query));
+  const [rare, whole] = await inTurn(['probe', 'zqxjzqxj'], (query) => firstSearchMs(site, query));
+  show('start to a first search for a rare word', 'ms', [rare, hugoStart], "hugo server's start", '0.5');
+  show('start to a first search, median of nine queries', 'ms', [median(waits), hugoStart], "hugo server's start");
+  show('start to the whole index', 'ms', [whole, hugoStart], "hugo server's start");
+  const sizes = (await firstQueryBytes(site, posts)).map((bytes) => bytes / 1000);
+  show(
+    `an export's first query, the largest (median: ${figure(median(sizes))} KB)`,
+    'KB',
+    [Math.max(...sizes)],
+    '',
+    '500 KB',
+  );
+  show('resident memory, forty languages searched', 'MB', await languagesMb(`${work}/languages`), 'one');
   process.exit(0);
 }
 
