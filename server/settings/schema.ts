@@ -92,6 +92,8 @@ const markdown = v.object(
     attributes: off,
     bracketMath: off,
     codeAnnotations: off,
+    /** Curly quotes, dashes and ellipses, in the page's language. */
+    typography: off,
   },
   'a group of `name: value` lines',
 );
