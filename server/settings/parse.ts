@@ -6,9 +6,25 @@ import { lineOfKey } from '../base/text/yaml.ts';
 import { KEY_GROUPS, type Settings, settingsSchema } from './schema.ts';
 import { reportUnusedStrings } from './strings.ts';
 
+/** Their keys are names of the owner's choice. */
+const NAMED_GROUPS = ['authors', 'blogs'];
+const TITLES_A_PAGE = 100;
+
+/** The defaults that depend on another setting, and the one kind of key that means something with nothing after it. */
+function completed(values: unknown): unknown {
+  const filled = withoutBlanks(values);
+  if (!isRecord(values) || !isRecord(filled)) return filled;
+  if (String(filled.blogLayout).toLowerCase() === 'titles') filled.perPage ??= TITLES_A_PAGE;
+  if (isRecord(values.blogs))
+    filled.blogs = Object.fromEntries(
+      Object.keys(values.blogs).map((folder) => [folder, (filled.blogs as Record<string, unknown>)[folder] ?? {}]),
+    );
+  return filled;
+}
+
 /** Checks values against the schema. `text` is the file that they came from, for line numbers. */
 export function parseSettings(values: unknown, text = ''): Settings {
-  const result = v.safeParse(settingsSchema, withoutBlanks(values));
+  const result = v.safeParse(settingsSchema, completed(values));
   if (result.success) return result.output;
   // One value may fail several checks, of which the first says it best.
   const bySetting = groupBy(result.issues, (issue) => v.getDotPath(issue) ?? '');
@@ -39,9 +55,9 @@ export function reportUnknownKeys(values: unknown, text: string, report: Report,
     .replace(/^sidebar(\.items)+$/, 'sidebar')
     .replace(/^languages\.(nav|sidebar)(\.items)+$/, '$1');
   if (group === 'strings') reportUnusedStrings(values, text, report);
-  if (group === 'authors' && isRecord(values))
-    for (const [name, author] of Object.entries(values)) reportUnknownKeys(author, text, report, [group, name]);
-  const known = KEY_GROUPS[group.replace(/^authors\..*/s, 'authors.*')];
+  if (NAMED_GROUPS.includes(group) && isRecord(values))
+    for (const [name, own] of Object.entries(values)) reportUnknownKeys(own, text, report, [group, name]);
+  const known = KEY_GROUPS[NAMED_GROUPS.includes(place[0] ?? '') && place.length > 1 ? `${place[0]}.*` : group];
   if (!known) return;
   for (const [key, value] of [values].flat().filter(isRecord).flatMap(Object.entries)) {
     const keys = [...place, key];

@@ -3,6 +3,7 @@ import { DEFAULT_PERMALINK } from '../base/addresses.ts';
 import { LIMITS } from '../base/limits.ts';
 import { parseSwitch } from '../base/text/yaml.ts';
 import { APPEARANCE_KEY_GROUPS, appearanceSettings } from './appearance.ts';
+import { BLOG_KEYS, blogsSetting } from './blogs.ts';
 import { DIALECT_NAMES } from './dialect-names.ts';
 import { LANGUAGE_KEYS, languagesSetting } from './languages.ts';
 import { stringsSetting } from './strings.ts';
@@ -17,8 +18,10 @@ import {
   on,
   oneOf,
   recordOf,
+  sitePath,
   size,
   text,
+  toggle,
 } from './values.ts';
 import { VERSION_KEYS, versionsSetting } from './versions.ts';
 
@@ -149,13 +152,6 @@ const docsItem = v.object(
 
 const docs = listOf(groupOr((path) => ({ path }), docsItem));
 
-const SITE_PATH = 'a path such as /guide';
-const sitePath = v.pipe(
-  text,
-  v.regex(/^[^?#:\\]*$/, SITE_PATH),
-  v.check((path) => !path.split('/').includes('..'), SITE_PATH),
-);
-
 const groupOfTexts = recordOf(text, '`/old: /new` lines');
 
 export const settingsSchema = v.object({
@@ -178,6 +174,10 @@ export const settingsSchema = v.object({
   languages: languagesSetting,
   strings: stringsSetting,
   ...appearanceSettings,
+  blogLayout: v.optional(oneOf('list', 'grid', 'titles'), 'list'),
+  blogs: blogsSetting,
+  /** "Pages that link here". The default is that of `markdown.wikiLinks`. */
+  backlinks: v.optional(toggle),
   perPage: v.optional(count, 10),
   perPageOptions: v.optional(listOf(count), []),
   permalink: v.optional(
@@ -241,6 +241,7 @@ export const KEY_GROUPS: Record<string, string[]> = {
   'languages.nav': APPEARANCE_KEY_GROUPS.nav ?? [],
   'languages.sidebar': APPEARANCE_KEY_GROUPS.sidebar ?? [],
   versions: VERSION_KEYS,
+  'blogs.*': BLOG_KEYS,
   images: Object.keys(imagesGroup.entries),
   includes: Object.keys(includes.entries),
   docs: Object.keys(docsItem.entries),

@@ -79,3 +79,10 @@ export function recordOf<Value extends v.GenericSchema>(value: Value, expected: 
     v.record(v.string(), value, expected),
   );
 }
+
+const SITE_PATH = 'a path such as /guide';
+export const sitePath = v.pipe(
+  text,
+  v.regex(/^[^?#:\\]*$/, SITE_PATH),
+  v.check((path) => !path.split('/').includes('..'), SITE_PATH),
+);

@@ -10,6 +10,11 @@ import { targetOfLink } from './wiki-links.ts';
 
 const MOST_BACKLINKS = 100;
 
+interface Site {
+  index: SiteIndex;
+  config: IndexConfig;
+}
+
 function pagesLinkedBy(from: Article, links: Pick<FoundLink, 'href' | 'isWiki'>[], index: SiteIndex): Article[] {
   const targets = links.map((link) =>
     targetOfLink(index, from, { ...link, href: fromSiteUrl(link.href, '') ?? link.href }),
@@ -19,35 +24,43 @@ function pagesLinkedBy(from: Article, links: Pick<FoundLink, 'href' | 'isWiki'>[
   );
 }
 
+/** A link in a comment or in code is none. */
+function* pagesShownLinkedBy(from: Article, { index, config }: Site): Task<Article[]> {
+  const { links } = yield* linkFactsOf(from.entry, config);
+  return pagesLinkedBy(
+    from,
+    links.filter(({ isShown }) => isShown),
+    index,
+  );
+}
+
 /** Parsing every page would take seconds, so a pattern finds those that may link to each. */
 const possibleBacklinks = memoise((index: SiteIndex) =>
   groupBy(index.listed.values(), (from) => pagesLinkedBy(from, possibleLinksOf(from.entry), index)),
 );
 
 /** The listed pages whose own text links to this one, by their titles. */
-export function* backlinksTo(
-  article: Article,
-  { index, config }: { index: SiteIndex; config: IndexConfig },
-): Task<Article[]> {
-  if (!config.settings.markdown.wikiLinks) return [];
+export function* backlinksTo(article: Article, { index, config }: Site): Task<Article[]> {
+  if (!(config.settings.backlinks ?? config.settings.markdown.wikiLinks)) return [];
   const { compare } = new Intl.Collator([config.settings.locale, 'en-US'], { numeric: true });
   const candidates = (possibleBacklinks(index).get(article) ?? []).toSorted((a, b) => compare(a.title, b.title));
   const backlinks: Article[] = [];
   for (const from of candidates) {
-    const shown = (yield* linkFactsOf(from.entry, config)).links.filter(({ isShown }) => isShown);
-    if (pagesLinkedBy(from, shown, index).includes(article)) backlinks.push(from);
+    if ((yield* pagesShownLinkedBy(from, { index, config })).includes(article)) backlinks.push(from);
     if (backlinks.length === MOST_BACKLINKS) break;
     yield;
   }
   return backlinks;
 }
 
-/** By address: how many listed pages seem to link to it. That only ranks search results, so it needs no parse. */
-export function* linkCountsOf(index: SiteIndex): Task<Map<string, number>> {
+/** By address: how many listed pages link to it. */
+export function* linkCountsOf(site: Site): Task<Map<string, number>> {
   const counts = new Map<string, number>();
-  for (const from of index.listed.values()) {
-    for (const { address } of new Set(pagesLinkedBy(from, possibleLinksOf(from.entry), index)))
-      counts.set(address, (counts.get(address) ?? 0) + 1);
+  for (const from of site.index.listed.values()) {
+    const mayLink = pagesLinkedBy(from, possibleLinksOf(from.entry), site.index).length > 0;
+    if (mayLink)
+      for (const { address } of new Set(yield* pagesShownLinkedBy(from, site)))
+        counts.set(address, (counts.get(address) ?? 0) + 1);
     yield;
   }
   return counts;

@@ -152,13 +152,8 @@ if (values.search) {
   show('start to a first search, median of nine queries', 'ms', [median(waits), hugoStart], "hugo server's start");
   show('start to the whole index', 'ms', [whole, hugoStart], "hugo server's start");
   const sizes = (await firstQueryBytes(site, posts)).map((bytes) => bytes / 1000);
-  show(
-    `an export's first query, the largest (median: ${figure(median(sizes))} KB)`,
-    'KB',
-    [Math.max(...sizes)],
-    '',
-    '500 KB',
-  );
+  const spread = `median ${figure(median(sizes))} KB; ${sizes.filter((size) => size > 500).length} of ${sizes.length} over 500 KB`;
+  show(`an export's first query, the largest (${spread})`, 'KB', [Math.max(...sizes)], '', '500 KB');
   show('resident memory, forty languages searched', 'MB', await languagesMb(`${work}/languages`), 'one');
   process.exit(0);
 }

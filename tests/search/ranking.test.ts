@@ -57,6 +57,24 @@ test.each([
     { 'docs/a.md': `${FILLER} Oolong.`, 'docs/z.md': `Oolong. ${FILLER}` },
   ],
   [
+    'a phrase counts with its stop words',
+    'is not null',
+    { 'docs/a.md': '# Nulls\n\nA null is empty.', 'docs/z.md': '# Where\n\nUse IS NOT NULL here.' },
+  ],
+  [
+    'underscores are signs of a name',
+    '__init__',
+    { 'docs/a.md': 'Run init, then init.', 'docs/z.md': 'Use `__init__` here.' },
+  ],
+  [
+    'a version is found without its v',
+    '22.11.0',
+    {
+      'docs/a.md': `22 days. ${FILLER} 11 hours. ${FILLER} 0 minutes.`,
+      'docs/z.md': `${FILLER} Release v22.11.0 is out.`,
+    },
+  ],
+  [
     'a page that others link to comes first',
     'oolong',
     { 'docs/a.md': 'Oolong.', 'docs/z.md': 'Oolong.', 'docs/b.md': '[See](z.md)' },
@@ -123,4 +141,22 @@ test('of many hundred results each is listed once, and one with the word as its 
     listed.push(...(await search({ query: 'tea', skip })).results.map(({ pageUrl }) => pageUrl));
   expect(listed[0]).toBe('/649');
   expect(listed.sort()).toEqual(documents.map(({ address }) => address).sort());
+});
+
+test.each(['<!-- [See](z.md) -->', '[todo]: z.md', '`[See](z.md)`', '```\n[See](z.md)\n```'])(
+  '%s is no link to a page',
+  async (text) => {
+    const site = await serve({ 'docs/a.md': 'Oolong.', 'docs/z.md': 'Oolong.', 'docs/b.md': `Hello.\n\n${text}` });
+    expect(await pagesFor(site, 'oolong')).toEqual(['/docs/a', '/docs/z']);
+  },
+);
+
+test('a stop word counts in a name and in a pair', async () => {
+  const site = await serve({
+    'docs/loops.md': '# Loops\n\nIntro.\n\n## for\n\nRepeats.\n\n## while\n\nRepeats too.',
+    'docs/disk.md': 'Disk I/O is slow.',
+    'docs/house.md': 'The old house.',
+  });
+  expect((await ask(site, 'while loop')).results[0].url).toBe('/docs/loops#while');
+  expect(await pagesFor(site, 'i/o')).not.toContain('/docs/house');
 });

@@ -86,3 +86,15 @@ test.each([
   ];
   expect(events.filter(({ event }) => event.endsWith('-results'))).toMatchObject(misses.slice(0, count));
 });
+
+browserTest('on the search page the URL follows the query and the kind, so Back shows the same results', async () => {
+  const page = await openPage(`${(await serve(FILES)).origin}/search?q=oolong`);
+  await page.getByRole('radio', { name: 'Posts' }).click();
+  await page.keyboard.press('End');
+  await page.keyboard.type('s');
+  await page.waitForURL(/\/search\?q=oolongs&kind=post$/);
+  await page.locator('.search-results a').click();
+  await page.waitForURL(/harvest/);
+  await page.goBack();
+  expect(await page.locator('.search-results small').allTextContents()).toEqual(['Post · March 4, 2025']);
+});

@@ -21,6 +21,7 @@ const CASES = [
   ['en', 'subfolder', 'sub-folder', 'subfolder'],
   ['en', 'Node.js', 'nodejs', 'Node.js'],
   ['en', 'UTF-8', 'utf8', 'UTF-8'],
+  ['en', 'f0'.repeat(32), 'f0f0f0f', 'f0'.repeat(20)],
   ['en', 'teapot', 'teapots', 'teapot'],
   ['en', 'policy', 'policies', 'policy'],
   ['en', 'deploy', 'deployment', 'deploy'],

@@ -70,6 +70,8 @@ export function searchAsTyped(box: HTMLElement): HTMLInputElement | undefined {
     clearTimeout(notice);
     if (request !== latestRequest || query !== field.value) return;
     shownQuery = query;
+    // So that Back, a reload and a shared link all show these results.
+    if (!isDialog) history.replaceState(null, '', `?${new URLSearchParams({ q: query, ...(kind && { kind }) })}`);
     const items = (found?.results ?? []).map((result) => resultItem(result, form));
     if (skip === 0) list.replaceChildren();
     list.append(...items);
@@ -85,7 +87,10 @@ export function searchAsTyped(box: HTMLElement): HTMLInputElement | undefined {
     clearTimeout(timer);
     timer = setTimeout(show, TYPING_PAUSE_MS, 0);
   });
-  box.querySelector('.search-kinds')?.addEventListener('change', () => show(0));
+  const kinds = box.querySelector<HTMLElement>('.search-kinds');
+  kinds?.addEventListener('change', () => show(0));
+  // With a mouse the reader types on. With the keyboard the arrows must stay among the kinds.
+  kinds?.addEventListener('click', (event) => (event as PointerEvent).pointerType === 'mouse' && field.focus());
   field.addEventListener('keydown', async (event) => {
     // On the search page, with no result chosen, Enter sends the form.
     if (event.key !== 'Enter' || event.isComposing || !(isDialog || choice.link)) return;

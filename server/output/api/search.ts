@@ -35,6 +35,7 @@ export function readSearchRequest({ config }: Context, parameters: URLSearchPara
 export function corpusOf(context: Context): Corpus {
   return {
     index: context.index,
+    config: context.config,
     language: languageCodeOf(context.config.settings.locale),
     syntax: factsConfigOf(context.config),
     sectionsOf: (article) =>

@@ -3,6 +3,7 @@
 import { memoise } from '../../base/memo.ts';
 import type { FactsConfig } from '../../markdown/facts/reader.ts';
 import type { Section } from '../../markdown/facts/section.ts';
+import type { IndexConfig } from '../../site/config.ts';
 import { firstEdition } from '../../site/languages/editions.ts';
 import type { Article, SiteIndex } from '../../site/model.ts';
 import type { SearchSource } from './document.ts';
@@ -11,6 +12,7 @@ import { languageCodeOf } from './text/language.ts';
 /** One language of today's site, or of an older version. */
 export interface Corpus {
   index: SiteIndex;
+  config: IndexConfig;
   /** The code of its language. */
   language: string;
   /** Which marks in the texts are syntax. */

@@ -103,7 +103,7 @@ export class Searcher {
     const thread = this.threads.running();
     if (thread === this.thread && corpus.index === this.corpus?.index) return;
     const { index, language, syntax } = corpus;
-    const linkCounts = await runAsync(linkCountsOf(index));
+    const linkCounts = await runAsync(linkCountsOf(corpus));
     if (thread !== this.thread) this.sent.clear();
     // A switch changes what the same text means.
     const isSameSyntax = JSON.stringify(syntax) === JSON.stringify(this.corpus?.syntax);

@@ -52,7 +52,7 @@ export class SearchFiles {
       if (wanted.has(document.address) && !this.documents.has(document.address))
         this.index(document.address, JSON.stringify(document));
 
-    const counts = runSync(linkCountsOf(corpus.index));
+    const counts = runSync(linkCountsOf(corpus));
     const manifest: SearchManifest = {
       version: digestOf(entries.map(({ digest }) => digest).join()),
       language: corpus.language,

@@ -94,7 +94,8 @@ export function occurrencesIn(document: SearchDocument): { byTerm: Map<string, O
       const occurrences = occurrencesOf(term);
       occurrences.text.push(section - occurrences.lastSection, position);
       occurrences.lastSection = section;
-      if (length === 0 && position < OPENING_LENGTH)
+      const isFirst = occurrences.text.length === 2;
+      if (isFirst && length === 0 && position < OPENING_LENGTH)
         occurrences.outline.push(outlinePlace(OPENING_LINE, OPENING_LENGTH, position));
     });
   }

@@ -105,7 +105,7 @@ export async function addPlaces(hits: Hits, among: Set<number>, forms: Form[], i
 }
 
 /** The places in the first list at which the others follow in turn. The parts of a name share one place. */
-function startsOfSequence([first = [], ...others]: (readonly number[])[]): number[] {
+export function startsOfSequence([first = [], ...others]: (readonly number[])[]): number[] {
   const sets = others.map((places) => new Set(places));
   const goesOn = (place: number, step: number): boolean => {
     const next = sets[step];

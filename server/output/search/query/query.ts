@@ -31,17 +31,19 @@ function queryOf(written: string[], signed: string[], language: Language): Query
   const edged = signed.filter((term) => wordsIn(term).length === 1);
   // Both halves of "don't" or "qu'est" mean as little as the whole.
   const halves = signed.filter((term) => /['’]/.test(term) && stopKeys.has(keyOf(term))).flatMap(wordsIn);
+  const spellings = signed.filter((term) => edged.includes(term) || /[./&]/.test(term));
+  const spelledWords = spellings.flatMap(wordsIn);
   const words = written.map((word): QueryWord => {
     const text = lowerCase(word);
     const key = keyOf(text);
     const spelling = edged.find((term) => wordsIn(term)[0] === text);
-    const isStopWord = !spelling && (stopKeys.has(key) || halves.includes(text));
+    const isStopWord = !spelledWords.includes(text) && (stopKeys.has(key) || halves.includes(text));
     return { text, key, parts: partsOf(word), spelling, isStopWord };
   });
   const distinct = words.filter(({ key }, i) => key && words.findIndex((other) => other.key === key) === i);
   return {
     words: distinct.slice(0, MOST_WORDS),
-    spellings: signed.filter((term) => edged.includes(term) || /[./&]/.test(term)).slice(0, MOST_WORDS),
+    spellings: spellings.slice(0, MOST_WORDS),
   };
 }
 

@@ -12,7 +12,7 @@ import {
 } from '../index/occurrences.ts';
 import type { PageFacts, SearchIndex } from '../index/search-index.ts';
 import type { Hits } from './hits.ts';
-import { type Hit, isInTitle, sectionsOf } from './hits.ts';
+import { type Hit, isInTitle, sectionsOf, startsOfSequence } from './hits.ts';
 import type { MatchedWord } from './matches.ts';
 
 const SIGNS = {
@@ -24,6 +24,7 @@ const SIGNS = {
   opening: 0.4,
   section: 0.4,
   closeness: 1,
+  phrase: 1.2,
 };
 /** The usual length is fixed, so that a page's score does not depend on pages that lack the query's words. */
 const BM25 = { floor: 0.2, saturation: 4, lengthWeight: 0.6, usualLength: 1000, mentionsInOutline: 3 };
@@ -161,9 +162,18 @@ function closenessScore(found: Found[]): number {
   return score;
 }
 
+/** A quoted message or a name of several words, whose stop words are meant too. Two words are left to closeness. */
+function hasPhrase(found: Found[], wordCount: number): boolean {
+  return wordCount > 2 && found.length === wordCount && startsOfSequence(found.map(({ hit }) => hit.places)).length > 0;
+}
+
 function scoreOf(found: Found[], { length, linkCount, isDated }: PageFacts, wordCount: number): number {
   const together = wordCount > 1 ? SIGNS.section * sectionScore(found) + SIGNS.closeness * closenessScore(found) : 0;
-  const aboutness = SIGNS.frequency * frequencyScore(found, length) + outlineScore(found) + together;
+  const aboutness =
+    SIGNS.frequency * frequencyScore(found, length) +
+    outlineScore(found) +
+    together +
+    SIGNS.phrase * Number(hasPhrase(found, wordCount));
   const standing = (1 + LINK_BONUS * Math.log2(1 + linkCount)) * (isDated ? DATED_FACTOR : 1);
   return aboutness * standing * (wordCount === 2 && found.length === 1 ? HALF_A_PAIR_FACTOR : 1);
 }

@@ -61,13 +61,11 @@ function hasAllInOneSection(page: number, words: FoundWord[]): boolean {
 
 function spelledOn(page: number, { words, spelled }: Evidence): Spelled {
   const textsIn = (hits: Hits): readonly string[] => hits.get(page)?.texts ?? [];
-  const fillers = words.filter(({ isStopWord, isRequired }) => isStopWord && !isRequired);
-  const meaningful = words.filter((word) => !fillers.includes(word));
-  // In a question, a mark on every "to" would hide the words that matter.
-  const markedFillers = words.length > 2 ? [] : fillers.map(({ hits }) => hits);
+  // In a question, a mark on every "to" would hide the words that matter. In "for loop" both do.
+  const meaningful = words.filter(({ isStopWord, isRequired }) => isRequired || !isStopWord || words.length === 2);
   return {
     words: meaningful.map(({ hits }) => textsIn(hits)).filter((texts) => texts.length > 0),
-    others: [...markedFillers, ...spelled].flatMap(textsIn),
+    others: spelled.flatMap(textsIn),
   };
 }
 

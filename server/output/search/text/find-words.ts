@@ -1,6 +1,6 @@
 import { escapeRegExp } from '../../../base/text/escape.ts';
 import type { Span } from '../../../base/text/spans.ts';
-import { isPartStart, isUnspaced, lowerCase } from './words.ts';
+import { isPartStart, isUnspaced, LONGEST_WORD, lowerCase } from './words.ts';
 
 const MOST_PLACES = 60;
 const SPACE = 32;
@@ -29,7 +29,7 @@ export function wordFinder(words: string[]): (text: string) => FoundSpan[] {
     const spans: FoundSpan[] = [];
     // Where the longest match ends inside a word, a shorter one may not.
     const wholeWordAt = (from: number, longest: string): string | undefined =>
-      splitsWord(text, from + longest.length)
+      longest.length < LONGEST_WORD && splitsWord(text, from + longest.length)
         ? longestFirst.find((word) => longest.startsWith(word) && !splitsWord(text, from + word.length))
         : longest;
     pattern.lastIndex = 0;

@@ -3,12 +3,15 @@
 /** Scripts that put no space between words, or in Korean's case between a word and its particles. */
 const UNSPACED = String.raw`[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}\p{sc=Tibetan}ー]`;
 const LETTER = String.raw`[\p{L}\p{N}\p{M}]`;
-const LONGEST_WORD = 40;
+/** A longer one, such as a hash, is indexed in pieces. */
+export const LONGEST_WORD = 40;
 const WORD = new RegExp(`[${LETTER}--${UNSPACED}]{1,${LONGEST_WORD}}|([${LETTER}&&${UNSPACED}]+)`, 'gv');
 const STARTS_UNSPACED = new RegExp(`^${UNSPACED}`, 'v');
 
 /** Where a part of a name starts: with|Timeout, base64|Encode, HTTP|Server. */
 const PART_START = /(?<=\p{Ll})(?=\p{Lu})|(?<=\p{N})(?=\p{Lu}\p{Ll})|(?<=\p{Lu})(?=\p{Lu}\p{Ll}{2})/u;
+/** The start of v22.11.0, which readers type as 22.11. */
+const VERSION = /^v\d+$/i;
 /** Stands before a part of a name, which counts for less than the same word by itself. */
 export const PART_MARK = '~';
 
@@ -18,8 +21,8 @@ const PLAIN_WORD = new RegExp(`^${PART_MARK}?[${LETTER}--${UNSPACED}]+$`, 'v');
 const HYPHENS = '-_‐\u00AD\u200B\u200C\u200D\u2060';
 /** Any sign that may stand inside a name: pre-bundling, node.js, R&D, don't. */
 export const JOINERS = `${HYPHENS}./&'’`;
-/** As in --force, .env and @import. */
-const SIGN_BEFORE = /(?<![\p{L}\p{N}.-])(?:[.@$#]|--)$/u;
+/** As in --force, .env, @import and __init__. */
+const SIGN_BEFORE = /(?<![\p{L}\p{N}.-])(?:[.@$#]|--|__)$/u;
 /** As in C++, C# and C++17. */
 const SIGN_AFTER = /^[+#]{1,2}(?![+#\p{L}])/u;
 
@@ -48,6 +51,7 @@ export function partsOf(written: string): string[] {
 }
 
 export function isPartStart(text: string, at: number): boolean {
+  if (VERSION.test(text.slice(at - 1, at + 1))) return true;
   // Nearly every letter is a small one, which spares the pattern.
   if (text[at] === text[at]?.toLowerCase()) return false;
   const from = Math.max(0, at - 1);
@@ -97,6 +101,8 @@ export function scanTerms(text: string, add: (term: string, position: number) =>
     // Most capitals start a sentence.
     if (word !== written && !written.endsWith(word.slice(1)))
       for (const part of partsOf(written)) if (part.length > 1) add(PART_MARK + part, position);
+
+    if (word[0] === 'v' && VERSION.test(word)) add(PART_MARK + word.slice(1), position);
 
     const before = text[start - 1] ?? ' ';
     const after = text[end];
