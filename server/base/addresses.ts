@@ -214,6 +214,11 @@ export function ownersImageAddress(number: number, name: string): string {
   return joinAddress(INTERNAL, 'images', String(number), name);
 }
 
+/** Of one of the owner's stylesheets, or of a file that one names. */
+export function ownersStyleAddress(relative: string): string {
+  return joinAddress(INTERNAL, 'css', relative);
+}
+
 /** Of a picture that lies beside an included file. `number` counts the folders of includes. */
 export function includedFileAddress(number: number, relative: string): string {
   return joinAddress(INTERNAL, 'includes', String(number), relative);

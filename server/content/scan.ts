@@ -4,6 +4,7 @@ import { extensionOf, isMarkdownName, isNeverRead, isServedType } from '../base/
 import { isInside, realPathOf } from '../base/paths.ts';
 import { codeOf, type Problem, reporterFor } from '../base/problem.ts';
 import { holdsEntries, MARKDOWN_EXTENSIONS, type Source, type SourceKind } from '../settings/sources.ts';
+import { isStyleFile } from '../settings/stylesheets.ts';
 import { DISK, type FileFacts, type FileSystem, type FolderItem } from './file-system.ts';
 import { isInPostFolder, publicFilter } from './public-folder.ts';
 import { isAbsence, throwIfTransient } from './read-faults.ts';
@@ -115,10 +116,10 @@ export function scanOnly(paths: string[], sources: Source[]): ScannedFile[] {
   return found.filter(({ real }) => paths.includes(real)).map((file) => ({ ...file, storedIn: undefined }));
 }
 
-function isOwnersImage({ kind, content }: Source, real: string, drafts: string[]): boolean {
+function isOwnersImage({ kind, content, stylePath }: Source, real: string, drafts: string[]): boolean {
   // With `drafts: .` every file lies among the drafts.
   const isDraft = drafts.some((folder) => isInside(folder, real) && folder !== realPathOf(content ?? ''));
-  return kind === 'image' && isServedType(real) && !isDraft;
+  return kind === 'image' && (stylePath ? isStyleFile(real) : isServedType(real)) && !isDraft;
 }
 
 interface Walk {

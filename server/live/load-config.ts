@@ -24,6 +24,7 @@ import { checkPlugin, type Plugin, renderedExtensions } from '../settings/plugin
 import { mergeSettings, readSettingsText, valuesIn } from '../settings/read.ts';
 import type { Settings } from '../settings/schema.ts';
 import { listSources, SETTINGS_FILE } from '../settings/sources.ts';
+import { styleFilesOf } from '../settings/stylesheets.ts';
 import type { Config, SiteInput } from '../site/config.ts';
 import { withLanguages } from '../site/languages/config.ts';
 
@@ -36,13 +37,19 @@ function titleFromFolder(content: string | undefined, { posts, drafts, docs, url
   return name ?? (url ? new URL(url).hostname : 'Flatleaf');
 }
 
+/** The files that the owner's stylesheets name are sources, so a stylesheet that names another needs a new config. */
+function hasSameStyleFiles({ settings, content, sources }: Config): boolean {
+  const known = sources.filter(({ stylePath }) => stylePath).map((source) => source.path);
+  return styleFilesOf(settings.css, content).join() === known.join();
+}
+
 /** Gives `current` back where no settings file has changed. Throws an InputError for a broken one. */
 export async function loadConfig(given: SiteInput, current?: Config): Promise<Config> {
   const { content, overrides, plugins: fromCode } = given;
   const problems: Problem[] = [];
   const report = reporterFor(SETTINGS_FILE, problems);
   const text = readSettingsText(content, report);
-  if (text === current?.text && !current.project?.hasNewSettings()) return current;
+  if (text === current?.text && !current.project?.hasNewSettings() && hasSameStyleFiles(current)) return current;
   const settings = mergeSettings(text, content, overrides, report);
   await checkCodeThemes(settings, text);
   const plugins = [...(await importPlugins({ content, text, settings })), ...fromCode];

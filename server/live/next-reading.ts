@@ -1,6 +1,7 @@
 // Reads the disk again for a running site. Whatever fails there, the last good settings and templates stay.
 
 import { LRUCache } from 'lru-cache';
+import { extensionOf } from '../base/file-names.ts';
 import { InputError, type Problem, problemsIn, tidyProblems } from '../base/problem.ts';
 import { type Content, type ContentFile, type IsUnchanged, readContent } from '../content/read.ts';
 import { checkReachable } from '../content/read-faults.ts';
@@ -58,7 +59,9 @@ export class Rereader {
   }
 
   /** Reads the given files, or with none everything. Rejects where the disk cannot be read. */
-  async after(before: Reading, files?: Set<string>, isUnchanged?: IsUnchanged): Promise<Reading> {
+  async after(before: Reading, changed?: Set<string>, isUnchanged?: IsUnchanged): Promise<Reading> {
+    // A stylesheet may now name other files.
+    const files = [...(changed ?? [])].some((file) => extensionOf(file) === 'css') ? undefined : changed;
     checkReachable(this.given.requiredFolders);
     const { config, heldBack } = files ? before : await this.readSettings(before.config);
     const sameSettings = config === before.config;

@@ -74,6 +74,11 @@ export const appearanceSettings = {
   accent: v.optional(
     acceptedBy((colour) => parseColour(colour) !== undefined, 'a colour such as teal or "#7a3ea1", in quotes'),
   ),
+  /** The owner's stylesheets, loaded after ours. */
+  css: v.optional(
+    listOf(acceptedBy((name) => /\.css$|^(https?:)?\/\//i.test(name), 'a stylesheet such as mine.css')),
+    [],
+  ),
   social: v.optional(
     listOf(
       acceptedBy(

@@ -1,13 +1,14 @@
 import { homedir } from 'node:os';
 import path from 'node:path';
 import { isServedType } from '../base/file-names.ts';
-import { labelOf } from '../base/paths.ts';
+import { labelOf, relativePosix } from '../base/paths.ts';
 import type { Settings } from './schema.ts';
+import { commonFolderOf, isRelativePath, styleFilesOf } from './stylesheets.ts';
 
 export type SourceKind =
   'post' | 'draft' | 'doc' | 'page' | 'data' | 'include' | 'view' | 'public' | 'image' | 'version' | 'project';
 
-/** A folder, or for docs and the owner's images also a single file, that the site reads and watches. */
+/** A folder, or for docs and the owner's images and styles also a single file, that the site reads and watches. */
 export interface Source {
   kind: SourceKind;
   path: string;
@@ -26,6 +27,8 @@ export interface Source {
   skips?: string[];
   title?: string;
   id?: string;
+  /** Of one of the owner's stylesheets, or of a file that one names: its path among them. */
+  stylePath?: string;
 }
 
 export const SETTINGS_FILE = 'site.yml';
@@ -57,9 +60,8 @@ export function resolvePaths(settings: Settings, folder: string): Settings {
 /** The pictures that the settings name by their paths. They are served wherever they lie. */
 export function ownersImages({ logo, authors }: Settings): string[] {
   const named = [logo?.light, logo?.dark, ...Object.values(authors).map(({ avatar }) => avatar)];
-  const isPath = (name: string | undefined): name is string =>
-    name !== undefined && !/^([a-z][a-z\d+.-]+:|\/)/i.test(name);
-  return [...new Set(named.filter(isPath).filter(isServedType))];
+
+  return [...new Set(named.filter(isRelativePath).filter(isServedType))];
 }
 
 function versionFolders({ versions }: Settings): string[] {
@@ -86,6 +88,8 @@ export function listSources(settings: Settings, content: string | undefined, plu
     ...details,
     ...(extensions && { extensions }),
   }));
+  const styleFiles = styleFilesOf(settings.css, content);
+  const styleFolder = commonFolderOf(styleFiles);
   return [
     // Drafts come first: where two sources name one folder, the first takes it.
     ...(settings.drafts ? [source('draft', settings.drafts, 'drafts')] : usual('draft', 'drafts')),
@@ -99,6 +103,7 @@ export function listSources(settings: Settings, content: string | undefined, plu
     ...(settings.public ? [source('public', settings.public, 'public')] : []),
     // Only to be watched, and kept apart from other sources. They are read at first use.
     ...versionFolders(settings).map((folder) => source('version', folder)),
+    ...styleFiles.map((file) => ({ ...source('image', file), stylePath: relativePosix(styleFolder, file) })),
     ...ownersImages(settings).map((name) => source('image', path.resolve(content ?? '.', name))),
   ];
 }

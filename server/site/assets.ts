@@ -8,6 +8,7 @@ import {
   joinAddress,
   outOfVersion,
   ownersImageAddress,
+  ownersStyleAddress,
   POSTS,
 } from '../base/addresses.ts';
 import { memoise } from '../base/memo.ts';
@@ -38,7 +39,10 @@ export function indexAssets(
       );
     }
     const number = (): number =>
-      sources.filter(({ kind }) => kind === source.kind).findIndex(({ path }) => path === source.path) + 1;
+      sources
+        .filter(({ kind, stylePath }) => kind === source.kind && !stylePath)
+        .findIndex(({ path }) => path === source.path) + 1;
+    if (source.stylePath) return ownersStyleAddress(source.stylePath);
     if (source.kind === 'image') return ownersImageAddress(number(), relative);
     if (source.kind === 'include') return includedFileAddress(number(), relative);
     if (source.kind === 'page' || source.kind === 'public') return `/${relative}`;

@@ -41,6 +41,8 @@ export function settingsOfVersion(today: Settings, own: Settings | undefined, na
     })),
     markdown: markdownOf((own ?? today).markdown, today.markdown),
     editUrl: named.ref ? undefined : today.editUrl,
+    css: [],
+    blogs: undefined,
     home: undefined,
     redirects: {},
     versions: undefined,

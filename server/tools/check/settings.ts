@@ -1,12 +1,13 @@
 // What the settings name, and the site does not have.
 
+import path from 'node:path';
 import { isExternal } from '../../base/addresses.ts';
-import { isServedType } from '../../base/file-names.ts';
 import type { Problem } from '../../base/problem.ts';
 import { renderSettingLine } from '../../output/pages/identity.ts';
 import type { Context } from '../../output/rendering/context.ts';
 import { findRoute } from '../../output/routes.ts';
 import type { SidebarEntry } from '../../settings/appearance.ts';
+import { isStyleFile } from '../../settings/stylesheets.ts';
 import { settingProblem } from '../../site/config.ts';
 import { resolveSettingLink } from '../../site/links.ts';
 import { versionAtPath } from '../../site/versions/version.ts';
@@ -20,12 +21,13 @@ function urlsIn(entries: SidebarEntry[] = []): (string | undefined)[] {
 
 function linkProblems(context: Context): Problem[] {
   const { index, config } = context;
-  const { nav, sidebar, logo, banner, footer, authors, social } = config.settings;
+  const { nav, sidebar, logo, css, banner, footer, authors, social } = config.settings;
   const hrefsIn = (text: string | undefined): string[] => (text ? renderSettingLine(text, context).hrefs : []);
   const written: Record<string, (string | undefined)[]> = {
     nav: urlsIn(nav),
     sidebar: urlsIn(sidebar),
     logo: [logo?.light, logo?.dark],
+    css,
     social,
     banner: hrefsIn(banner),
     footer: hrefsIn(footer),
@@ -40,7 +42,7 @@ function linkProblems(context: Context): Problem[] {
   return Object.entries(written).flatMap(([key, hrefs]) =>
     hrefs.filter(leadsNowhere).map((href) => {
       const message = `\`${href}\` under \`${key}\` leads to nothing that readers can see`;
-      const hint = isServedType(href)
+      const hint = isStyleFile(href)
         ? 'Give the path of a file that exists, from site.yml, or a whole URL.'
         : "Give a published page's address, a file's path from site.yml, or a whole URL.";
       // A link in the bar may be meant for another program on the same host.
@@ -70,6 +72,24 @@ function blockedHostProblems({ config }: Context): Problem[] {
   });
 }
 
+/** The fonts, pictures and imports that the owner's stylesheets name. */
+function styleFileProblems({ index, config }: Context): Problem[] {
+  const listed = config.settings.css.map((name) => path.resolve(config.content ?? '.', name));
+  const named = config.sources.filter((source) => source.stylePath && !listed.includes(source.path));
+  return named
+    .filter((source) => !index.ownersImages.has(source.path))
+    .map(({ label }) => {
+      const message = `a stylesheet under \`css\` names ${label}, which does not exist or lies among drafts`;
+      return settingProblem(
+        config,
+        'warning',
+        ['css'],
+        message,
+        'Fix the path in the stylesheet. It counts from there.',
+      );
+    });
+}
+
 export function checkSettings(context: Context): Problem[] {
-  return [...linkProblems(context), ...blockedHostProblems(context)];
+  return [...linkProblems(context), ...styleFileProblems(context), ...blockedHostProblems(context)];
 }
