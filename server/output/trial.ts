@@ -39,11 +39,12 @@ function kindOf(article: Article): string {
 function addressesByKind(index: SiteIndex, triesEveryArticle: boolean): [kind: string, address: string | undefined][] {
   const articles = groupBy(index.articles.values(), triesEveryArticle ? ({ address }) => address : kindOf);
   const [tag] = index.tags.keys();
+  const [blog] = index.blogs.keys();
   const [author] = index.authors.keys();
   const folder = index.docs.find(({ doc }) => !doc)?.address;
   return [
     ...Object.entries({ home: HOME, list: index.sections.blog, tags: TAGS, archive: ARCHIVE, search: SEARCH }),
-    ...Object.entries({ tag, author, folder }),
+    ...Object.entries({ tag, blog, author, folder }),
     ...[...articles].map(([kind, [first]]): [string, string | undefined] => [kind, first?.address]),
   ];
 }

@@ -6,6 +6,7 @@ import type { Content } from '../content/read.ts';
 import type { SourceKind } from '../settings/sources.ts';
 import type { AddressRegistry } from './address-registry.ts';
 import { assetsByAddress, indexAssets } from './assets.ts';
+import { indexBlogs } from './blogs.ts';
 import type { IndexConfig } from './config.ts';
 import { indexDocs, linkFolders, titleOf } from './docs.ts';
 import { configsByLanguage } from './languages/config.ts';
@@ -72,6 +73,7 @@ function indexArticles(
   const pages = [...listed.values()].filter((article) => article.kind === 'page');
   return {
     ...posts,
+    ...indexBlogs(posts.posts, registry, docs.docsByAddress, config),
     ...docs,
     sections,
     sidebar: docs.docs,

@@ -42,8 +42,15 @@ function preferredAddressOf({ file, entry }: EntryWithStatus, mounts: Map<Source
   return joinAddress(docsFolderAddress(mount, folders), entry.slug);
 }
 
-function titleFromName(name: string): string {
-  const words = splitOrderedName(name).name.replace(/[-_]+/g, ' ');
+/** Those that folders of docs are commonly named. */
+const INITIALISMS =
+  /(?<=^| )(ai|api|aws|cd|cdn|ci|cli|cms|css|dns|faq|html|https?|ide|json|mcp|orm|rfc|sdk|seo|sql|ssh|sso|ssr|tls|ui|url|ux|xml|yaml)(s?)(?= |$)/g;
+
+/** `getting-started` gives "Getting started", and `rest-api` "Rest API". */
+export function titleFromName(name: string): string {
+  const words = splitOrderedName(name)
+    .name.replace(/[-_]+/g, ' ')
+    .replace(INITIALISMS, (_, letters: string, plural: string) => letters.toUpperCase() + plural);
   return words.charAt(0).toUpperCase() + words.slice(1);
 }
 

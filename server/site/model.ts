@@ -34,6 +34,8 @@ export interface Post extends AddressedEntry {
   date: WrittenDate;
   tags: TermLink[];
   authors: TermLink[];
+  /** Of the blogs whose folders hold it, the innermost. */
+  blog: Blog | undefined;
 }
 
 export interface Doc extends AddressedEntry {
@@ -54,6 +56,13 @@ export interface Term {
   address: string;
   /** Newest first. */
   posts: Post[];
+}
+
+/** A sub-folder of the posts with a list and a feed of its own. */
+export interface Blog extends Term {
+  description: string | undefined;
+  /** Its posts are not in the main list. */
+  isSeparate: boolean;
 }
 
 /** A post's tag or author. One that only unlisted posts have has no page, and so no address. */
@@ -104,6 +113,10 @@ export interface SiteIndex {
   byTranslationKey: Map<string, Article>;
   /** Newest first. Like every list here, it leaves out what is unlisted. */
   posts: Post[];
+  /** Those of the main list and the site's feeds: all but the posts of a separate blog. */
+  mainPosts: Post[];
+  /** By address. One with no listed post is left out, since its title could give a draft away. */
+  blogs: Map<string, Blog>;
   /** Unlisted ones too. */
   postsBySlug: Map<string, Post>;
   pages: Page[];

@@ -1,12 +1,5 @@
-import {
-  foldAddress,
-  isExternal,
-  isReserved,
-  listOfFeed,
-  parseAddress,
-  pathOf,
-  unspellPage,
-} from '../base/addresses.ts';
+import { foldAddress, isExternal, isReserved, parseAddress, pathOf, unspellPage } from '../base/addresses.ts';
+import { listWithFeedAt } from './blogs.ts';
 import { type IndexConfig, settingProblem } from './config.ts';
 import { editionAtPath } from './languages/editions.ts';
 import { resolveSettingLink } from './links.ts';
@@ -21,9 +14,9 @@ export function addOwnersRedirects(index: SiteIndex, config: IndexConfig, moved:
   const targets = new Map(written.toReversed().map(([from, to]) => [foldAddress(parseAddress(from)), to]));
   const isServed = (path: string): boolean => {
     const { edition, path: address } = editionAtPath(index, path);
-    const isTagsFeed = edition.tags.has(listOfFeed(address) ?? '');
+
     return (
-      isTagsFeed ||
+      listWithFeedAt(address, edition) !== undefined ||
       isPage(edition, address) ||
       index.assets.has(foldAddress(address)) ||
       isReserved(address, index.sections)

@@ -25,7 +25,7 @@ export function isPage(index: SiteIndex, address: string): boolean {
   if (index.articles.has(address) || [HOME, TAGS, ARCHIVE, SEARCH].includes(address)) return true;
   const { list } = index.docsByAddress.has(address) ? { list: address } : splitPageAddress(address);
   const isPostList = list === index.sections.blog && hasPostList(index);
-  return isPostList || [index.docsByAddress, index.tags, index.authors].some((pages) => pages.has(list));
+  return isPostList || [index.docsByAddress, index.tags, index.authors, index.blogs].some((pages) => pages.has(list));
 }
 
 /** The page that a path means, in any letter case and any style. */

@@ -10,7 +10,7 @@ import type { ContentFile } from '../content/read.ts';
 import type { AddressRegistry } from './address-registry.ts';
 import type { IndexConfig } from './config.ts';
 import { entryTitleOf } from './facts.ts';
-import type { EntryWithStatus, Post, SiteIndex, Term, TermLink } from './model.ts';
+import type { Blog, EntryWithStatus, Post, SiteIndex, Term, TermLink } from './model.ts';
 
 export function permalinkFieldsOf({ entry, file }: EntryWithStatus, date: string, slug: string): PermalinkFields {
   const { category } = entry.header;
@@ -51,6 +51,7 @@ class IndexedPost implements Post {
   address = '';
   tags: TermLink[] = [];
   authors: TermLink[] = [];
+  blog: Blog | undefined;
   readonly #config: IndexConfig;
 
   constructor({ entry, file, status, isListed, original }: EntryWithStatus, today: WrittenDate, config: IndexConfig) {

@@ -1,7 +1,7 @@
 // Posts that belong together. Both come from the lists, and so hold nothing that is hidden or unlisted.
 
 import { groupBy } from '../base/group-by.ts';
-import { memoise } from '../base/memo.ts';
+import { lazy, memoise } from '../base/memo.ts';
 import type { Post, SiteIndex } from './model.ts';
 
 const MOST_RELATED = 3;
@@ -12,13 +12,23 @@ function seriesKey({ entry }: Post): string | undefined {
   return entry.header.series?.normalize('NFC').toLowerCase();
 }
 
+const byNumbersInText = lazy(() => new Intl.Collator('en-US', { numeric: true }));
+
+/** By `seriesOrder`, with the posts that have none last; then the oldest first; then `part-2` before `part-10`. */
+function compareParts(one: Post, other: Post): number {
+  const orderOf = ({ entry }: Post): number => entry.header.seriesOrder ?? Number.MAX_SAFE_INTEGER;
+  return (
+    orderOf(one) - orderOf(other) || one.date.time - other.date.time || byNumbersInText().compare(one.slug, other.slug)
+  );
+}
+
 const postsBySeries = memoise(({ posts }: SiteIndex) => {
-  // Posts of one day keep their order, so that `part-1` comes before `part-2`.
-  const oldestFirst = posts.toSorted((a, b) => a.date.time - b.date.time);
-  return groupBy(oldestFirst, (post) => seriesKey(post) ?? []);
+  const bySeries = groupBy(posts, (post) => seriesKey(post) ?? []);
+  for (const parts of bySeries.values()) parts.sort(compareParts);
+  return bySeries;
 });
 
-/** The posts of this one's series, oldest first. */
+/** The posts of this one's series, in order. */
 export function seriesOf(post: Post, index: SiteIndex): Post[] {
   const key = seriesKey(post);
   return key === undefined ? [] : (postsBySeries(index).get(key) ?? []);

@@ -226,6 +226,7 @@ test.each([20261221, 20261222, 20261223])(
           'home: pages/index.md\naddressStyle: slash\nlogo: docs/p.png',
           'docsPath: /\nredirects: {/old: docs/index.md}',
           'unusedFiles: hide',
+          'blogLayout: grid\nblogs: {a: {separate: true}, b: Notes}',
           'exclude: [docs/a/, index.fr.md, 2024-*]',
         ),
         fc.record(
@@ -277,6 +278,7 @@ test.each([20261221, 20261222, 20261223])(
         '/api/search?q=tea&version=kept',
         '/api/search?q=tea&lang=fr',
         '/feed.xml',
+        '/a/feed.xml',
         '/api/posts',
         '/api/search?q=tea',
         '/api/search?q=teas+xylophone&kind=doc',

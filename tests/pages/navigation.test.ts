@@ -1,7 +1,7 @@
 import { flatleaf } from '../support/command.ts';
 import { eventually, makeFolder, post } from '../support/files.ts';
 import { FULL_SETTINGS, FULL_SITE } from '../support/full-site.ts';
-import { brief } from '../support/site.ts';
+import { brief, serve } from '../support/site.ts';
 import { serveData, titles } from '../support/template-data.ts';
 
 function outline(items) {
@@ -123,4 +123,10 @@ test("check names what a landing page's header holds in vain", async () => {
   const header = 'hero: {name: A, subtitle: B, actions: [{txt: C, url: /}]}\nfeatures: [Quick]';
   const problems = JSON.parse((await flatleaf(['check', makeFolder({ 'pages/a.md': post(header) }), '--json'])).stdout);
   expect(problems.map(({ message }) => message.split(' is not')[0])).toEqual(['`subtitle`', '`txt`', 'this feature']);
+});
+
+test('a folder whose name is an abbreviation is titled in capitals', async () => {
+  const { text } = await serve({ 'docs/api/a.md': 'A.', 'docs/rest-apis/a.md': 'A.', 'docs/rapid/a.md': 'A.' });
+  const page = await text('/docs');
+  for (const title of ['API', 'Rest APIs', 'Rapid']) expect(page).toContain(`>${title}<`);
 });

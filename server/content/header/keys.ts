@@ -50,6 +50,8 @@ export const HEADER_KEYS = {
   pinned: { spellings: ['pinned'], type: type.onOrOff, inherited: true },
   /** The name that the posts of a series share. */
   series: { spellings: ['series'], type: type.textOrName, inherited: true },
+  /** A post's place in its series. */
+  seriesOrder: { spellings: ['seriesOrder', 'series_order'], type: type.number, inherited: true },
   /** The language of the text, which also sets its direction. */
   lang: { spellings: ['lang'], type: type.languageTag, inherited: false, keepsSpelling: true },
   /** Old addresses, which redirect to the page. */

@@ -24,10 +24,17 @@ const URLS_A_SITEMAP = 50_000;
 const NAMESPACE = { xmlns: 'http://www.sitemaps.org/schemas/sitemap/0.9' };
 
 function listedAddresses(index: SiteIndex): string[] {
-  const { posts, tags, authors, docs } = index;
+  const { posts, tags, authors, blogs, docs } = index;
   const lists =
     posts.length > 0
-      ? [index.sections.blog, ARCHIVE, ...(tags.size > 0 ? [TAGS] : []), ...tags.keys(), ...authors.keys()]
+      ? [
+          index.sections.blog,
+          ...blogs.keys(),
+          ARCHIVE,
+          ...(tags.size > 0 ? [TAGS] : []),
+          ...tags.keys(),
+          ...authors.keys(),
+        ]
       : [];
   // An unlisted page may stand where a list would.
   const isListedPage = (address: string): boolean => !index.articles.has(address);

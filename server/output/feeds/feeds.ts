@@ -1,18 +1,11 @@
 import { createHash } from 'node:crypto';
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import {
-  ATOM_FEED,
-  absoluteUrlOf,
-  encodeAddress,
-  HOME,
-  JSON_FEED,
-  listOfFeed,
-  RSS_FEED,
-} from '../../base/addresses.ts';
+import { ATOM_FEED, absoluteUrlOf, encodeAddress, HOME, JSON_FEED, RSS_FEED } from '../../base/addresses.ts';
 import { relativePosix } from '../../base/paths.ts';
 import { escapeXml } from '../../base/text/xml.ts';
 import { withMathMlOnly } from '../../markdown/features/math.ts';
 import { translator } from '../../settings/locales/translator.ts';
+import { listWithFeedAt } from '../../site/blogs.ts';
 import type { Post } from '../../site/model.ts';
 import { hasPostList } from '../../site/page-addresses.ts';
 import type { Context } from '../rendering/context.ts';
@@ -92,20 +85,22 @@ async function setTextsAside(items: FeedItem[], escapeText: (text: string) => st
 export function feedRoute(context: Context, address: string): Route | undefined {
   const { index, baseUrl } = context;
   const { locale, description, author } = context.config.settings;
-  const tag = index.tags.get(listOfFeed(address) ?? '');
-  const format = tag ? atom : SITE_FEEDS.get(address);
+  const list = listWithFeedAt(address, index);
+  const blog = index.blogs.get(list?.address ?? '');
+  const format = list ? atom : SITE_FEEDS.get(address);
   if (!format) return undefined;
   return cachedRoute(async () => {
-    const posts = (tag ?? index).posts.slice(0, POSTS_A_FEED);
+    const posts = (list?.posts ?? index.mainPosts).slice(0, POSTS_A_FEED);
     const bodies = await Promise.all(posts.map((post) => context.bodies.render(post, context, 'feed')));
     const items = posts.map((post, i) => itemOf(post, bodies[i]?.html ?? '', context));
     const inserts = await setTextsAside(items, format === jsonFeed ? escapeJson : escapeXml);
     const title = context.config.siteTitle;
+    const listTitle = blog?.name ?? (list && translator(context.config.settings)('tagged', list.name));
     const resource = format({
-      title: tag ? `${translator(context.config.settings)('tagged', tag.name)} · ${title}` : title,
-      description,
+      title: listTitle ? `${listTitle} · ${title}` : title,
+      description: blog?.description ?? description,
       language: locale,
-      home: absoluteUrlOf(tag?.address ?? (hasPostList(index) ? index.sections.blog : HOME), baseUrl),
+      home: absoluteUrlOf(list?.address ?? (hasPostList(index) ? index.sections.blog : HOME), baseUrl),
       url: absoluteUrlOf(address, baseUrl),
       author: author ?? title,
       updated: new Date(items.length > 0 ? Math.max(...items.map(({ updated }) => updated.getTime())) : 0),

@@ -1,4 +1,4 @@
-import { EDITOR, encodeAddress, HOME, markdownAddress, urlOf } from '../../base/addresses.ts';
+import { EDITOR, encodeAddress, feedAddress, HOME, markdownAddress, urlOf } from '../../base/addresses.ts';
 import { LIMITS } from '../../base/limits.ts';
 import { merged } from '../../base/merged.ts';
 import { shorten } from '../../base/text/shorten.ts';
@@ -13,6 +13,7 @@ import { showDay } from '../rendering/dates.ts';
 import type { Resource } from '../rendering/resource.ts';
 import { linkResolver } from '../rendering/text-options.ts';
 import { failurePage } from './errors.ts';
+import { authorProfile } from './identity.ts';
 import { fallbackLanguage, translationNotice } from './languages.ts';
 import { bundlesFor, type PageMeta, renderPage } from './layout.ts';
 import { linkTo, summarise } from './summary.ts';
@@ -95,7 +96,8 @@ function seriesData(post: Post, context: Context): object | undefined {
 export async function postPage(post: Post, context: Context): Promise<Resource> {
   const body = await context.bodies.render(post, context, 'page');
   if (body.failed) return failurePage(context);
-  const { posts } = context.index;
+  const { blog } = post;
+  const posts = blog?.isSeparate ? blog.posts : context.index.mainPosts;
   const at = posts.indexOf(post);
   const neighbours = at === -1 ? [] : [posts[at - 1], posts[at + 1]];
   const [newer, older] = neighbours.map((other) => other && linkTo(other, context));
@@ -110,12 +112,18 @@ export async function postPage(post: Post, context: Context): Promise<Resource> 
   const data = merged(await articleData(post, body, context), {
     post: summarise(post, context),
     updated: updated && showDay(updated.day, context.config),
+    blog: blog && linkTo({ title: blog.name, address: blog.address }, context),
+    authorProfiles: post.authors.map(({ name, address }) => ({
+      ...authorProfile(name, context),
+      postsUrl: address && urlOf(address, context.baseUrl),
+    })),
     series: seriesData(post, context),
     related: relatedTo(post, context.index).map((other) => summarise(other, context)),
     newer,
     older,
   });
-  return renderPage(context, 'post', meta, data);
+  const ofBlog = blog && { feed: feedAddress(blog.address), feedTitle: blog.name };
+  return renderPage(context, 'post', merged(meta, ofBlog ?? {}), data);
 }
 
 export async function standalonePage(page: Page, context: Context): Promise<Resource> {

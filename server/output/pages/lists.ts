@@ -20,8 +20,11 @@ interface List {
   address: string;
   posts: Post[];
   heading?: string;
+  description?: string;
   feed?: string;
   author?: string;
+  /** Its pinned posts stand first. */
+  pinsPosts?: boolean;
 }
 
 const withPinnedFirst = memoise((posts: Post[]) => [
@@ -32,10 +35,24 @@ const withPinnedFirst = memoise((posts: Post[]) => [
 function listAt(address: string, { index, config }: Context): List | undefined {
   const t = translator(config.settings);
   if (address === index.sections.blog && hasPostList(index)) {
-    return { address, posts: withPinnedFirst(index.posts), heading: address === HOME ? undefined : t('blog') };
+    return {
+      address,
+      posts: withPinnedFirst(index.mainPosts),
+      pinsPosts: true,
+      heading: address === HOME ? undefined : t('blog'),
+    };
   }
   // A site that has nothing to show at its root says so there.
   if (address === HOME && homeAddress(index) === HOME && !index.articles.has(HOME)) return { address, posts: [] };
+  const blog = index.blogs.get(address);
+  if (blog)
+    return {
+      ...blog,
+      posts: withPinnedFirst(blog.posts),
+      pinsPosts: true,
+      heading: blog.name,
+      feed: feedAddress(address),
+    };
   const tag = index.tags.get(address);
   if (tag) return { ...tag, heading: t('tagged', tag.name), feed: feedAddress(address) };
   const author = index.authors.get(address);
@@ -81,7 +98,10 @@ export function listRoute(context: Context, address: string, query: URLSearchPar
 async function listPage(context: Context, list: List, pagination: Pagination): Promise<Resource> {
   const { page, perPage } = pagination;
   const shown = list.posts.slice((page - 1) * perPage, page * perPage);
-  const bodies = await Promise.all(shown.map((post) => excerptOf(post, context)));
+  const { blogLayout, views } = context.config.settings;
+  // Of our own layouts only one shows excerpts, which are most of the time that a list takes.
+  const showsExcerpts = blogLayout === 'list' || views !== undefined;
+  const bodies = showsExcerpts ? await Promise.all(shown.map((post) => excerptOf(post, context))) : [];
   const excerpts = bodies.map(({ html }) => html);
   const transient = bodies.some(({ isTransient }) => isTransient);
   const posts = shown.map((post, i) =>
@@ -89,10 +109,21 @@ async function listPage(context: Context, list: List, pagination: Pagination): P
   );
   const pageName = page > 1 ? translator(context.config.settings)('pageNumber', page) : undefined;
   const title = [list.heading, pageName].filter(Boolean).join(' · ') || undefined;
-  const meta = { title, address: pageAddress(list.address, page), feed: list.feed, transient, ...bundlesFor(excerpts) };
+  const { description } = list;
+  const meta = {
+    title,
+    description,
+    address: pageAddress(list.address, page),
+    feed: list.feed,
+    transient,
+    ...bundlesFor(excerpts),
+  };
   const feed = list.feed && urlOf(list.feed, context.baseUrl);
   return renderPage(context, 'list', meta, {
     heading: list.heading,
+    description,
+    blogLayout,
+    years: blogLayout === 'titles' ? yearsOf(shown, context, list.pinsPosts) : undefined,
     isHome: list.address === HOME,
     author: list.author && authorProfile(list.author, context),
     feed,
@@ -111,14 +142,21 @@ export function tagsPage(context: Context): Resource {
   return renderPage(context, 'tags', { title: translator(context.config.settings)('tags'), address: TAGS }, { tags });
 }
 
-export function archivePage(context: Context): Resource {
+/** Pinned posts, where they stand first, make a group of their own in place of a year. */
+function yearsOf(all: Post[], context: Context, pinsPosts = false): object[] {
+  const isPinned = ({ entry }: Post): boolean => pinsPosts && entry.header.pinned === true;
   const itemOf = (post: Post): object => ({
     ...linkTo(post, context),
     status: post.status,
     date: showDay(post.date.day, context.config, 'short'),
   });
-  const byYear = groupBy(context.index.posts, ({ date }) => date.day.slice(0, 4));
-  const years = [...byYear].map(([year, posts]) => ({ year, posts: posts.map(itemOf) }));
+  const pinned = translator(context.config.settings)('pinned');
+  const byYear = groupBy(all, (post) => (isPinned(post) ? pinned : post.date.day.slice(0, 4)));
+  return [...byYear].map(([year, posts]) => ({ year, posts: posts.map(itemOf) }));
+}
+
+export function archivePage(context: Context): Resource {
+  const years = yearsOf(context.index.posts, context);
   const title = translator(context.config.settings)('archive');
   return renderPage(context, 'archive', { title, address: ARCHIVE }, { years });
 }

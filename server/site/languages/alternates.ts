@@ -10,10 +10,10 @@ export interface Alternate {
 
 /** Whether a list or a folder's page with something in it stands there. */
 function hasListAt(edition: SiteIndex, address: string): boolean {
-  const { posts, sections, articles, tags, authors, docsByAddress } = edition;
+  const { posts, sections, articles, tags, authors, blogs, docsByAddress } = edition;
   if (articles.has(address)) return false;
   const isPostList = [sections.blog, ARCHIVE, TAGS].includes(address) && posts.length > 0;
-  return isPostList || [tags, authors, docsByAddress].some((lists) => lists.has(address));
+  return isPostList || [tags, authors, blogs, docsByAddress].some((lists) => lists.has(address));
 }
 
 /** The page in each language that really has it, its own included. Any of them gives the same list, or none. */

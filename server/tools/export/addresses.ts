@@ -46,8 +46,8 @@ function addressesOfVersion({ index }: Snapshot): Exported {
 export function exportedAddresses(snapshot: Snapshot): Exported {
   if (snapshot.older) return addressesOfVersion(snapshot);
   const { index, config } = snapshot;
-  const postList = hasPostList(index) ? [{ address: index.sections.blog, posts: index.posts }] : [];
-  const lists = [...postList, ...index.tags.values(), ...index.authors.values()];
+  const postList = hasPostList(index) ? [{ address: index.sections.blog, posts: index.mainPosts }] : [];
+  const lists = [...postList, ...index.blogs.values(), ...index.tags.values(), ...index.authors.values()];
   const articles = [...index.articles.values()];
   const pages = [
     ...index.articles.keys(),
@@ -59,7 +59,7 @@ export function exportedAddresses(snapshot: Snapshot): Exported {
   const files = [
     ...(isFirst ? [...index.assets.values()].map(({ address }) => address) : []),
     ...articles.map(({ address }) => markdownAddress(address)),
-    ...[...index.tags.keys()].map((address) => feedAddress(address)),
+    ...[...index.tags.keys(), ...index.blogs.keys()].map((address) => feedAddress(address)),
     ...[...SITE_FEEDS.keys(), ...CRAWLER_FILES.keys()].filter((address) => isFirst || !isSiteWide(address)),
     ...(isFirst ? sitemapParts(index) : []),
   ];
