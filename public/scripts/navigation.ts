@@ -79,3 +79,17 @@ export function followLooseAnchors(): void {
   addEventListener('hashchange', follow);
   addEventListener('load', follow);
 }
+
+/** The same page in another language or version opens at the same heading, and a search with the same words. */
+export function keepAnchorInSwitchers(): void {
+  const isSearchPage = document.querySelector('[data-search-page]') !== null;
+  // Before any way of following a link, such as its context menu.
+  for (const switcher of all('.site-nav.languages, .site-nav.versions'))
+    for (const type of ['pointerdown', 'focusin', 'click'])
+      switcher.addEventListener(type, () => {
+        for (const link of all<HTMLAnchorElement>('a', switcher)) {
+          link.hash = location.hash;
+          if (isSearchPage) link.search = location.search;
+        }
+      });
+}

@@ -1,5 +1,6 @@
 import { addCodeButtons } from './code-buttons.ts';
-import { followLooseAnchors, startMenus, startOutline, startSidebar } from './navigation.ts';
+import { backLogo } from './logo.ts';
+import { followLooseAnchors, keepAnchorInSwitchers, startMenus, startOutline, startSidebar } from './navigation.ts';
 import { startPagination } from './pagination.ts';
 import { markCarriedWords } from './search/arrival.ts';
 import { startSearch } from './search/start.ts';
@@ -10,6 +11,8 @@ addTabs(document);
 addCodeButtons(document);
 startThemeSwitch();
 startMenus();
+keepAnchorInSwitchers();
+backLogo();
 startSidebar();
 startOutline();
 followLooseAnchors();

@@ -37,6 +37,10 @@ export interface PageMeta {
   linkedData?: Record<string, unknown>;
   /** The address of a feed of this page's own. */
   feed?: string;
+  /** Where it is not the page's. */
+  feedTitle?: string;
+  /** A search's, which the switchers of language and version keep. */
+  query?: URLSearchParams;
   /** The address of its Markdown. */
   markdown?: string;
   /** False for a page that dev mode must not reload. */
@@ -44,6 +48,20 @@ export interface PageMeta {
   /** Names of further bundles. */
   styles?: string[];
   scripts?: string[];
+}
+
+const BLOG_TEMPLATES = ['list', 'post', 'archive', 'tags'];
+const DOCS_TEMPLATES = ['doc', 'landing'];
+
+/** Other pages, such as search, look like the site's front page. */
+function isOfBlog(template: string, { index, older }: Context): boolean {
+  if (BLOG_TEMPLATES.includes(template)) return true;
+  if (older || DOCS_TEMPLATES.includes(template)) return false;
+  return index.posts.length > 0 && (index.sections.blog === HOME || index.docs.length === 0);
+}
+
+function withQuery<Link extends { url: string }>(links: Link[], query: URLSearchParams | undefined): Link[] {
+  return query ? links.map((link) => ({ ...link, url: `${link.url}?${query}` })) : links;
 }
 
 /** Renders a template with `data`, and with what every template gets. content/docs/themes.md lists it all. */
@@ -74,7 +92,7 @@ export function renderPage(context: Context, template: string, meta: PageMeta, d
     ...meta.linkedData,
   };
   const feeds = [
-    meta.feed && { title: meta.title, url: link(meta.feed) },
+    meta.feed && { title: meta.feedTitle ?? meta.title, url: link(meta.feed) },
     index.posts.length > 0 && { title, url: link(ATOM_FEED) },
   ];
   const identity = identityOf(today);
@@ -83,6 +101,7 @@ export function renderPage(context: Context, template: string, meta: PageMeta, d
   const parts = meta.contentParts?.map(markContentImages) ?? [];
   const marker = parts.length > 1 && !settings.views ? newMarker() : undefined;
   const own = meta.contentParts ? merged(data, { content: marker ?? parts.join('') }) : data;
+  const switchAddress = template === 'search' ? SEARCH : meta.address;
   const common = {
     t: translator(settings),
     link,
@@ -95,9 +114,9 @@ export function renderPage(context: Context, template: string, meta: PageMeta, d
       theme: settings.theme,
       skin: settings.skin,
       ...identity,
-      nav: navOf(today, meta.address),
-      languages: languageLinks(template === 'search' ? SEARCH : meta.address, context),
-      versions: versionLinks(meta.address, context),
+      nav: navOf(context, meta.address),
+      languages: withQuery(languageLinks(switchAddress, context), meta.query),
+      versions: withQuery(versionLinks(switchAddress, context), meta.query),
       urls: {
         home: link(homeAddress(index)),
         blog: link(index.sections.blog),
@@ -110,6 +129,7 @@ export function renderPage(context: Context, template: string, meta: PageMeta, d
     },
     page: {
       template,
+      isOfBlog: isOfBlog(template, context),
       title: meta.title,
       fullTitle: [meta.title !== title && meta.title, older?.version.name, title].filter(Boolean).join(' · '),
       description,
@@ -140,7 +160,7 @@ export function renderPage(context: Context, template: string, meta: PageMeta, d
   // An analytics script would tell another host of a draft, and has no business in the editor.
   const isHidden = (context.index.articles.get(meta.address ?? '')?.status ?? 'published') !== 'published';
   const injects = !isHidden && meta.reloads !== false;
-  const body = withOwnersHtml(page, settings, { injects, isPost: template === 'post' });
+  const body = withOwnersHtml(page, today, { injects, isPost: template === 'post' });
   const inserts = marker ? new Map([[marker, parts]]) : undefined;
   return {
     status: meta.status ?? 200,

@@ -1,6 +1,7 @@
 import { ARCHIVE, HOME, isExternal, pathBelow, TAGS, urlOf } from '../../base/addresses.ts';
 import { translator } from '../../settings/locales/translator.ts';
 import { namesNothingVisible, resolveSettingLink } from '../../site/links.ts';
+import { landingsOf, nearestLanding } from '../../site/versions/version.ts';
 import type { Context } from '../rendering/context.ts';
 import { settingUrl } from './site-links.ts';
 
@@ -16,10 +17,11 @@ const MOST_PAGES = 4;
 
 /** Whether the page at `address` belongs to what a link leads to. Posts and docs may stand anywhere. */
 function isWithin(target: string, address: string, { index }: Context): boolean {
-  const kind = index.articles.get(address)?.kind;
+  const article = index.articles.get(address);
+  const kind = article?.kind;
   if (target === address) return true;
   if (address === HOME) return false;
-  if (target === index.sections.blog && kind === 'post') return true;
+  if (article?.kind === 'post' && target === (article.blog?.address ?? index.sections.blog)) return true;
   if (target === docsStart(index) && (kind === 'doc' || index.docsByAddress.has(address))) return true;
   return target !== HOME && pathBelow(target, address) !== undefined;
 }
@@ -31,7 +33,15 @@ function docsStart({ sidebar }: Context['index']): string | undefined {
   return (sidebar.find((node) => node.doc && node.address !== HOME) ?? root)?.linkAddress;
 }
 
-function defaultNav(context: Context, address: string): NavItem[] {
+/** In an older version, a link to a doc leads to that version's, or to the nearest page that it has. */
+function urlInVersion(target: string | undefined, { older, today, index, baseUrl }: Context): string | undefined {
+  if (!older || !today || target === undefined || target === HOME || !landingsOf(today.index).has(target))
+    return undefined;
+  return urlOf(nearestLanding(landingsOf(index), target, index.sections.docs), baseUrl);
+}
+
+function defaultNav(shown: Context, address: string): NavItem[] {
+  const context = shown.today ?? shown;
   const { config, index, baseUrl } = context;
   const t = translator(config.settings);
   const hasPosts = index.posts.length > 0;
@@ -42,7 +52,8 @@ function defaultNav(context: Context, address: string): NavItem[] {
   const isBlog = index.sections.blog === HOME;
   const links = [
     !isBlog && docs !== undefined && { title: t('docs'), address: docs },
-    !isBlog && hasPosts && { title: t('blog'), address: index.sections.blog },
+    !isBlog && index.mainPosts.length > 0 && { title: t('blog'), address: index.sections.blog },
+    ...[...index.blogs.values()].map((blog) => ({ title: blog.name, address: blog.address })),
     hasPosts && (isBlog || docs === undefined) && isList(ARCHIVE) && { title: t('archive'), address: ARCHIVE },
     index.tags.size > 0 && (isBlog || docs === undefined) && isList(TAGS) && { title: t('tags'), address: TAGS },
     isBlog && docs !== undefined && { title: t('docs'), address: docs },
@@ -50,7 +61,7 @@ function defaultNav(context: Context, address: string): NavItem[] {
   ].filter((link) => link !== false);
   return links.map((link) => ({
     title: link.title,
-    url: urlOf(link.address, baseUrl),
+    url: urlInVersion(link.address, shown) ?? urlOf(link.address, baseUrl),
     current: isWithin(link.address, address, context),
     external: false,
   }));
@@ -69,10 +80,12 @@ function nearestTarget(targets: string[], address: string, context: Context): st
   return targets.filter((target) => closenessOf(target) > 0).sort((a, b) => closenessOf(b) - closenessOf(a))[0];
 }
 
-export function navOf(context: Context, address = ''): NavItem[] {
+/** The links are today's, also around an older version. */
+export function navOf(shown: Context, address = ''): NavItem[] {
+  const context = shown.today ?? shown;
   const { config, index } = context;
   const { nav } = config.settings;
-  if (!nav) return defaultNav(context, address);
+  if (!nav) return defaultNav(shown, address);
   const targetOf = (url: string | undefined): string | undefined => {
     if (url === undefined || isExternal(url) || url.startsWith('#')) return undefined;
     const { address: target, edition } = resolveSettingLink(index, config, url);
@@ -80,9 +93,13 @@ export function navOf(context: Context, address = ''): NavItem[] {
   };
   const targets = nav.flatMap((item) => [item, ...(item.items ?? [])]).flatMap(({ url }) => targetOf(url) ?? []);
   const nearest = nearestTarget(targets, address, context);
+  const urlFor = (url: string): string => {
+    const inVersion = urlInVersion(targetOf(url), shown);
+    return inVersion ? inVersion + resolveSettingLink(index, config, url).suffix : settingUrl(url, context);
+  };
   const linkOf = ({ title, url }: { title: string; url: string }): NavItem => ({
     title,
-    url: settingUrl(url, context),
+    url: urlFor(url),
     current: nearest !== undefined && targetOf(url) === nearest,
     external: isExternal(url),
   });

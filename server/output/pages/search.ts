@@ -17,8 +17,8 @@ export async function searchPage(context: Context, parameters: URLSearchParams):
     const { heading = '', words = '' } = result.sections[0] ?? {};
     return { ...result, heading, words };
   });
-  const url = (number: number): string =>
-    `${urlOf(SEARCH, context.baseUrl)}?${new URLSearchParams({ q: query, ...(kind && { kind }), page: String(number) })}`;
+  const asked = new URLSearchParams({ q: query, ...(kind && { kind }) });
+  const url = (number: number): string => `${urlOf(SEARCH, context.baseUrl)}?${asked}&page=${number}`;
   const pages = pageCount(total, RESULTS_A_PAGE);
   const pagination = { ...pageLinks(Math.min(page, pages), pages, url), perPageOptions: [] };
   const count = t(found.partial ? 'partialResults' : 'results', total);
@@ -26,7 +26,7 @@ export async function searchPage(context: Context, parameters: URLSearchParams):
   const resource = renderPage(
     context,
     'search',
-    { title: t('search'), status: refusal ? 400 : 200 },
+    { title: t('search'), status: refusal ? 400 : 200, query: query && !refusal ? asked : undefined },
     { query: refusal ? '' : query, searchKind: kind, results, total, summary, pagination },
   );
   return { ...resource, searchMiss: missOf(request, found) };
