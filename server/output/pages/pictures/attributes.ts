@@ -5,6 +5,8 @@ import type { FoundImage } from './find.ts';
 
 /** The theme's text column, and the narrowest and the widest phone, in CSS pixels. */
 const COLUMN = 704;
+/** What a large picture or a gallery may take up in a post. */
+const FRAME = 960;
 const PHONE = { narrowest: 320, widest: 430 };
 const DENSEST_SCREEN = 3;
 
@@ -33,9 +35,14 @@ export function dimensionsOf(
   return hasOtherUnit ? {} : { width, height: Math.max(1, Math.round(width / ratio)) };
 }
 
+/** Whether it can fill a post's frame: it has the pixels, and is not so tall that it would fill the screen too. */
+export function isLarge(image: FoundImage, { width, height }: Pick<Shape, 'width' | 'height'>): boolean {
+  return width >= FRAME && width > 1.25 * height && !isSizedByWriter(image);
+}
+
 /** The `sizes` of a picture that is as wide as `width`, as far as `share` of the text's column lets it. */
-export function sizesFor(width: number, share = 1): string {
-  const widest = Math.min(width, Math.round(COLUMN * share));
+export function sizesFor(width: number, share = 1, fillsFrame = false): string {
+  const widest = Math.min(width, Math.round((fillsFrame ? FRAME : COLUMN) * share));
   if (widest <= PHONE.narrowest * share) return `${widest}px`;
   return `(min-width: ${Math.round(widest / share)}px) ${widest}px, ${Math.round(100 * share)}vw`;
 }

@@ -15,7 +15,7 @@ import { type ImageFacts, isRaster, type Shape } from '../../images/examine.ts';
 import { svgSizeOf } from '../../images/svg-size.ts';
 import type { Context } from '../../rendering/context.ts';
 import { HTML, type Resource } from '../../rendering/resource.ts';
-import { dimensionsOf, isSizedByWriter, sizesFor, usefulSizes } from './attributes.ts';
+import { dimensionsOf, isLarge, isSizedByWriter, sizesFor, usefulSizes } from './attributes.ts';
 import { type FoundImage, findImages } from './find.ts';
 import { CONTENT_MARK } from './marks.ts';
 
@@ -105,8 +105,12 @@ class PagePictures {
   private readonly context: Context;
   private hasFirst = false;
 
-  constructor(context: Context) {
+  /** The page is a post, whose pictures may be wider than its text. */
+  private readonly hasFrame: boolean;
+
+  constructor(context: Context, hasFrame: boolean) {
     this.context = context;
+    this.hasFrame = hasFrame;
   }
 
   async complete(html: string, isTop: boolean): Promise<string> {
@@ -147,7 +151,9 @@ class PagePictures {
     const dimensions = hasSources ? {} : dimensionsOf(image, shape);
     const isPicture = shape.width >= SMALLEST_PICTURE;
     const isEnlarged = isPicture && image.isContent && !image.link && !hasSources;
-    const sizes = attributes.get('sizes') ?? sizesFor(dimensions.width ?? shape.width, isInGallery ? 0.6 : 1);
+    const fillsFrame = this.hasFrame && (isInGallery || isLarge(image, shape));
+    const sizes =
+      attributes.get('sizes') ?? sizesFor(dimensions.width ?? shape.width, isInGallery ? 0.6 : 1, fillsFrame);
     const srcset = hasSources ? undefined : this.srcsetOf(image, sizes, isEnlarged);
     const isIcon = !isPicture || /^\d\d?px$/.test(sizes);
     // One for the other theme is not shown, and only a lazy one is then not fetched.
@@ -163,6 +169,7 @@ class PagePictures {
       style: isInGallery ? galleryStyle(image) : undefined,
       'data-wide': isWide(image, shape),
       'data-enlarge': isEnlarged,
+      'data-large': fillsFrame && !isInGallery,
     });
   }
 
@@ -208,7 +215,7 @@ function viewerHtml({ config }: Context): string {
 
 export async function withPictures(resource: Resource, context: Context): Promise<Resource> {
   if (resource.type !== HTML) return resource;
-  const pictures = new PagePictures(context);
+  const pictures = new PagePictures(context, resource.body.includes('class="post-layout is-post"'));
   let body = await pictures.complete(String(resource.body), true);
   for (const parts of resource.inserts?.values() ?? [])
     for (const [i, part] of parts.entries()) {
