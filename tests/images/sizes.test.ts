@@ -102,7 +102,9 @@ test("covers and avatars get theirs, under a mount too; a template's other image
     expect(images.pop()).toEqual({ src: '/blog/posts/a.jpg', id: 'mine' });
     expect(images.filter(({ loading }) => !loading).map((image) => image.class)).toEqual(['post-cover']);
     expect(candidatesOf(images.find((image) => image.class === 'avatar')).map(({ width }) => width)).toEqual([160]);
-    expect(await Promise.all(images.map((image) => status(candidatesOf(image)[0].url)))).toEqual([200, 200, 200]);
+    // A post has the avatar a second time, in the author's box.
+    expect(images).toHaveLength(address === '/blog/' ? 3 : 4);
+    for (const image of images) expect(await status(candidatesOf(image)[0].url)).toBe(200);
   }
   expect((await json('/blog/api/posts/a')).content).toBe('<p>Words. <img src="/blog/posts/b.jpg" alt="b"></p>\n');
 });
