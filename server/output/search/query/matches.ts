@@ -8,7 +8,6 @@ import type { Form } from './forms.ts';
 import { type LookedUpWord, lookUp, withTypos } from './look-up.ts';
 import { readQuery, readQueryByDictionary } from './query.ts';
 
-const LONG_QUERY = 3;
 const FEW_PAGES = 10;
 /** How many mentions in the text one in the outline is worth, for `strengths`. */
 const MENTIONS = { title: 40, opening: 1, other: 10 };
@@ -25,7 +24,7 @@ export interface MatchedWord extends LookedUpWord {
 export interface Matches {
   words: MatchedWord[];
   pages: number[];
-  /** Where only a few pages have every word of a long query: the others that have half of the words or more. */
+  /** Where only a few pages have every word: the others that have half of the words or more. */
   nearMisses: number[];
   /** `typed`: the pages have every word. `corrected`: they do once it is read loosely. `partial`: they have only some. */
   fit: 'typed' | 'corrected' | 'partial';
@@ -90,7 +89,7 @@ function matchesOf(words: MatchedWord[], fit: Matches['fit'], isWanted: (page: n
   const { length } = required;
   const pages = pagesWith(required, fit === 'partial' ? 1 : length).filter(isWanted);
   // A long page may have every word by chance, while the page that is meant puts one of them differently.
-  const isDoubtful = fit !== 'partial' && length >= LONG_QUERY && pages.length <= FEW_PAGES;
+  const isDoubtful = fit !== 'partial' && length > 1 && pages.length <= FEW_PAGES;
   const nearMisses = isDoubtful ? pagesWith(required, length / 2, length - 1).filter(isWanted) : [];
   return { words, pages, nearMisses, fit };
 }

@@ -175,7 +175,7 @@ function scoreOf(found: Found[], { length, linkCount, isDated }: PageFacts, word
     together +
     SIGNS.phrase * Number(hasPhrase(found, wordCount));
   const standing = (1 + LINK_BONUS * Math.log2(1 + linkCount)) * (isDated ? DATED_FACTOR : 1);
-  return aboutness * standing * (wordCount === 2 && found.length === 1 ? HALF_A_PAIR_FACTOR : 1);
+  return aboutness * standing;
 }
 
 interface Scored {
@@ -194,6 +194,7 @@ function scorerFor({ words, spelled }: Evidence, index: SearchIndex): (page: num
     position,
     share: (rarities[position] ?? 0) / total,
   }));
+  const stopWordOfPair = words.length === 2 ? words.find(({ isStopWord }) => isStopWord) : undefined;
   return (page) => {
     const found: Found[] = [];
     for (const { hits, share, span, position } of weighted) {
@@ -201,7 +202,8 @@ function scorerFor({ words, spelled }: Evidence, index: SearchIndex): (page: num
       if (hit) found.push({ hit, share, span, position });
     }
     const spellings = spelled.reduce((count, hits) => count + Number(hits.has(page)), 0);
-    return { page, spellings, score: scoreOf(found, index.factsOf(page), words.length) };
+    const factor = stopWordOfPair && !stopWordOfPair.hits.has(page) ? HALF_A_PAIR_FACTOR : 1;
+    return { page, spellings, score: factor * scoreOf(found, index.factsOf(page), words.length) };
   };
 }
 
