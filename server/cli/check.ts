@@ -10,39 +10,67 @@ import { Checker } from '../tools/check/checker.ts';
 import { type SiteFlags, siteOptions } from './flags.ts';
 import { printProblems } from './print.ts';
 
-async function findProblems(
-  content: string | undefined,
-  flags: SiteFlags,
-): Promise<{ problems: Problem[]; notes: Note[]; report?: string[] }> {
-  try {
-    const site = await LiveSite.open(siteOptions(content, flags), { onlyReports: true });
-    if (site.current().config.translations.length > 0) await site.readHistory();
-    const { config } = site.current();
-    const { problems, notes } = await new Checker(site, baseUrlOf(config.settings.url)).checkSite();
-    if (config.project) return { problems, notes, report: config.project.report() };
-    const advice = adviceOnMovingIn(config);
-    if (advice) console.error(printable(advice));
-    return { problems, notes: [...notes, ...foreignSyntaxNotes(site.snapshotFor('writers'))] };
-  } catch (error) {
-    if (error instanceof BrokenSettings) return { problems: error.problems, notes: [] };
-    throw error;
-  }
+interface CheckFlags extends SiteFlags {
+  json?: boolean;
+  strict?: boolean;
+  notes?: boolean;
+  /** The folder that another tool has built. */
+  against?: string;
 }
 
-export async function check(
-  content: string | undefined,
-  flags: SiteFlags & { json?: boolean; strict?: boolean; notes?: boolean },
-): Promise<void> {
+interface Findings {
+  problems: Problem[];
+  notes: Note[];
+  /** Against an old build. People read them in the report, grouped by cause. */
+  differences?: Problem[];
+  report?: string[];
+}
+
+const NOT_COMPARED =
+  'The pages could not be compared with the old site, so more may be missing. Build it with the old tool, and add --against <that folder>.';
+
+async function findProblems(content: string | undefined, flags: CheckFlags): Promise<Findings> {
+  const site = await LiveSite.open(siteOptions(content, flags), { onlyReports: true });
+  if (site.current().config.translations.length > 0) await site.readHistory();
+  const { config } = site.current();
+  const checker = new Checker(site, baseUrlOf(config.settings.url));
+  // First, so that a wrong folder is told at once.
+  const compared = flags.against
+    ? await (await import('../tools/check/against/index.ts')).checkAgainst(checker, flags.against)
+    : undefined;
+  const { problems, notes } = await checker.checkSite();
+  const differences = compared?.problems;
+  if (config.project) {
+    const report = [...config.project.report(), ...(compared?.report ?? [NOT_COMPARED])];
+    return { problems, notes, differences, report };
+  }
+  const advice = adviceOnMovingIn(config);
+  if (advice) console.error(printable(advice));
+  const allNotes = [...notes, ...foreignSyntaxNotes(site.snapshotFor('writers'))];
+  return { problems, notes: allNotes, differences, report: compared?.report };
+}
+
+function ofBrokenSettings(error: unknown): Findings {
+  if (error instanceof BrokenSettings) return { problems: error.problems, notes: [] };
+  throw error;
+}
+
+function countErrors(problems: Problem[]): number {
+  return problems.filter(({ severity }) => severity === 'error').length;
+}
+
+export async function check(content: string | undefined, flags: CheckFlags): Promise<void> {
   surviveStrayErrors((message) => console.error(printable(message)));
-  const { problems, notes, report } = await findProblems(content, flags);
-  const errors = problems.filter(({ severity }) => severity === 'error').length;
+  const { problems, notes, differences = [], report } = await findProblems(content, flags).catch(ofBrokenSettings);
+  const all = [...differences, ...problems];
+  const errors = countErrors(problems);
   // Programs read the problems from stdout, and take any there for a fault.
   if (!flags.json) printProblems(notes, console.error);
-  if (flags.json) console.log(JSON.stringify(flags.notes ? [...problems, ...notes] : problems, undefined, 2));
+  if (flags.json) console.log(JSON.stringify(flags.notes ? [...all, ...notes] : all, undefined, 2));
   else if (problems.length > 0) {
     printProblems(problems, console.log);
     console.log(`${counted(errors, 'error')} and ${counted(problems.length - errors, 'warning')}`);
-  } else if (process.stdout.isTTY) console.log('Nothing is wrong.');
+  } else if (process.stdout.isTTY && all.length === 0) console.log('Nothing is wrong.');
   for (const line of report ?? []) (flags.json ? console.error : console.log)(printable(line));
-  process.exitCode = (flags.strict ? problems.length : errors) > 0 ? 1 : 0;
+  process.exitCode = (flags.strict ? all.length : countErrors(all)) > 0 ? 1 : 0;
 }

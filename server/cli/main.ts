@@ -71,6 +71,7 @@ withSiteFlags(program.command('check').description('print every problem; exit 1 
   .option('--json', 'print them as an array')
   .option('--notes', 'with --json, add the notes, which fail nothing')
   .option('--strict', 'exit 1 on a warning too')
+  .option('--against <folder>', 'compare with the site that another tool built into this folder')
   .action(async (content, flags) => (await import('./check.ts')).check(content, flags));
 
 withSiteFlags(program.command('export').description('write the production site as static files'))

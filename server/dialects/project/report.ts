@@ -33,7 +33,7 @@ export function reportOf(tool: string, pages: Page[], assets: number, findings: 
       'Syntax understood:',
       understood.map(([what, count]) => `${what} (${count})`),
     ),
-    unknowns.length > 0 ? 'Not understood, with the first place of each:' : 'Nothing was left out.',
+    ...(unknowns.length > 0 ? ['Not understood, with the first place of each:'] : []),
     ...unknowns.map(
       ([what, { count, file, line }]) => `${String(count).padStart(6)}  ${what.padEnd(width)}  ${file}:${line}`,
     ),

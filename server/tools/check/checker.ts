@@ -1,4 +1,4 @@
-import { type BaseUrl, decodeAddress, HEALTH, HOME } from '../../base/addresses.ts';
+import { type BaseUrl, decodeAddress, encodeAddress, HEALTH, HOME } from '../../base/addresses.ts';
 import { memoise } from '../../base/memo.ts';
 import { type Note, type Problem, tidyProblems } from '../../base/problem.ts';
 import { countNewlines } from '../../base/text/lines.ts';
@@ -24,6 +24,15 @@ import { landingProblems } from './landing.ts';
 import { checkSettings } from './settings.ts';
 import { strayFileProblems } from './stray-files.ts';
 import { translationNotes } from './translations.ts';
+
+/** Where a URL leads. */
+interface Target {
+  address: string;
+  found: boolean;
+  article?: Article;
+  fragment: string;
+  context: Context;
+}
 
 /** Colours take most of a render's time, and no problem comes from them. */
 function withoutColours(snapshot: Snapshot): Snapshot {
@@ -98,6 +107,17 @@ export class Checker {
     return this.checkBody(article, body, this.asWritersSee(article), article.status === 'published');
   }
 
+  /** What readers get at a path below the site's base. */
+  find(path: string): Promise<Target | undefined> {
+    return this.follow(this.readers.baseUrl.base + encodeAddress(path), undefined, this.readers);
+  }
+
+  /** Today's site as readers have it, and each older version. */
+  async everyVersion(): Promise<Context[]> {
+    const { readers } = this;
+    return [readers, ...(await Promise.all(readers.versions.map((version) => this.enterVersion(version, readers))))];
+  }
+
   /** The pages of a commit cannot be mended, so only those in folders are read. */
   private async checkVersions(): Promise<Problem[]> {
     const problems: Problem[] = [];
@@ -163,11 +183,7 @@ export class Checker {
   }
 
   /** What stands at a URL; `undefined` for one outside the site. */
-  private async follow(
-    written: string,
-    from: Article,
-    context: Context,
-  ): Promise<{ address: string; found: boolean; article?: Article; fragment: string; context: Context } | undefined> {
+  private async follow(written: string, from: Article | undefined, context: Context): Promise<Target | undefined> {
     const { origin, base } = context.baseUrl;
     const isOwn =
       /^(\/(?!\/)|[#?])/.test(written) || (context.config.settings.url !== undefined && written.startsWith(origin));
@@ -180,9 +196,9 @@ export class Checker {
       : enterLanguage(context.today ?? context, path);
     const version = isSamePage ? undefined : versionAtPath(today, rest);
     const own = version ? await this.enterVersion(version, today) : today;
-    const address = isSamePage ? from.address : addressOfRequest(own, rest);
+    const address = isSamePage && from ? from.address : addressOfRequest(own, rest);
     const route = findRoute(own, address);
-    const isItself = own === context && address === from.address;
+    const isItself = own === context && address === from?.address;
     const article = isItself ? from : own.index.articles.get(route?.kind === 'redirect' ? route.to : address);
     return {
       context: own,
