@@ -55,6 +55,8 @@ export interface TextOptions {
   dataLine?: number;
   /** An h1 with this text is left out, because the page shows it as its title. */
   title?: string;
+  /** The text's language, for `typography`. The default is the `locale`. */
+  language?: string;
   /** What `siteurl` stands for, with no slash at the end. */
   siteUrl?: string;
   /** Turns an address as written into the one to link to. */

@@ -61,7 +61,8 @@ export function createPipeline(given: MarkdownConfig): Pipeline {
 
   function* sections(text: string, options: TextOptions): Task<Section[]> {
     reader ??= new FactsReader({ ...given, pluginSyntax: pluginSyntaxOf(given.plugins) }, given.plugins);
-    return (yield* reader.read(text, options)).sections;
+    // With no language the words stay as typed, as search has those of every other page.
+    return (yield* reader.read(text, { ...options, language: undefined })).sections;
   }
 
   function* render(text: string, options: TextOptions): Task<Body> {

@@ -8,11 +8,12 @@ export function htmlToText(html: string): string {
   return decodeHTML(html.replace(/<[^<>]*>/g, ''));
 }
 
-/** The words that a reader sees in a run of inline tokens. */
-export function inlineText(tokens: Token[]): string {
+/** The words that a reader sees in a run of inline tokens. `isAsTyped` leaves out what `typography` has done. */
+export function inlineText(tokens: Token[], isAsTyped = false): string {
   const words = (token: Token): string => {
     if (token.type === 'image') return '';
-    if ('tokens' in token && token.tokens) return ('sign' in token ? token.sign : '') + inlineText(token.tokens);
+    if ('tokens' in token && token.tokens) return ('sign' in token ? token.sign : '') + inlineText(token.tokens, isAsTyped);
+    if ('curled' in token && !isAsTyped) return decodeHTMLStrict(token.curled);
     // A type parameter such as `<T>` is shown; a real tag is not.
     if (token.type === 'html') return /^<[A-Z]\w*>$/.test(token.raw) ? token.raw : '';
     if (token.type === 'text') return decodeHTMLStrict(joinCjkLines(token.raw));

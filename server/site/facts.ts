@@ -7,7 +7,9 @@ import { linkCandidatesIn } from '../markdown/facts/link-candidates.ts';
 import type { Facts, FactsConfig } from '../markdown/facts/reader.ts';
 import { FactsReader } from '../markdown/facts/reader.ts';
 import type { Task } from '../markdown/task.ts';
+import { withTypography } from '../markdown/typography/punctuation.ts';
 import type { IndexConfig } from './config.ts';
+import { textLanguageOf } from './languages/text-language.ts';
 
 const DESCRIPTION_LENGTH = 160;
 
@@ -22,18 +24,38 @@ export function factsConfigOf({ settings, sources, pluginSyntax }: FactsSource):
 
 export const readerOf = memoise((config: FactsSource) => new FactsReader(factsConfigOf(config)));
 
-const headingOf = memoise((entry: Entry, config: FactsSource) => readerOf(config).titleOf(entry.split.body)?.text);
+/** The language whose punctuation an entry's title and description get; `undefined` where they stay as typed. */
+function typographyFor(entry: Entry, { settings }: FactsSource): string | undefined {
+  return settings.markdown.typography ? textLanguageOf(entry, settings) : undefined;
+}
+
+const statedTitleOf = memoise((entry: Entry, config: FactsSource) => {
+  // A dialect asks for the title before it knows the page's language, and keeps it.
+  const language = config.settings.from ? undefined : typographyFor(entry, config);
+  if (entry.title !== undefined) return withTypography(entry.title, language);
+  return readerOf(config).titleOf(entry.split.body, language)?.text;
+}, typographyFor);
 
 /** The front matter's title, else the first h1, else the slug. */
 export function entryTitleOf(entry: Entry, config: FactsSource): string {
-  return entry.title ?? headingOf(entry, config) ?? entry.slug;
+  if (entry.title !== undefined && !config.settings.markdown.typography) return entry.title;
+  return statedTitleOf(entry, config) ?? entry.slug;
+}
+
+/** The front matter's description, as readers get it. */
+export function descriptionOf(entry: Entry, config: FactsSource): string | undefined {
+  const { description } = entry.header;
+  return description && withTypography(description, typographyFor(entry, config));
 }
 
 /** A line or two of plain text for a card: the front matter's description, else the opening. */
-export const shortDescriptionOf = memoise(({ header, split }: Entry, config: FactsSource) => {
-  const words = header.description?.replace(/\s+/g, ' ') ?? readerOf(config).openingOf(split.body);
+export const shortDescriptionOf = memoise((entry: Entry, config: FactsSource) => {
+  const language = typographyFor(entry, config);
+  const stated = entry.header.description?.replace(/\s+/g, ' ');
+  const words =
+    stated === undefined ? readerOf(config).openingOf(entry.split.body, language) : withTypography(stated, language);
   return words && shorten(words, DESCRIPTION_LENGTH);
-});
+}, typographyFor);
 
 const cacheOf = memoise((_entry: Entry): { facts?: LinkFacts } => ({}));
 

@@ -8,6 +8,7 @@ import { groupBy } from '../base/group-by.ts';
 import { memoise } from '../base/memo.ts';
 import { isInside } from '../base/paths.ts';
 import type { FoundLink } from '../markdown/facts/reader.ts';
+import { withoutTypography } from '../markdown/typography/punctuation.ts';
 import { counterpartOf, firstEdition } from './languages/editions.ts';
 import { resolveLink } from './links.ts';
 import type { Article, Asset, SiteIndex } from './model.ts';
@@ -27,8 +28,13 @@ function namesOf(item: Article | Asset): string[] {
   return item.kind === 'asset' ? [fileName] : [item.entry.stem, item.entry.name, fileName];
 }
 
+/** A title is found as it was typed, whatever `typography` has made of it. */
+function foldTitle(title: string): string {
+  return fold(withoutTypography(title));
+}
+
 const pagesByTitle = memoise(({ listed }: SiteIndex) =>
-  groupBy(listed.values(), ({ title, entry }) => [title, entry.slug].map(fold)),
+  groupBy(listed.values(), ({ title, entry }) => [title, entry.slug].map(foldTitle)),
 );
 
 /** Some of these assets may be hidden. Asking that of all of them would parse every page that has a picture. */
@@ -58,7 +64,7 @@ function findByName(index: SiteIndex, from: Article, written: string): Article |
     names.length === 1 ||
     [item.file.label, item.address].some((place) => fold(`/${path.posix.dirname(place)}`).endsWith(folders));
   const candidates = (filesByName(index).get(name) ?? []).filter(isInFolders).filter(isServed);
-  if (candidates.length === 0) candidates.push(...(pagesByTitle(index).get(fold(written)) ?? []));
+  if (candidates.length === 0) candidates.push(...(pagesByTitle(index).get(foldTitle(written)) ?? []));
   // Of several, a published one, and then the nearest.
   const distance = (item: Article | Asset): number =>
     (item.kind !== 'asset' && item.status !== 'published' ? 1000 : 0) +

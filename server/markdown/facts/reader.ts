@@ -8,6 +8,7 @@ import { withoutHtmlComments } from '../comments/comments.ts';
 import type { MarkdownConfig, TextOptions } from '../env.ts';
 import { MarkdownEnv, TooLongForThisThread } from '../env.ts';
 import { readHeading, titleHeadingOf } from '../features/blocks/headings.ts';
+import { curlLine } from '../features/inline/typography.ts';
 import { runsOf } from '../parser/bounds.ts';
 import { isShown } from '../parser/containers.ts';
 import { DocumentLexer } from '../parser/lexer.ts';
@@ -66,6 +67,7 @@ const WIKI = '\0';
 const NUMBERED_URL = /flatleaf-link:(\d+)/g;
 const CODE_ELEMENT = /<code\b.*?<\/code>/gs;
 const DESCRIBING_ATTRIBUTES = /^(alt|title|aria-.*)$/;
+const BREAKING_SPACES = /[^\S\u00A0]+/g;
 /** An h1 in either spelling. */
 const MAY_BE_TITLE = /^ {0,3}(?:#[ \t].*|=+[ \t]*)$/gm;
 /** How much of a text is searched for its opening: first a little, which is nearly always enough. */
@@ -95,7 +97,7 @@ export class FactsReader {
   /** Includes are followed where `options` says how to read them. */
   *read(
     text: string,
-    { file, findFile, readIncluded, longestHere, fileExists = () => true }: TextOptions = {},
+    { file, language, findFile, readIncluded, longestHere, fileExists = () => true }: TextOptions = {},
   ): Task<Facts> {
     const links: FoundLink[] = [];
     const numbered = (href: string): string => {
@@ -104,7 +106,7 @@ export class FactsReader {
     };
     // Whether a link leads anywhere is not a fact of the text, so unless the caller knows, each is taken to.
     const lookups = { resolve: numbered, wikiTarget: (target: string) => WIKI + target, fileExists };
-    const env = this.envFor({ file, findFile, readIncluded, longestHere, ...lookups });
+    const env = this.envFor({ file, language, findFile, readIncluded, longestHere, ...lookups });
     try {
       const parsed = yield* parseText(text, this.grammar.features, env);
       const { tokens } = parsed;
@@ -136,35 +138,38 @@ export class FactsReader {
     return confirmedAmong(candidates, text, (marked) => runSync(this.read(marked)).links);
   }
 
-  openingOf(text: string): string | undefined {
+  /** Given a `language`, this and a title have its typography. */
+  openingOf(text: string, language?: string): string | undefined {
     for (const length of OPENING_LENGTHS) {
-      const { opening } = runSync(this.read(this.startOf(text, length)));
+      const { opening } = runSync(this.read(this.startOf(text, length), { language }));
       if (opening !== undefined || length >= text.length) return opening;
     }
     return undefined;
   }
 
-  titleOf(text: string): Title | undefined {
+  titleOf(text: string, language?: string): Title | undefined {
     const first = text.search(MAY_BE_TITLE);
     if (first === -1) return undefined;
-    const title = this.titleBefore(text, first);
+    const title = this.titleBefore(text, first, language);
     if (title && !title.isInContainer) return title;
     // The first candidate was in a container, or no heading at all, such as a comment in a block of code.
     const last = [...text.matchAll(MAY_BE_TITLE)].at(-1)?.index ?? first;
-    return last === first ? title : this.titleBefore(text, last);
+    return last === first ? title : this.titleBefore(text, last, language);
   }
 
   private envFor(options: TextOptions = {}): MarkdownEnv {
     return new MarkdownEnv(this.grammar.config, this.grammar.syntax, { dropsComments: true, ...options });
   }
 
-  private titleBefore(text: string, offset: number): Title | undefined {
+  private titleBefore(text: string, offset: number, language: string | undefined): Title | undefined {
     const lexer = new DocumentLexer(this.grammar.syntax);
     try {
       const blocks: AnyToken[] = runSync(lexer.readBlocks(this.startOf(text, offset)));
       const heading = titleHeadingOf(blocks);
       const [source = ''] = runsOf(heading?.text ?? '');
-      const words = readHeading(lexer.inlineTokens(source), this.grammar.config.markdown).text.replace(/\s+/g, ' ');
+      const tokens = lexer.inlineTokens(source);
+      if (language) curlLine(tokens, language);
+      const words = readHeading(tokens, this.grammar.config.markdown).text.replace(BREAKING_SPACES, ' ');
       if (!heading || !words) return undefined;
       return { text: words, isAtTop: blocks.find(isShown) === heading, isInContainer: !blocks.includes(heading) };
     } catch {

@@ -33,6 +33,7 @@ import { links } from './inline/links.ts';
 import { mark } from './inline/mark.ts';
 import { spacedPaths } from './inline/spaced-paths.ts';
 import { subscript, superscript } from './inline/sub-and-superscript.ts';
+import { typography } from './inline/typography.ts';
 import { latestPosts } from './latest-posts.ts';
 import { math } from './math.ts';
 import { media } from './media.ts';
@@ -77,6 +78,8 @@ export function listFeatures(config: MarkdownConfig): Feature[] {
     on.attributes && attributes,
     // After all other blocks, since any line could be a term.
     on.definitionLists && definitionLists,
+    // After attributes, which trim the text before them.
+    on.typography && typography,
     !on.parenLists && parenListsAsText,
     taskLists,
     on.codeAnnotations && codeAnnotations,

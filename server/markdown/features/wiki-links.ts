@@ -34,7 +34,8 @@ export const wikiLinks: Feature = {
   begin: (env) => ({
     tokens: {
       wikiLink(token) {
-        const { embeds, target, label, text, raw } = token;
+        const { embeds, target, label, raw } = token;
+        const text = token.curled ?? token.text;
         const href = env.options.wikiTarget?.(target);
         const isPicture = embeds && PICTURES.test(extensionOf(target));
         const url = href && env.link(href, isPicture ? 'media' : 'link');

@@ -13,6 +13,7 @@ import { relativePosix } from '../../base/paths.ts';
 import { escapeXml } from '../../base/text/xml.ts';
 import { withMathMlOnly } from '../../markdown/features/math.ts';
 import { translator } from '../../settings/locales/translator.ts';
+import { descriptionOf } from '../../site/facts.ts';
 import type { Post } from '../../site/model.ts';
 import { hasPostList } from '../../site/page-addresses.ts';
 import type { Context } from '../rendering/context.ts';
@@ -51,7 +52,7 @@ function itemOf(post: Post, html: string, context: Context): FeedItem {
     id: idOf(post, context),
     url: absoluteUrlOf(post.address, context.baseUrl),
     title: post.title,
-    summary: entry.header.description,
+    summary: descriptionOf(entry, context.config),
     html,
     published: new Date(date.time),
     updated: new Date(Math.max(date.time, entry.updated?.time ?? date.time)),

@@ -2,6 +2,8 @@ import { decodeHTMLStrict } from 'entities/decode';
 import { escapeHtml } from '../../../base/text/escape.ts';
 import { type AnyToken, decorate, type Feature, markup, parent, warning, wrap } from '../../feature.ts';
 import { containerToken, openingLine, readContainer, splitOpening } from '../../parser/containers.ts';
+import { withTypography } from '../../typography/punctuation.ts';
+import { typographyOf } from '../inline/typography.ts';
 
 function onlyChildOf({ tokens = [] }: AnyToken): AnyToken | undefined {
   const [only, another] = tokens.filter(({ type, raw }) => type !== 'attributes' && raw.trim() !== '');
@@ -45,12 +47,13 @@ export const figures: Feature = {
       },
     },
   ],
-  begin: () => ({
+  begin: (env) => ({
     tokens: {
       paragraph(token) {
         const image = captionedImageOf(token);
         if (!image) return;
-        const caption = `<figcaption>${escapeHtml(decodeHTMLStrict(image.title))}</figcaption>`;
+        const words = withTypography(decodeHTMLStrict(image.title), typographyOf(env));
+        const caption = `<figcaption>${escapeHtml(words)}</figcaption>`;
         // A screen reader would say it twice.
         image.title = undefined;
         wrap(token, '<figure class="captioned">', `${caption}</figure>\n`, 'inline');

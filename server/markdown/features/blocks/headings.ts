@@ -11,14 +11,17 @@ function takeId(tokens: Token[]): string | undefined {
   const last = tokens.at(-1);
   if (last?.type !== 'text') return undefined;
   const { text, id } = splitHeadingId(last.raw);
-  if (id) Object.assign(last, { raw: text, text });
+  if (!id) return undefined;
+  const curled = 'curled' in last ? splitHeadingId(last.text).text : undefined;
+  Object.assign(last, { raw: text, text }, curled !== undefined && { text: curled, curled });
   return id;
 }
 
 /** GitHub makes an id from an emoji's name, not from its picture. A command is no part of an id. */
 function idText(tokens: Token[]): string {
   const words = tokens.filter(({ type }) => type !== 'command');
-  return inlineText(words.map((token) => (token.type === 'emoji' ? { ...token, text: token.raw } : token)));
+  const named = words.map((token) => (token.type === 'emoji' ? { ...token, text: token.raw } : token));
+  return inlineText(named, true);
 }
 
 /** The h1 that names a text. One in a quote or a list never does, and one in a container only if there is no other. */
