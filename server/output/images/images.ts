@@ -1,4 +1,6 @@
 import { buffer } from 'node:stream/consumers';
+import { extensionOf } from '../../base/file-names.ts';
+import { LIMITS } from '../../base/limits.ts';
 import { memoise } from '../../base/memo.ts';
 import { messageOf, type Problem } from '../../base/problem.ts';
 import { computeBytes } from '../../base/work/compute-bytes.ts';
@@ -7,7 +9,8 @@ import { withFile } from '../../content/open-file.ts';
 import type { ContentFile } from '../../content/read.ts';
 import { throwIfTransient } from '../../content/read-faults.ts';
 import type { Settings } from '../../settings/schema.ts';
-import { examine, hashOf, type ImageFacts, SAVE_AGAIN, type Shape } from './examine.ts';
+import { examine, hashOf, type ImageFacts, isRaster, SAVE_AGAIN, type Shape } from './examine.ts';
+import { drawLinkPreview, suitsLinkPreviews } from './link-preview.ts';
 import { piecesOf } from './metadata/edit.ts';
 import { readPieces } from './original.ts';
 import { formatFor, LONGEST_SIDE, resize, type SizeFormat } from './resize.ts';
@@ -34,6 +37,17 @@ function isTimeout(error: unknown): boolean {
   return /^timeout: /m.test(messageOf(error));
 }
 
+/** The bytes that `hash` was taken of. */
+async function readUnchanged(file: ContentFile, hash: string): Promise<Buffer> {
+  const bytes = await withFile(file, (handle) => handle.readAll()).catch(() => undefined);
+  if (!bytes || (await hashOf(bytes)) !== hash) throw new FileHasChanged();
+  return bytes;
+}
+
+function isSvg(file: ContentFile): boolean {
+  return extensionOf(file.path) === 'svg';
+}
+
 /** The pictures of a site, under one set of settings. */
 export class Images {
   readonly cacheFolder: string | undefined;
@@ -45,6 +59,19 @@ export class Images {
     const facts = await withFile(file, (handle) => examine(handle, file.real, this.cacheFolder));
     if (facts.fault) this.report(file, facts.fault);
     return facts;
+  });
+  private readonly isDrawable = memoise(async (svg: ContentFile) => {
+    try {
+      const bytes = await withFile(svg, (handle) => handle.readAll());
+      return Boolean(await loadSharp().sharp?.(bytes, { limitInputPixels: LIMITS.imagePixels }).metadata());
+    } catch (error) {
+      throwIfTransient(error);
+      this.report(svg, {
+        message: `the drawing cannot be read, so link previews will lack it: ${messageOf(error).split(/[:\n]/)[0]}`,
+        hint: 'Save it again as a plain SVG, or use a PNG as the cover.',
+      });
+      return false;
+    }
   });
   private readonly damaged = new Set<string>();
   private readonly unresizable = new Set<string>();
@@ -88,8 +115,7 @@ export class Images {
     const { hash, shape } = facts;
     if (!sharp || !shape) return undefined;
     const make = async (): Promise<Buffer> => {
-      const bytes = await withFile(file, (handle) => handle.readAll()).catch(() => undefined);
-      if (!bytes || (await hashOf(bytes)) !== hash) throw new FileHasChanged();
+      const bytes = await readUnchanged(file, hash);
       return resize(sharp, bytes, shape, { width, format }, false).catch((error) => {
         if (isTimeout(error)) throw error;
         if (!this.damaged.has(hash))
@@ -112,6 +138,35 @@ export class Images {
       this.unresizable.add(hash);
     }
     return this.original(file);
+  }
+
+  /** The facts of a picture that gets a copy for link previews; `undefined` where it needs none, or can have none. */
+  async factsForLinkPreview(file: ContentFile): Promise<ImageFacts | undefined> {
+    if (this.settings.widths.length === 0 || !(isSvg(file) || isRaster(file.path)) || !this.canDraw()) return undefined;
+    const facts = await this.factsOf(file);
+    if (facts && isSvg(file)) return (await this.isDrawable(file)) ? facts : undefined;
+    if (!facts?.shape || facts.fault) return undefined;
+    return suitsLinkPreviews(file.path, facts, facts.shape) ? undefined : facts;
+  }
+
+  /** As for `resized`, the original stands in where this fails. */
+  async linkPreview(file: ContentFile, { hash, shape }: ImageFacts): Promise<Buffer | undefined> {
+    const { sharp } = loadSharp();
+    if (!sharp) return undefined;
+    const isPhoto = shape?.isGraphic === false;
+    try {
+      return await computeBytes({
+        input: ['link preview', sharp.versions.sharp, hash],
+        queue: 'slow',
+        cacheFolder: this.cacheFolder,
+        make: async () => drawLinkPreview(sharp, await readUnchanged(file, hash), isPhoto),
+      });
+    } catch (error) {
+      if (error instanceof FileHasChanged) return undefined;
+      if (isTimeout(error)) throw error;
+      this.report(file, { message: `the picture is damaged: ${messageOf(error).split('\n')[0]}`, hint: SAVE_AGAIN });
+      return this.original(file);
+    }
   }
 
   /** The whole file as readers get it. */

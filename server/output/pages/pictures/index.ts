@@ -1,7 +1,6 @@
 // Gives the pictures of a finished page their sizes. Bodies stay as they are, so a changed picture renders nothing anew.
 
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { type BaseUrl, imageSizeAddress, pathOf, urlOf } from '../../../base/addresses.ts';
 import { groupBy } from '../../../base/group-by.ts';
 import { merged } from '../../../base/merged.ts';
 import type { AttributeValue } from '../../../base/text/escape.ts';
@@ -9,24 +8,24 @@ import { escapeHtml } from '../../../base/text/escape.ts';
 import { attributesOf, type Tag, withAttributes } from '../../../base/text/html-tags.ts';
 import { replaceSpans } from '../../../base/text/spans.ts';
 import { translator } from '../../../settings/locales/translator.ts';
-import { assetAtUrl } from '../../../site/assets.ts';
-import type { Asset } from '../../../site/model.ts';
 import { type ImageFacts, isRaster, type Shape } from '../../images/examine.ts';
 import { svgSizeOf } from '../../images/svg-size.ts';
 import type { Context } from '../../rendering/context.ts';
 import { HTML, type Resource } from '../../rendering/resource.ts';
 import { dimensionsOf, isSizedByWriter, sizesFor, usefulSizes } from './attributes.ts';
 import { type FoundImage, findImages } from './find.ts';
+import { withLinkPreviews } from './link-previews.ts';
 import { CONTENT_MARK } from './marks.ts';
+import { type FoundAsset, NamedFiles } from './named-files.ts';
+
+export { pictureStateOf } from './named-files.ts';
 
 /** Anything narrower is an icon or a badge, and is neither enlarged nor put in a gallery. */
 const SMALLEST_PICTURE = 320;
 const IMAGES_A_TURN = 500;
 const THEME_ONLY = /#(gh-(dark|light)-mode-only|only-(dark|light))$/;
 
-interface LocalImage extends FoundImage {
-  asset: Asset;
-  baseUrl: BaseUrl;
+interface LocalImage extends FoundImage, FoundAsset {
   facts: ImageFacts;
   shape: Shape;
 }
@@ -77,36 +76,16 @@ function galleriesOf(images: FoundImage[]): Set<Tag | undefined> {
   return new Set(galleries.map(([paragraph]) => paragraph));
 }
 
-/** A page of an older version has today's pictures too, such as the logo. */
-function findAsset(src: string, context: Context): Pick<LocalImage, 'asset' | 'baseUrl'> | undefined {
-  for (const { index, baseUrl } of context.today ? [context, context.today] : [context]) {
-    const asset = assetAtUrl(index, src, baseUrl);
-    if (asset) return { asset, baseUrl };
-  }
-  return undefined;
-}
-
-/** All that a page takes from the file behind a `src`. */
-export async function pictureStateOf(src: string, context: Context): Promise<unknown> {
-  const found = findAsset(src, context);
-  if (!found) return undefined;
-  const { address, file } = found.asset;
-  if (!isRaster(address)) return /\.svg$/i.test(address) ? svgSizeOf(file) : undefined;
-  const facts = await context.images.factsOf(file);
-  return [urlOf(address, found.baseUrl), facts?.hash, facts?.shape];
-}
-
 /** The pictures of one page, which may come in several parts. */
 class PagePictures {
-  /** The paths of the sizes that the page names. */
-  readonly addresses = new Set<string>();
-  readonly sources = new Set<string>();
+  readonly files: NamedFiles;
   canEnlarge = false;
   private readonly context: Context;
   private hasFirst = false;
 
   constructor(context: Context) {
     this.context = context;
+    this.files = new NamedFiles(context);
   }
 
   async complete(html: string, isTop: boolean): Promise<string> {
@@ -130,13 +109,8 @@ class PagePictures {
     return replaceSpans(html, replacements.keys(), (tag) => replacements.get(tag) ?? tag.html);
   }
 
-  private find(src: string): Pick<LocalImage, 'asset' | 'baseUrl'> | undefined {
-    if (!src.startsWith('data:')) this.sources.add(src);
-    return findAsset(src, this.context);
-  }
-
   private async lookUp(image: FoundImage): Promise<FoundImage | LocalImage> {
-    const found = this.find(image.attributes.get('src') ?? '');
+    const found = this.files.find(image.attributes.get('src') ?? '');
     const facts =
       found && isRaster(found.asset.address) ? await this.context.images.factsOf(found.asset.file) : undefined;
     return found && facts?.shape ? { ...image, ...found, facts, shape: facts.shape } : image;
@@ -169,7 +143,7 @@ class PagePictures {
   /** A drawing needs no sizes, but its room must be known too. */
   private otherTag(tag: string, image: FoundImage): string {
     const src = image.attributes.get('src') ?? '';
-    const file = /\.svg$/i.test(src.replace(THEME_ONLY, '')) ? this.find(src)?.asset.file : undefined;
+    const file = /\.svg$/i.test(src.replace(THEME_ONLY, '')) ? this.files.find(src)?.asset.file : undefined;
     const size = file && !image.hasSources ? svgSizeOf(file) : undefined;
     const sized =
       size && (size.isFixed || !image.isContent)
@@ -179,16 +153,14 @@ class PagePictures {
   }
 
   private srcsetOf(
-    { asset, baseUrl, facts, shape }: LocalImage,
+    image: LocalImage,
     sizes: string,
     isEnlarged: boolean,
   ): string | undefined {
-    const { images } = this.context;
-    const candidates = usefulSizes(images.sizesOf(shape), sizes, isEnlarged).map(({ width, pixels, format }) => {
-      const address = imageSizeAddress({ original: asset.address, hash: facts.hash, width, format });
-      this.addresses.add(pathOf(address, baseUrl));
-      return `${urlOf(address, baseUrl)} ${pixels}w`;
-    });
+    const { hash } = image.facts;
+    const candidates = usefulSizes(this.context.images.sizesOf(image.shape), sizes, isEnlarged).map(
+      ({ width, pixels, format }) => `${this.files.urlOfCopy(image, { hash, width, format })} ${pixels}w`,
+    );
     return candidates.join(', ') || undefined;
   }
 }
@@ -209,7 +181,8 @@ function viewerHtml({ config }: Context): string {
 export async function withPictures(resource: Resource, context: Context): Promise<Resource> {
   if (resource.type !== HTML) return resource;
   const pictures = new PagePictures(context);
-  let body = await pictures.complete(String(resource.body), true);
+  const { files } = pictures;
+  let body = await withLinkPreviews(await pictures.complete(String(resource.body), true), files);
   for (const parts of resource.inserts?.values() ?? [])
     for (const [i, part] of parts.entries()) {
       parts[i] = await pictures.complete(part, i === 0);
@@ -217,6 +190,6 @@ export async function withPictures(resource: Resource, context: Context): Promis
     }
   const end = pictures.canEnlarge ? body.lastIndexOf('</body>') : -1;
   if (end !== -1) body = body.slice(0, end) + viewerHtml(context) + body.slice(end);
-  const images = [...(resource.images ?? []), ...pictures.addresses];
-  return merged(resource, { body, images, pictures: [...pictures.sources] });
+  const images = [...(resource.images ?? []), ...files.addresses];
+  return merged(resource, { body, images, pictures: [...files.sources] });
 }
