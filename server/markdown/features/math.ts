@@ -95,7 +95,7 @@ export const math: Feature = {
   },
 };
 
-/** For feeds and mail. Without its stylesheet KaTeX's layout is a jumble, while its MathML stands by itself. */
+/** For mail. Without its stylesheet KaTeX's layout is a jumble, while its MathML stands by itself. */
 export function withMathMlOnly(html: string): string {
   const [head = '', ...parts] = html.split('<span class="katex-html" aria-hidden="true">');
   const afterLayout = (part: string): string => {

@@ -11,18 +11,21 @@ import {
 } from '../../base/addresses.ts';
 import { relativePosix } from '../../base/paths.ts';
 import { escapeXml } from '../../base/text/xml.ts';
-import { withMathMlOnly } from '../../markdown/features/math.ts';
+import { runAsync } from '../../markdown/task.ts';
 import { translator } from '../../settings/locales/translator.ts';
 import { descriptionOf } from '../../site/facts.ts';
+import { textLanguageOf } from '../../site/languages/text-language.ts';
 import type { Post } from '../../site/model.ts';
 import { hasPostList } from '../../site/page-addresses.ts';
+import { NamedFiles } from '../pages/pictures/named-files.ts';
 import type { Context } from '../rendering/context.ts';
 import { newMarker, type Resource, splitLongText } from '../rendering/resource.ts';
 import { cachedRoute, type Route } from '../rendering/route.ts';
 import { atom, type Feed, type FeedItem, jsonFeed, rss } from './formats.ts';
+import { tiffStandIns } from './tiff-stand-ins.ts';
+import { unstyled } from './unstyled.ts';
 
 const POSTS_A_FEED = 20;
-const FORMULAS_AT_ONCE_LENGTH = 256 * 1024;
 
 export const SITE_FEEDS = new Map<string, (feed: Feed) => Resource>([
   [ATOM_FEED, atom],
@@ -54,6 +57,8 @@ function itemOf(post: Post, html: string, context: Context): FeedItem {
     title: post.title,
     summary: descriptionOf(entry, context.config),
     html,
+    language: textLanguageOf(entry, context.config.settings),
+    files: new NamedFiles(context),
     published: new Date(date.time),
     updated: new Date(Math.max(date.time, entry.updated?.time ?? date.time)),
     authors: post.authors.map(({ name }) => name),
@@ -65,14 +70,9 @@ function escapeJson(text: string): string {
   return JSON.stringify(text).slice(1, -1);
 }
 
-/** Cuts first between formulas, since each must be whole to lose its layout. */
-function* partsForFeed(html: string): Generator<string> {
-  for (let from = 0; from < html.length; ) {
-    const next = html.indexOf('<span class="katex">', from + FORMULAS_AT_ONCE_LENGTH);
-    const to = next === -1 ? html.length : next;
-    yield* splitLongText(withMathMlOnly(html.slice(from, to)));
-    from = to;
-  }
+async function htmlForReaders({ html, url, title, language, files }: FeedItem): Promise<string> {
+  const standIns = await tiffStandIns(html, files);
+  return runAsync(unstyled(html, { url, title, language, standIns }));
 }
 
 /** Escapes the items' texts in turns, so that other requests are answered meanwhile, and leaves markers in their place. */
@@ -80,7 +80,7 @@ async function setTextsAside(items: FeedItem[], escapeText: (text: string) => st
   const inserts = new Map<string, string[]>();
   for (const item of items) {
     const parts: string[] = [];
-    for (const part of partsForFeed(item.html)) {
+    for (const part of splitLongText(await htmlForReaders(item))) {
       await nextTurn();
       parts.push(escapeText(part));
     }

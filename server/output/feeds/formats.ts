@@ -2,6 +2,7 @@
 
 import { escapeHtml } from '../../base/text/escape.ts';
 import { XML_DECLARATION, xml } from '../../base/text/xml.ts';
+import type { NamedFiles } from '../pages/pictures/named-files.ts';
 import { type Resource, text } from '../rendering/resource.ts';
 
 export interface FeedItem {
@@ -10,6 +11,9 @@ export interface FeedItem {
   title: string;
   summary: string | undefined;
   html: string;
+  language: string;
+  /** The pictures that `html` has copies of. */
+  files: NamedFiles;
   published: Date;
   updated: Date;
   authors: string[];
@@ -26,6 +30,14 @@ export interface Feed {
   author: string;
   updated: Date;
   items: FeedItem[];
+}
+
+function resourceOf(items: FeedItem[], type: string, body: string): Resource {
+  return {
+    ...text(type, body),
+    images: items.flatMap(({ files }) => [...files.addresses]),
+    pictures: items.flatMap(({ files }) => [...files.sources]),
+  };
 }
 
 export function atom(feed: Feed): Resource {
@@ -52,7 +64,8 @@ export function atom(feed: Feed): Resource {
     author(feed.author),
     ...feed.items.map(entry),
   ];
-  return text(
+  return resourceOf(
+    feed.items,
     'application/atom+xml',
     XML_DECLARATION + xml('feed', children, { xmlns: 'http://www.w3.org/2005/Atom', 'xml:lang': feed.language }),
   );
@@ -86,7 +99,7 @@ export function rss(feed: Feed): Resource {
     'xmlns:content': 'http://purl.org/rss/1.0/modules/content/',
     'xmlns:dc': 'http://purl.org/dc/elements/1.1/',
   };
-  return text('application/rss+xml', XML_DECLARATION + xml('rss', [channel], { version: '2.0', ...namespaces }));
+  return resourceOf(feed.items, 'application/rss+xml', XML_DECLARATION + xml('rss', [channel], { version: '2.0', ...namespaces }));
 }
 
 export function jsonFeed({ title, description, language, home, url, items }: Feed): Resource {
@@ -110,5 +123,5 @@ export function jsonFeed({ title, description, language, home, url, items }: Fee
     feed_url: url,
     items: entries,
   };
-  return text('application/feed+json', JSON.stringify(feed));
+  return resourceOf(items, 'application/feed+json', JSON.stringify(feed));
 }

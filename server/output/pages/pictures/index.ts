@@ -17,13 +17,13 @@ import { type FoundImage, findImages } from './find.ts';
 import { withLinkPreviews } from './link-previews.ts';
 import { CONTENT_MARK } from './marks.ts';
 import { type FoundAsset, NamedFiles } from './named-files.ts';
+import { DARK_ONLY, THEME_ONLY } from './theme-only.ts';
 
 export { pictureStateOf } from './named-files.ts';
 
 /** Anything narrower is an icon or a badge, and is neither enlarged nor put in a gallery. */
 const SMALLEST_PICTURE = 320;
 const IMAGES_A_TURN = 500;
-const THEME_ONLY = /#(gh-(dark|light)-mode-only|only-(dark|light))$/;
 
 interface LocalImage extends FoundImage, FoundAsset {
   facts: ImageFacts;
@@ -52,7 +52,7 @@ function withoutSizes(tag: string): string {
 function isGallery(images: FoundImage[]): boolean {
   const pictures = images.filter((image) => isLocal(image) && image.shape.width >= SMALLEST_PICTURE);
   const shownAtOnce = pictures.filter(
-    ({ attributes }) => !/dark(-mode-only)?$/.test(THEME_ONLY.exec(attributes.get('src') ?? '')?.[0] ?? ''),
+    ({ attributes }) => !DARK_ONLY.test(attributes.get('src') ?? ''),
   );
   return shownAtOnce.length > 1 && !images.some(isSizedByWriter);
 }
