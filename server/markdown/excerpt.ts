@@ -1,4 +1,5 @@
 import type { Token } from 'marked';
+import { STARTS_WITH_DEFINITION } from './math-preamble.ts';
 import { DocumentLexer } from './parser/lexer.ts';
 import type { AnyToken } from './parser/walk.ts';
 import type { Task } from './task.ts';
@@ -11,8 +12,14 @@ const NOT_WORDS =
 
 const OPENING_LENGTH = 1500;
 
-function isProse(block: Token): boolean {
-  return block.type === 'paragraph' && /\S/.test(block.raw.replace(NOT_WORDS, ''));
+const INLINE_FORMULA = /\$\$?([^$]+)\$\$?|\\\((.{1,4000}?)\\\)/gs;
+
+export function isProse(block: Token): boolean {
+  if (block.type !== 'paragraph') return false;
+  const shown = block.raw.replace(INLINE_FORMULA, (formula, inDollars, inParentheses) =>
+    STARTS_WITH_DEFINITION.test(inDollars ?? inParentheses) ? '' : formula,
+  );
+  return /\S/.test(shown.replace(NOT_WORDS, ''));
 }
 
 function codeBlocksOf(token: Token): Token[] {

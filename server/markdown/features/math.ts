@@ -1,10 +1,14 @@
 import { escapeHtml } from '../../base/text/escape.ts';
 import { withoutHtmlComments } from '../comments/comments.ts';
-import { type Formula, renderFormula, type TypesetFormula } from '../compute/formula.ts';
+import { DEFINING_COMMAND, type Formula, renderFormula, type TypesetFormula } from '../compute/formula.ts';
 import { PendingResults } from '../computed.ts';
 import type { MarkdownEnv } from '../env.ts';
+import { isProse } from '../excerpt.ts';
 import { type AnyToken, type Feature, replace } from '../feature.ts';
 import { parseFenceInfo } from '../fence-info.ts';
+import { MathPreamble, STARTS_WITH_DEFINITION } from '../math-preamble.ts';
+import { walk } from '../parser/walk.ts';
+import type { Task } from '../task.ts';
 import { offerToPlugins } from './code/code.ts';
 
 const TEX = /((?:[^$\\`]|\\[\s\S]){1,4000})/.source;
@@ -34,6 +38,23 @@ function formulaHtml(tex: string, typeset: TypesetFormula | undefined, env: Mark
 
 // A formula that scrolls sideways must be reachable by keyboard.
 const asBlock = (html: string): string => `<div class="math" tabindex="0">${html}</div>`;
+
+/** An excerpt may start at the first paragraph, and needs the macros that are defined above it. */
+function* formulasAboveProse(text: string, env: MarkdownEnv): Task<string[]> {
+  const formulas: string[] = [];
+  for (const block of yield* env.lex(text)) {
+    if (isProse(block)) break;
+    for (const [token] of walk([block])) {
+      if (token.type === 'math') formulas.push(texOf(token, env));
+      else if (token.type === 'code' && parseFenceInfo(token.lang ?? '').language === 'math') formulas.push(token.text);
+    }
+  }
+  return formulas;
+}
+
+function texOf({ tex }: AnyToken, env: MarkdownEnv): string {
+  return env.options.dropsComments ? withoutHtmlComments(tex) : tex;
+}
 
 /** `$…$`, `$$…$$` and the `math` fence. */
 export const math: Feature = {
@@ -67,22 +88,29 @@ export const math: Feature = {
   ],
   begin(env) {
     const pending = new PendingResults('formula', env);
-    const typeset = (token: AnyToken, formula: Formula, isBlock: boolean): void => {
+    const preamble = new MathPreamble(env);
+    const typeset = (token: AnyToken, written: Formula, isBlock: boolean): void => {
+      const formula = { ...written, preamble: preamble.formulas };
+      preamble.add(formula.tex);
       const use = (result: TypesetFormula | undefined): string => {
         const html = formulaHtml(formula.tex, result, env);
-        replace(token, isBlock ? `${env.trustHtml(asBlock(html))}\n` : env.trustHtml(html));
+        if (html !== '') replace(token, isBlock ? `${env.trustHtml(asBlock(html))}\n` : env.trustHtml(html));
         return html;
       };
       replace(token, '');
-      if (env.config.wordsOnly) use({ html: escapeHtml(formula.tex.trim()) });
+      if (env.config.wordsOnly) use({ html: STARTS_WITH_DEFINITION.test(formula.tex) ? '' : escapeHtml(formula.tex.trim()) });
       else if (env.options.sync) env.countOutput(use(renderFormula(formula)).length);
       else pending.add(formula, formula.tex.length, use);
     };
     return {
+      *text(text) {
+        if (env.options.excerpt && DEFINING_COMMAND.test(text))
+          for (const tex of yield* formulasAboveProse(text, env)) preamble.add(tex);
+        return text;
+      },
       tokens: {
         math(token) {
-          const tex = env.options.dropsComments ? withoutHtmlComments(token.tex) : token.tex;
-          typeset(token, { tex, display: token.display }, token.block === true);
+          typeset(token, { tex: texOf(token, env), display: token.display }, token.block === true);
         },
         *code(token) {
           const fence = parseFenceInfo(token.lang ?? '');

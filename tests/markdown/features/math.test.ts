@@ -63,3 +63,42 @@ test("only a page with math loads KaTeX's stylesheet, whose fonts are ours", asy
 test('with the switch off it is text', async () => {
   expect(await html('$x$', { math: false })).toBe('<p>$x$</p>');
 });
+
+const mathOf = async (text: string, options = {}) =>
+  [...(await html(text, options)).matchAll(/<semantics>(.*?)<annotation/gs)].map(([, mathMl]) => mathMl);
+
+test.each([
+  [String.raw`$$\newcommand{\tea}[1]{#1^2}$$`, String.raw`\tea{x}`, 'x^2'],
+  [String.raw`$\newcommand*\R{y}$`, String.raw`\R`, 'y'],
+  [String.raw`$\def\tea{x}$ $\renewcommand{\tea}{y}$`, String.raw`\tea`, 'y'],
+  [String.raw`$\newcommand{\tea}{x}$ $\newcommand{\tea}{y}$`, String.raw`\tea`, 'y'],
+  ['```math\n\\DeclareMathOperator{\\tr}{tr}\n```', String.raw`\tr A`, String.raw`\operatorname{tr} A`],
+  [String.raw`$\DeclareMathOperator*{\am}{am}$`, String.raw`\am_x`, String.raw`\operatorname*{am}_x`],
+  [`$$${String.raw`\newcommand{\tea}{x}`.repeat(400)}$$`, String.raw`\tea`, 'x'],
+])('definition %# shows nothing, and lasts for the page', async (definition, use, same) => {
+  expect(await mathOf(`${definition}\n\n$$${use}$$`)).toEqual(await mathOf(`$$${same}$$`));
+});
+
+test('a macro reaches no earlier formula and no other page, and an edit reaches its uses', async () => {
+  const use = String.raw`$\tea$`;
+  const define = (letter: string) => String.raw`$\gdef\tea{${letter}}$`;
+  expect((await render(`${use}\n\n${define('x')} ${use}`)).problems).toMatchObject([{ line: 1 }]);
+  expect((await render(use)).problems).toMatchObject([{ message: expect.stringContaining('Undefined') }]);
+  expect(await mathOf(`${define('y')} ${use}`)).toEqual(await mathOf('$y$'));
+});
+
+test('definitions over the limit are a warning', async () => {
+  const { problems } = await render(`$$\\def\\a{${'x'.repeat(9000)}}$$\n\n`.repeat(2));
+  expect(problems).toMatchObject([{ line: 3, message: expect.stringContaining('over 16 KB') }]);
+});
+
+test.each(['$$\\newcommand{\\tea}{z}$$', '$\\newcommand{\\tea}{z}$', '{include-file: macros.md}'])(
+  'an excerpt below %s has the macro',
+  async (definition) => {
+    const { json } = await serve({
+      'posts/2025-01-01_a.md': `${definition}\n\nTake $\\tea$.`,
+      'includes/macros.md': '$$\\newcommand{\\tea}{z}$$',
+    });
+    expect(JSON.stringify(await json('/api/posts'))).toMatch(/"excerpt":"<p>Take .*<mi>z<\/mi>/);
+  },
+);
