@@ -8,6 +8,7 @@ import { groupBy } from '../base/group-by.ts';
 import { memoise } from '../base/memo.ts';
 import { isInside } from '../base/paths.ts';
 import type { FoundLink } from '../markdown/facts/reader.ts';
+import { BEFORE_A_HEADING } from '../markdown/features/wiki-links.ts';
 import { withoutTypography } from '../markdown/typography/punctuation.ts';
 import { counterpartOf, firstEdition } from './languages/editions.ts';
 import { resolveLink } from './links.ts';
@@ -35,6 +36,15 @@ function foldTitle(title: string): string {
 
 const pagesByTitle = memoise(({ listed }: SiteIndex) =>
   groupBy(listed.values(), ({ title, entry }) => [title, entry.slug].map(foldTitle)),
+);
+
+/** An alias may be a name, as in Obsidian, or an old address. */
+function foldAlias(alias: string): string {
+  return fold(alias.replace(/^\/|\/$/g, ''));
+}
+
+const pagesByAlias = memoise(({ listed }: SiteIndex) =>
+  groupBy(listed.values(), ({ entry }) => entry.header.aliases.map(foldAlias)),
 );
 
 /** Some of these assets may be hidden. Asking that of all of them would parse every page that has a picture. */
@@ -65,6 +75,7 @@ function findByName(index: SiteIndex, from: Article, written: string): Article |
     [item.file.label, item.address].some((place) => fold(`/${path.posix.dirname(place)}`).endsWith(folders));
   const candidates = (filesByName(index).get(name) ?? []).filter(isInFolders).filter(isServed);
   if (candidates.length === 0) candidates.push(...(pagesByTitle(index).get(foldTitle(written)) ?? []));
+  if (candidates.length === 0) candidates.push(...(pagesByAlias(index).get(foldAlias(written)) ?? []));
   // Of several, a published one, and then the nearest.
   const distance = (item: Article | Asset): number =>
     (item.kind !== 'asset' && item.status !== 'published' ? 1000 : 0) +
@@ -81,14 +92,22 @@ function findInAnyLanguage(index: SiteIndex, from: Article, written: string): Ar
   return own ?? (original?.kind === 'asset' ? original : original && (counterpartOf(original, index) ?? original));
 }
 
+/** Of `Part#Section` the last counts. */
+function fragmentFor(name: string, headings: string): string {
+  const part = headings.split(BEFORE_A_HEADING).at(-1)?.trim();
+  return part ? `#${encodeURIComponent(isServedType(name) ? part : headingId(part))}` : '';
+}
+
 /** The path from the site's root for `Page`, `Page#part` or `picture.png`; `undefined` where there is none. */
 export function resolveWikiLink(index: SiteIndex, from: Article, target: string): string | undefined {
-  const [name = '', ...parts] = target.split('#');
-  const part = parts.at(-1)?.trim();
-  const fragment = part ? `#${encodeURIComponent(isServedType(name) ? part : headingId(part))}` : '';
-  if (name.trim() === '') return fragment || undefined;
-  const found = findInAnyLanguage(index, from, name);
-  return found && encodeAddress(found.address) + fragment;
+  if (target.trimStart().startsWith('#')) return fragmentFor('', target.trimStart().slice(1)) || undefined;
+  // A page's own name may hold a `#`, so the longest name that finds one counts.
+  for (let end = target.length; end > 0; end = target.lastIndexOf('#', end - 1)) {
+    const name = target.slice(0, end);
+    const found = findInAnyLanguage(index, from, name);
+    if (found) return encodeAddress(found.address) + fragmentFor(name, target.slice(end + 1));
+  }
+  return undefined;
 }
 
 /** What a link leads to: by its path, or for a wiki link by its name. A link to another site leads to nothing. */

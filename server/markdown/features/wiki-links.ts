@@ -12,9 +12,12 @@ function pictureHtml(src: string, option: string): string {
   return `<img${attributesHtml({ src, alt: width ? '' : option, width, height })}>`;
 }
 
+/** A `#` that starts a heading's name. That of `C# tips`, `C#/.NET` or `Issue #12` is part of the name. */
+export const BEFORE_A_HEADING = /(?<=\S)#(?=[^\s#/.,:;)])/g;
+
 /** What a link with no text of its own shows. */
 export function wikiLabelOf(target: string): string {
-  return target.trim().replace(/^#/, '').replaceAll('#', ' › ');
+  return target.trim().replace(/^#/, '').replace(BEFORE_A_HEADING, ' › ');
 }
 
 /** `[[Page]]`, `[[Page#part|text]]` and `![[image.png]]` */
@@ -45,7 +48,7 @@ export const wikiLinks: Feature = {
             isPicture ? pictureHtml(url, label) : `<a href="${escapeHtml(url)}">${escapeHtml(text)}</a>`,
           );
         const hint =
-          "Name a published, listed page by its file's name or its title. To keep the brackets, write `\\[[`.";
+          "Name a published, listed page by its file's name, its title or an alias. To keep the brackets, write `\\[[`.";
         env.report('warning', `\`${raw}\` leads to no page or file, so it shows as typed`, hint);
         return replace(token, escapeHtml(raw));
       },

@@ -52,3 +52,30 @@ test('links and backlinks stay true as files change', async () => {
   );
   expect((await site.json('/docs/a')).content).toContain('<a href="/docs/other/pie">Pie</a>');
 });
+
+const SHARPS = {
+  ...FILES,
+  'docs/c.md': post('title: C\naliases: [Plain old C, /old/c/, Sencha]', '## C# tips\n\n## Issue #12'),
+  'docs/sharp.md': post('title: C# tips', '## Setup'),
+};
+
+test.each([
+  ['[[plain old c]]', '<a href="/docs/c">plain old c</a>'],
+  ['[[old/c#C# tips|it]]', '<a href="/docs/c#c-tips">it</a>'],
+  ['[[Sencha]]', '<a href="/docs/guide/green-tea">Sencha</a>'],
+  ['[[C#C# tips]]', '<a href="/docs/c#c-tips">C › C# tips</a>'],
+  ['[[C#Issue #12]]', '<a href="/docs/c#issue-12">C › Issue #12</a>'],
+  ['[[C#Top#C# tips]]', '<a href="/docs/c#c-tips">C › Top › C# tips</a>'],
+  ['[[#Using C#]]', '<a href="#using-c">Using C#</a>'],
+  ['[[C# tips]]', '<a href="/docs/sharp">C# tips</a>'],
+  ['[[C# tips#Setup]]', '<a href="/docs/sharp#setup">C# tips › Setup</a>'],
+])('an alias or a name with a sharp: %s', async (text, html) => {
+  const { json } = await serveData({ ...SHARPS, 'docs/a.md': text });
+  expect((await json('/docs/a')).content).toContain(html);
+});
+
+test.each(['draft: true', 'unlisted: true'])('an alias finds no page with `%s`', async (header) => {
+  const files = { 'docs/zebra.md': post(`${header}\naliases: [Stripes]`), 'docs/a.md': '[[Stripes]]' };
+  const { json } = await serveData({ ...FILES, ...files });
+  expect((await json('/docs/a')).content).toBe('<p>[[Stripes]]</p>\n');
+});
