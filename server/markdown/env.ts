@@ -57,6 +57,8 @@ export interface TextOptions {
   title?: string;
   /** The text's language, for `typography`. The default is the `locale`. */
   language?: string;
+  /** On a site with `languages`: the one whose translations stand in for includes. */
+  includeLanguage?: string;
   /** What `siteurl` stands for, with no slash at the end. */
   siteUrl?: string;
   /** Turns an address as written into the one to link to. */

@@ -13,11 +13,13 @@ import {
   parseAddress,
   urlOf,
 } from '../base/addresses.ts';
+import { isServedType } from '../base/file-names.ts';
 import { groupBy } from '../base/group-by.ts';
 import { memoise } from '../base/memo.ts';
 import { merged } from '../base/merged.ts';
 import { isInside, relativePosix } from '../base/paths.ts';
 import type { ContentFile } from '../content/read.ts';
+import { translatedNamesOf } from '../markdown/translated-names.ts';
 import type { IndexConfig } from './config.ts';
 import { docsFolderAddress } from './docs.ts';
 import { counterpartOf, editionAtPath, firstEdition } from './languages/editions.ts';
@@ -213,6 +215,18 @@ function targetBeside(index: SiteIndex, from: Article, wanted: string): Target {
   return targetOfAddress(index, address) ?? asWritten(index, address);
 }
 
+function targetOfPath(index: SiteIndex, from: Article, wanted: string, base: string): Target {
+  return wanted.startsWith('/') ? targetFromRoot(index, from, wanted, base) : targetBeside(index, from, wanted);
+}
+
+/** `shot.fr.png` for `shot.png`. An original keeps its own pictures where it stands in for a translation. */
+function translatedFile(index: SiteIndex, from: Article, wanted: string, base: string): Target | undefined {
+  if (index.editions.length === 0 || !isServedType(wanted)) return undefined;
+  return translatedNamesOf(wanted, from.entry.language ?? firstEdition(index).lang)
+    .map((name) => targetOfPath(index, from, name, base))
+    .find(({ address }) => index.assets.has(address));
+}
+
 /**
  * Where a link written in `from` leads; `undefined` for one that leaves the site or stays on its page. A link to a
  * hidden file is not found, and so comes out exactly as if the file were absent.
@@ -221,6 +235,6 @@ export function resolveLink(index: SiteIndex, from: Article, href: string, base:
   const [, written = '', suffix = ''] = /^([^?#]*)(.*)$/s.exec(href.trim()) ?? [];
   if (written === '' || isExternal(written)) return undefined;
   const wanted = (decodeAddress(written) ?? written).replaceAll('\\', '/');
-  const target = wanted.startsWith('/') ? targetFromRoot(index, from, wanted, base) : targetBeside(index, from, wanted);
+  const target = translatedFile(index, from, wanted, base) ?? targetOfPath(index, from, wanted, base);
   return merged(target, { suffix });
 }

@@ -97,7 +97,7 @@ export class FactsReader {
   /** Includes are followed where `options` says how to read them. */
   *read(
     text: string,
-    { file, language, findFile, readIncluded, longestHere, fileExists = () => true }: TextOptions = {},
+    { file, language, includeLanguage, findFile, readIncluded, longestHere, fileExists = () => true }: TextOptions = {},
   ): Task<Facts> {
     const links: FoundLink[] = [];
     const numbered = (href: string): string => {
@@ -106,7 +106,7 @@ export class FactsReader {
     };
     // Whether a link leads anywhere is not a fact of the text, so unless the caller knows, each is taken to.
     const lookups = { resolve: numbered, wikiTarget: (target: string) => WIKI + target, fileExists };
-    const env = this.envFor({ file, language, findFile, readIncluded, longestHere, ...lookups });
+    const env = this.envFor({ file, language, includeLanguage, findFile, readIncluded, longestHere, ...lookups });
     try {
       const parsed = yield* parseText(text, this.grammar.features, env);
       const { tokens } = parsed;

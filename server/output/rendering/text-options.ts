@@ -5,7 +5,7 @@ import type { MarkdownConfig, TextOptions } from '../../markdown/env.ts';
 import type { LatestPost, PostsQuery } from '../../markdown/features/latest-posts.ts';
 import type { Config } from '../../site/config.ts';
 import { entryTitleOf, factsConfigOf, shortDescriptionOf } from '../../site/facts.ts';
-import { textLanguageOf } from '../../site/languages/text-language.ts';
+import { fileLanguageOf, textLanguageOf } from '../../site/languages/text-language.ts';
 import { leadsToFile, urlOfDestination } from '../../site/links.ts';
 import type { Article } from '../../site/model.ts';
 import type { Snapshot } from '../../site/snapshot.ts';
@@ -84,6 +84,7 @@ export function textOptions(article: Article, context: LinkContext, variant: Var
     dataLine: entry.header.data === undefined ? 1 : headerLineOf(entry.split, 'data'),
     title: entryTitleOf(entry, config),
     language: textLanguageOf(entry, config.settings),
+    includeLanguage: fileLanguageOf(entry, config.settings),
     siteUrl: (url || variant === 'feed' ? context.baseUrl.origin : '') + context.baseUrl.base,
     resolve: linkResolver(article, context, variant),
     fileExists: (href) =>

@@ -12,11 +12,13 @@ import { lockedFoldersOf } from '../../content/read.ts';
 import type { FoundLink } from '../../markdown/facts/reader.ts';
 import { fromSiteUrl } from '../../markdown/features/inline/siteurl.ts';
 import { runSync } from '../../markdown/task.ts';
+import { untranslatedNameOf } from '../../markdown/translated-names.ts';
 import { holdsEntries } from '../../settings/sources.ts';
 import type { IndexConfig } from '../config.ts';
 import type { LinkFacts } from '../facts.ts';
 import { linkFactsOf, readerOf } from '../facts.ts';
 import { headerValuesOf } from '../header-links.ts';
+import { fileLanguageOf } from '../languages/text-language.ts';
 import type { Article, Asset, EntryWithStatus, SiteIndex } from '../model.ts';
 import { targetOfLink } from '../wiki-links.ts';
 import { includeOptions, mayInclude } from './includes.ts';
@@ -94,6 +96,7 @@ export class AssetRule {
       endings: endingsOf(this.visible.assets.map((file) => file.path)),
       includable: this.content.files.filter(({ source }) => source.kind === 'include'),
       locale: this.config.settings.locale,
+      hasLanguages: this.index.editions.length > 0,
     }),
   );
 
@@ -124,9 +127,18 @@ export class AssetRule {
     return [...new Set([asset, ...(this.assetsByFile().get(asset.file.real) ?? [])])];
   }
 
+  /** The asset under each name by which a text may use it: `shot.png` also leads to `shot.fr.png`. */
+  private namesakesOf(asset: Asset): Asset[] {
+    return this.twinsOf(asset).flatMap((twin) => {
+      const path = untranslatedNameOf(twin.file.path);
+      if (!this.scope().hasLanguages || path === twin.file.path) return twin;
+      return [twin, { ...twin, address: untranslatedNameOf(twin.address), file: { ...twin.file, path } }];
+    });
+  }
+
   private readonly hiddenUserOf = memoise((asset: Asset): EntryWithStatus | undefined => {
     if (this.visible.hiddenEntries.length === 0 || ASKED_FOR_BY_NAME.test(asset.address)) return undefined;
-    for (const twin of this.twinsOf(asset))
+    for (const twin of this.namesakesOf(asset))
       for (const from of this.hiddenByFile().get(Mentions.keyOf(twin.file.path)) ?? [])
         for (const mentions of this.mentionsThatHide(from, twin))
           for (const written of mentions.pathsTo(twin.file.path))
@@ -161,7 +173,7 @@ export class AssetRule {
   }
 
   private isUsedByVisiblePage(asset: Asset): boolean {
-    for (const { file } of this.twinsOf(asset))
+    for (const { file } of this.namesakesOf(asset))
       for (const [edition, pages] of this.pagesByFile())
         for (const page of pages.get(Mentions.keyOf(file.path)) ?? [])
           if (this.filesUsedBy(page, edition).has(file.real)) return true;
@@ -194,10 +206,9 @@ export class AssetRule {
       mayInclude: (file: string) => mayInclude(file, { config, index, dev: false }, files),
     };
     const fileExists = (href: string): boolean => this.targetOf({ href, isWiki: false }, page, edition) !== undefined;
-    return [
-      runSync(reader.read(entry.split.body, { file: entry.path, fileExists, ...includeOptions(scope) })),
-      ...ofHeader,
-    ];
+    const includeLanguage = fileLanguageOf(entry, config.settings);
+    const options = { file: entry.path, includeLanguage, fileExists, ...includeOptions(scope) };
+    return [runSync(reader.read(entry.split.body, options)), ...ofHeader];
   }
 
   /** Also follows a link that is written with the site's whole URL, or with a base that only a mount gives it. */

@@ -12,6 +12,7 @@ import { lfsObjectOf } from '../../content/git/lfs.ts';
 import type { ContentFile } from '../../content/read.ts';
 import { supportTextOf } from '../../content/read.ts';
 import { throwIfTransient } from '../../content/read-faults.ts';
+import { untranslatedNameOf } from '../../markdown/translated-names.ts';
 import type { IndexConfig } from '../config.ts';
 import { headerValuesOf } from '../header-links.ts';
 import type { Asset, EntryWithStatus } from '../model.ts';
@@ -46,6 +47,8 @@ export interface MentionScope {
   endings: string;
   includable: ContentFile[];
   locale: string;
+  /** Whether a file's name may also lead to its translations. */
+  hasLanguages: boolean;
 }
 
 /** Of an entry that is too large to be a page. `undefined` where it cannot be read at all. */
@@ -62,6 +65,13 @@ export const mentionsOfUnread = memoise(
   (_file, { endings }) => endings,
 );
 
+/** With its extension or without, and on a site with languages also by its original's name. */
+function namesOfInclude({ relative }: ContentFile, { hasLanguages }: MentionScope): string[] {
+  const own = foldPath(relative);
+  const names = hasLanguages ? [own, untranslatedNameOf(own)] : [own];
+  return names.flatMap((name) => [name, name.replace(/\.\w+$/, '')]);
+}
+
 /** Of an entry's own text, and of each file that it includes at any depth. */
 export function mentionsOf({ entry, file: own }: EntryWithStatus, scope: MentionScope): Mentions[] {
   const { endings, includable } = scope;
@@ -69,9 +79,7 @@ export function mentionsOf({ entry, file: own }: EntryWithStatus, scope: Mention
   for (const { includes } of all) {
     for (const name of includes) {
       const wanted = path.posix.normalize(foldPath(name).replaceAll('\\', '/'));
-      const files = includable.filter(({ relative }) =>
-        [foldPath(relative), foldPath(relative).replace(/\.\w+$/, '')].includes(wanted),
-      );
+      const files = includable.filter((file) => namesOfInclude(file, scope).includes(wanted));
       for (const file of files) all.add(mentionsOfFile(file, scope));
     }
   }
