@@ -2,6 +2,7 @@
 const viewer = document.querySelector<HTMLDialogElement>('dialog.picture-viewer');
 const pictures = [...document.querySelectorAll<HTMLImageElement>('img[data-enlarge]')];
 const STEPS = { previous: -1, next: 1 };
+const SVG = /\.svg([?#]|$)|^data:image\/svg/i;
 let shown: HTMLImageElement | undefined;
 
 function neighbour(by: number): HTMLImageElement | undefined {
@@ -10,16 +11,22 @@ function neighbour(by: number): HTMLImageElement | undefined {
 }
 
 function largeCopyOf(picture: HTMLImageElement): HTMLImageElement {
-  const widest = Math.min(
-    innerWidth,
-    Number(/(\d+)w$/.exec(picture.srcset)?.[1]) || picture.naturalWidth || innerWidth,
-  );
+  const isDrawing = SVG.test(picture.src);
+  const pixels = Number(/(\d+)w$/.exec(picture.srcset)?.[1]) || picture.naturalWidth || innerWidth;
+  const widest = isDrawing ? innerWidth : Math.min(innerWidth, pixels);
   const fitted = (innerHeight * picture.width) / picture.height;
   // One that would have to shrink to fit the window's height is scrolled instead.
   const isTall = fitted < picture.width;
   const sizes = `${Math.round(Math.min(widest, isTall ? 1.5 * picture.width : fitted))}px`;
   const { alt, srcset, src, currentSrc } = picture;
   const large = Object.assign(new Image(), { alt, sizes, srcset, src, className: isTall ? 'tall' : '' });
+  if (isDrawing) {
+    // It is sharp at any size, and keeps the ground that the page gives it.
+    const { backgroundColor } = getComputedStyle(picture);
+    Object.assign(large.style, { width: sizes, objectFit: 'contain' });
+    if (backgroundColor !== 'rgba(0, 0, 0, 0)') large.style.backgroundColor = backgroundColor;
+    return large;
+  }
   // The size that the page has already loaded stands in until the large one is there.
   if (currentSrc) large.style.backgroundImage = `url("${currentSrc}")`;
   large.addEventListener('load', () => large.style.removeProperty('background-image'));

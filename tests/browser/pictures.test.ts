@@ -29,3 +29,34 @@ browserTest('a phone gets a small size, only its own theme, and a viewer that wo
     false,
   ]);
 });
+
+function drawing(size: string) {
+  return `<svg xmlns="http://www.w3.org/2000/svg" ${size}><circle cx="50%" cy="50%" r="30%"/></svg>`;
+}
+
+browserTest('an SVG is enlarged to the window, unless it is an icon, a badge or a link', async () => {
+  const { origin } = await serve({
+    'docs/a.md': [
+      '![Fixed](fixed.svg)',
+      '![Fluid](fluid.svg)',
+      `\`\`\`svg title="Fence"\n${drawing('viewBox="0 0 20 10"')}\n\`\`\``,
+      '<img src="fluid.svg" alt="Half" width="50%">',
+      '<img src="fluid.svg" alt="Icon" width="20"> <img src="fluid.svg" alt="Sign" style="height: 1em">',
+      '![Badge](badge.svg) [![Link](fixed.svg)](/)',
+    ].join('\n\n'),
+    'docs/fixed.svg': drawing('width="400" height="200"'),
+    'docs/fluid.svg': drawing('viewBox="0 0 20 10"'),
+    'docs/badge.svg': drawing('width="90" height="20"'),
+  });
+  const page = await openPage(`${origin}/docs/a`);
+  const enlarged = await page.locator('img[data-enlarge]').evaluateAll((images) => images.map(({ alt }) => alt));
+  expect(enlarged).toEqual(['Fixed', 'Fluid', 'Fence', 'Half']);
+  await page.getByAltText('Fixed').click();
+  for (const alt of enlarged) {
+    const shown = page.locator(`.picture-viewer[open] img[alt=${alt}]`);
+    await shown.evaluate((image) => image.decode());
+    expect(await shown.boundingBox()).toMatchObject({ width: 1280, height: 640 });
+    await page.keyboard.press('ArrowRight');
+  }
+  expect(await axeViolations(page)).toEqual([]);
+});

@@ -13,9 +13,8 @@ function pixels(length = ''): number {
   return /^[\d.]+(px)?$/.test(length) ? Number.parseFloat(length) : 0;
 }
 
-function readSize(file: ContentFile): SvgSize | undefined {
-  // A copy of the file's record, so that the text is not kept.
-  const root = attributesOf(/<svg\s[^<>]{0,4000}>/.exec(supportTextOf({ ...file }, 'en'))?.[0] ?? '');
+function readSize(svg: string): SvgSize | undefined {
+  const root = attributesOf(/<svg\s[^<>]{0,4000}>/.exec(svg)?.[0] ?? '');
   const fixed = [pixels(root.get('width')), pixels(root.get('height'))];
   const isFixed = fixed.every((length) => length > 0);
   const box = (root.get('viewbox') ?? '').trim().split(/[\s,]+/);
@@ -23,4 +22,11 @@ function readSize(file: ContentFile): SvgSize | undefined {
   return width > 0 && height > 0 ? { width, height, isFixed } : undefined;
 }
 
-export const svgSizeOf = memoise(readSize);
+// A copy of the file's record, so that the text is not kept.
+export const svgSizeOf = memoise((file: ContentFile) => readSize(supportTextOf({ ...file }, 'en')));
+
+/** Of the `data:` URL that an `svg` fence becomes. */
+export function svgSizeInUrl(url: string): SvgSize | undefined {
+  const start = /^data:image\/svg\+xml;base64,(.{1,8000})/.exec(url)?.[1];
+  return start === undefined ? undefined : readSize(Buffer.from(start, 'base64').toString());
+}

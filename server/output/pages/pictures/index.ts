@@ -9,7 +9,7 @@ import { attributesOf, type Tag, withAttributes } from '../../../base/text/html-
 import { replaceSpans } from '../../../base/text/spans.ts';
 import { translator } from '../../../settings/locales/translator.ts';
 import { type ImageFacts, isRaster, type Shape } from '../../images/examine.ts';
-import { svgSizeOf } from '../../images/svg-size.ts';
+import { type SvgSize, svgSizeInUrl, svgSizeOf } from '../../images/svg-size.ts';
 import type { Context } from '../../rendering/context.ts';
 import { HTML, type Resource } from '../../rendering/resource.ts';
 import { dimensionsOf, isSizedByWriter, sizesFor, usefulSizes } from './attributes.ts';
@@ -23,6 +23,8 @@ export { pictureStateOf } from './named-files.ts';
 
 /** Anything narrower is an icon or a badge, and is neither enlarged nor put in a gallery. */
 const SMALLEST_PICTURE = 320;
+/** `width: 50%` or `width: 400px` */
+const WIDE_LENGTH = /width:\s*(\d{2,}%|([4-9]\d\d|\d{4})px)/;
 const IMAGES_A_TURN = 500;
 
 interface LocalImage extends FoundImage, FoundAsset {
@@ -66,6 +68,16 @@ function galleryStyle(image: FoundImage): string | undefined {
 /** By which the theme knows a logo that spells the site's name. */
 function isWide(image: FoundImage, { width, height }: { width: number; height: number }): boolean {
   return !image.isContent && width > 3 * height;
+}
+
+/** A drawing with only a `viewBox` fills the column, unless the writer has made an icon of it. */
+function isLargeDrawing(image: FoundImage, size: SvgSize): boolean {
+  if (size.isFixed && size.width >= SMALLEST_PICTURE) return true;
+  if (!isSizedByWriter(image)) return !size.isFixed;
+  const { attributes } = image;
+  const isInPixels = !attributes.has('style') && !attributes.get('width')?.endsWith('%');
+  if (isInPixels) return (dimensionsOf(image, size).width ?? 0) >= SMALLEST_PICTURE;
+  return WIDE_LENGTH.test(`${attributes.get('style')};width:${attributes.get('width')}`);
 }
 
 /** The paragraphs that hold several pictures and nothing else. */
@@ -144,12 +156,16 @@ class PagePictures {
   private otherTag(tag: string, image: FoundImage): string {
     const src = image.attributes.get('src') ?? '';
     const file = /\.svg$/i.test(src.replace(THEME_ONLY, '')) ? this.files.find(src)?.asset.file : undefined;
-    const size = file && !image.hasSources ? svgSizeOf(file) : undefined;
-    const sized =
-      size && (size.isFixed || !image.isContent)
-        ? withDefaults(tag, { ...dimensionsOf(image, size), 'data-wide': isWide(image, size) })
-        : tag;
-    return image.hasSources ? sized : withoutSizes(sized);
+    if (image.hasSources) return tag;
+    const size = file ? svgSizeOf(file) : svgSizeInUrl(src);
+    if (!size) return withoutSizes(tag);
+    const isEnlarged = image.isContent && !image.link && isLargeDrawing(image, size);
+    this.canEnlarge ||= isEnlarged;
+    return withDefaults(withoutSizes(tag), {
+      ...((size.isFixed || !image.isContent) && dimensionsOf(image, size)),
+      'data-wide': isWide(image, size),
+      'data-enlarge': isEnlarged,
+    });
   }
 
   private srcsetOf(
