@@ -2,6 +2,7 @@ import type { KatexOptions } from 'katex';
 import { formatBytes, LIMITS } from '../../base/limits.ts';
 import { loadLibrary } from '../../base/package.ts';
 import { isRecord, messageOf } from '../../base/problem.ts';
+import { withWidthNoted } from './formula-width.ts';
 
 export interface Formula {
   tex: string;
@@ -86,7 +87,8 @@ export function renderFormula({ tex, display, preamble = [] }: Formula): Typeset
     const html = typeset(tex, display, macrosOf(preamble));
     if (DEFINING_COMMAND.test(tex) && html.includes('<semantics><mrow></mrow><annotation')) return { html: '' };
     // A few macros can stand for megabytes.
-    return html.length > LIMITS.formulaHtmlBytes ? { fault: 'it expands to too much' } : { html };
+    if (html.length > LIMITS.formulaHtmlBytes) return { fault: 'it expands to too much' };
+    return { html: display ? withWidthNoted(html) : html };
   } catch (error) {
     return { fault: isRecord(error) && typeof error.rawMessage === 'string' ? error.rawMessage : messageOf(error) };
   }
