@@ -1,5 +1,5 @@
 import type { Token } from 'marked';
-import { STARTS_WITH_DEFINITION } from './math-preamble.ts';
+import { STARTS_WITH_DEFINITION } from './compute/formula.ts';
 import { DocumentLexer } from './parser/lexer.ts';
 import type { AnyToken } from './parser/walk.ts';
 import type { Task } from './task.ts';

@@ -4,9 +4,6 @@ import { formatBytes, LIMITS } from '../base/limits.ts';
 import { DEFINING_COMMAND } from './compute/formula.ts';
 import type { MarkdownEnv } from './env.ts';
 
-/** `$\newcommand{\R}{\mathbb{R}}$`, which has no words for a description or an excerpt. */
-export const STARTS_WITH_DEFINITION = new RegExp(String.raw`^\s*${DEFINING_COMMAND.source}`);
-
 /** The formulas of one render that define macros. */
 export class MathPreamble {
   /** Replaced and never changed, since formulas that wait for their turn hold earlier ones. */

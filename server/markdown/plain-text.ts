@@ -12,7 +12,8 @@ export function htmlToText(html: string): string {
 export function inlineText(tokens: Token[], isAsTyped = false): string {
   const words = (token: Token): string => {
     if (token.type === 'image') return '';
-    if ('tokens' in token && token.tokens) return ('sign' in token ? token.sign : '') + inlineText(token.tokens, isAsTyped);
+    if ('tokens' in token && token.tokens)
+      return ('sign' in token ? token.sign : '') + inlineText(token.tokens, isAsTyped);
     if ('curled' in token && !isAsTyped) return decodeHTMLStrict(token.curled);
     // A type parameter such as `<T>` is shown; a real tag is not.
     if (token.type === 'html') return /^<[A-Z]\w*>$/.test(token.raw) ? token.raw : '';

@@ -30,9 +30,12 @@ test.each([
     '```js\nlet a = 1; // [!code --]\nlet a = 2; // [!code ++]\nuse(a); // [!code highlight]\n```',
     '<del>- let a = 1;</del>\n<ins>+ let a = 2;</ins>\n  <mark>use(a);</mark>\n</code>',
   ],
-  ['```js\nif (a < b) c; // (1)!\n```\n\n1. Why.', '>if (a &lt; b) c; (1)\n</code>'],
+  ['```js\nif (a < b) c; // (1)!\n```\n\n1. Why.', `>if (a &lt; b) c;<a class="code-mark" href="${POSTS}/a#note:1:1"`],
   ['- [x] done\n- [ ] open', '<li>☑ done</li>\n<li>☐ open</li>'],
-  ['::: warning\n<div>Hot</div>\n:::\n\nAfter', '<blockquote>\n<p><b>Warning</b></p>\n<div>Hot</div>\n</blockquote>\n<p>After'],
+  [
+    '::: warning\n<div>Hot</div>\n:::\n\nAfter',
+    '<blockquote>\n<p><b>Warning</b></p>\n<div>Hot</div>\n</blockquote>\n<p>After',
+  ],
   ['Tea <Badge text="Beta" />', 'Tea <small>[Beta]</small>'],
   ['[:fontawesome-brands-github:](https://b.test)', '<a href="https://b.test">github</a>'],
   ['::: cards\n- [Tea](https://b.test)\n  Green.\n:::', 'Tea</a></b><br>\nGreen.'],
@@ -47,7 +50,9 @@ test.each([
 });
 
 test('under `html: trust` an element that is never closed loses no text', async () => {
-  const html = await inFeed('<figure>\n\nOne\n\n- [x] two', { 'site.yml': 'url: https://a.test/kb\nmarkdown: {html: trust}' });
+  const html = await inFeed('<figure>\n\nOne\n\n- [x] two', {
+    'site.yml': 'url: https://a.test/kb\nmarkdown: {html: trust}',
+  });
   expect(html).toMatch(/^<figure>\s*<p>One<\/p>.*☑ two<\/li>\n<\/ul>/s);
 });
 
@@ -55,7 +60,9 @@ test('a TIFF is a WebP in every feed, and one of a draft is in none', async () =
   const site = await serve({
     'posts/2025-01-01_a.md': '![Cup](cup.tif)',
     'posts/2025-01-02_b.md': post('draft: true', '![](zebra.tif)'),
-    'posts/cup.tif': await sharp(await photo()).tiff().toBuffer(),
+    'posts/cup.tif': await sharp(await photo())
+      .tiff()
+      .toBuffer(),
     'posts/zebra.tif': await photo('tiff'),
   });
   const [url] = hrefsIn((await site.json('/feed.json')).items[0].content_html);

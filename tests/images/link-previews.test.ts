@@ -35,16 +35,23 @@ async function colourAt(jpeg: Buffer, left: number, top: number) {
   return [...pixel].map((value) => Math.round(value / 255));
 }
 
-test.each(['avif', 'webp', 'tiff', 'gif', 'jpeg'])('a large %s cover becomes a JPEG with no camera data', async (format) => {
-  const { headers, bytes, text } = await previewOf(await serve(withCover(`cup.${format}`, await photo(format, 1500, 900))));
-  expect(headers['content-type']).toBe('image/jpeg');
-  expect(await sharp(bytes).metadata()).toMatchObject(PREVIEW);
-  expect(text).not.toContain('zebra');
-});
+test.each(['avif', 'webp', 'tiff', 'gif', 'jpeg'])(
+  'a large %s cover becomes a JPEG with no camera data',
+  async (format) => {
+    const { headers, bytes, text } = await previewOf(
+      await serve(withCover(`cup.${format}`, await photo(format, 1500, 900))),
+    );
+    expect(headers['content-type']).toBe('image/jpeg');
+    expect(await sharp(bytes).metadata()).toMatchObject(PREVIEW);
+    expect(text).not.toContain('zebra');
+  },
+);
 
 test('a heavy cover comes out under 300 KB', async () => {
   const raw = { width: 1200, height: 630, channels: 3 };
-  const noise = await sharp(randomBytes(1200 * 630 * 3), { raw }).png().toBuffer();
+  const noise = await sharp(randomBytes(1200 * 630 * 3), { raw })
+    .png()
+    .toBuffer();
   const { bytes } = await previewOf(await serve(withCover('cup.png', noise)));
   expect(bytes.length).toBeLessThan(300_000);
 });

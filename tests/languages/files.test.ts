@@ -6,7 +6,7 @@ import { serve } from '../support/site.ts';
 const LANGUAGES = 'languages: [en, fr, pt-BR]\nmarkdown: {wikiLinks: true}';
 
 async function picturesOf(site, address: string) {
-  return imagesIn(await site.article(address)).map(({ src }) => src);
+  return imagesIn(/<article.*<\/article>/s.exec(await site.text(address))[0]).map(({ src }) => src);
 }
 
 test.each(['serve', 'hide'])('with `unusedFiles: %s`, each language gets its own picture', async (unusedFiles) => {
@@ -75,10 +75,11 @@ test('with no `languages`, each file stands alone', async () => {
 
 test.each(['serve', 'hide'])("with `unusedFiles: %s`, no draft's translated file leaks", async (unusedFiles) => {
   const secret = Buffer.concat([PNG, Buffer.from('zebra')]);
-  const hidden = ['shot.fr.png', 'plan.fr.png', 'plan.de.png', 'inside.png'];
+  const hidden = ['shot.fr.png', 'plan.fr.png', 'plan.de.png', 'inside.png', 'cover.fr.png', 'wave.png'];
   const site = await serve({
     'site.yml': `${LANGUAGES}\nunusedFiles: ${unusedFiles}\nimages: {keepMetadata: true}`,
-    'docs/a.md': '![](shot.png)',
+    'docs/a.md': post('image: cover.png', '![](shot.png)'),
+    'docs/cover.png': PNG,
     'docs/a.fr.md': post('draft: true', '![](shot.png) {include-file: part}'),
     'docs/b.md': post('draft: true', '![](plan.png)'),
     'docs/c.fr.md': '{include-file: hello.md}\n\n{include-file: secret.md}',
@@ -87,12 +88,13 @@ test.each(['serve', 'hide'])("with `unusedFiles: %s`, no draft's translated file
     'includes/part.md': 'Part',
     'includes/part.fr.md': '![](inside.png)',
     'includes/hello.md': 'Hello',
-    'includes/hello.fr.md': post('draft: true', 'zebra'),
+    'includes/hello.fr.md': post('draft: true', 'zebra ![](wave.png)'),
     'includes/secret.md': post('draft: true'),
     'includes/secret.fr.md': 'zebra',
   });
   expect(await site.article('/fr/docs/c')).toContain('<p>Hello</p>');
   for (const name of hidden) expect([name, await site.status(`/docs/${name}`)]).toEqual([name, 404]);
+  for (const name of ['shot.png', 'cover.png']) expect([name, await site.status(`/docs/${name}`)]).toEqual([name, 200]);
   expect(await leaksOf(site, ['/fr/docs/a', '/fr/docs/c', '/fr/api/search?q=zebr'])).toEqual([]);
   site.write({ 'docs/c.fr.md': '{include-file: hello.md}' });
   expect(await exportedLeaksOf(site.folder)).toEqual([]);

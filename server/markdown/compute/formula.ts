@@ -20,6 +20,9 @@ type Macros = NonNullable<KatexOptions['macros']>;
 export const DEFINING_COMMAND =
   /\\(?:(?:new|renew|provide)command|DeclareMathOperator|[gex]?def|let|global)(?![A-Za-z])/;
 
+/** `$\newcommand{\R}{\mathbb{R}}$`, which has no words for a description or an excerpt. */
+export const STARTS_WITH_DEFINITION = new RegExp(String.raw`^\s*${DEFINING_COMMAND.source}`);
+
 const IGNORES_ARGUMENT = String.raw`\@firstoftwo{}`;
 
 const OWN_MACROS: Macros = {

@@ -36,6 +36,8 @@ export const bracketMath: Feature = {
     },
     {
       starts: String.raw`${ENVIRONMENT}[ \t]*(?=\n|$)`,
+      // Else a line with a lone `=` would make a heading of the text above it.
+      isContainer: true,
       read(source) {
         const [environment = ''] = AT_ENVIRONMENT.exec(source) ?? [];
         const [space] = /^[ \t]*(?=\n|$)/.exec(source.slice(environment.length)) ?? [];

@@ -146,7 +146,14 @@ class Includes {
       if (!name) throw new InputError('`include-file` names no file', 'Write {include-file: name.md}.');
       const whole = readSupportFile(
         name,
-        { kind: 'include', folders: paths, extensions: ['md', 'txt', ...extensions], maxSize, language: env.options.includeLanguage, namedIn: origin.file },
+        {
+          kind: 'include',
+          folders: paths,
+          extensions: ['md', 'txt', ...extensions],
+          maxSize,
+          language: env.options.includeLanguage,
+          namedIn: origin.file,
+        },
         env,
       );
       file = { ...whole, ...partOf(whole, textOf(command, 'lines'), asMarkdown) };

@@ -1,12 +1,18 @@
 import { escapeHtml } from '../../base/text/escape.ts';
 import { withoutHtmlComments } from '../comments/comments.ts';
-import { DEFINING_COMMAND, type Formula, renderFormula, type TypesetFormula } from '../compute/formula.ts';
+import {
+  DEFINING_COMMAND,
+  type Formula,
+  renderFormula,
+  STARTS_WITH_DEFINITION,
+  type TypesetFormula,
+} from '../compute/formula.ts';
 import { PendingResults } from '../computed.ts';
 import type { MarkdownEnv } from '../env.ts';
 import { isProse } from '../excerpt.ts';
 import { type AnyToken, type Feature, replace } from '../feature.ts';
 import { parseFenceInfo } from '../fence-info.ts';
-import { MathPreamble, STARTS_WITH_DEFINITION } from '../math-preamble.ts';
+import { MathPreamble } from '../math-preamble.ts';
 import { walk } from '../parser/walk.ts';
 import type { Task } from '../task.ts';
 import { offerToPlugins } from './code/code.ts';
@@ -98,7 +104,8 @@ export const math: Feature = {
         return html;
       };
       replace(token, '');
-      if (env.config.wordsOnly) use({ html: STARTS_WITH_DEFINITION.test(formula.tex) ? '' : escapeHtml(formula.tex.trim()) });
+      if (env.config.wordsOnly)
+        use({ html: STARTS_WITH_DEFINITION.test(formula.tex) ? '' : escapeHtml(formula.tex.trim()) });
       else if (env.options.sync) env.countOutput(use(renderFormula(formula)).length);
       else pending.add(formula, formula.tex.length, use);
     };

@@ -99,7 +99,11 @@ export function rss(feed: Feed): Resource {
     'xmlns:content': 'http://purl.org/rss/1.0/modules/content/',
     'xmlns:dc': 'http://purl.org/dc/elements/1.1/',
   };
-  return resourceOf(feed.items, 'application/rss+xml', XML_DECLARATION + xml('rss', [channel], { version: '2.0', ...namespaces }));
+  return resourceOf(
+    feed.items,
+    'application/rss+xml',
+    XML_DECLARATION + xml('rss', [channel], { version: '2.0', ...namespaces }),
+  );
 }
 
 export function jsonFeed({ title, description, language, home, url, items }: Feed): Resource {

@@ -49,6 +49,8 @@ function withLinkToFile({ start, inner, end, original }: Element): string | unde
 }
 
 function rulesFor({ url, title, standIns }: UnstyledPost): ElementRules {
+  // Readers remove ids. Footnotes keep their own links all the same, since readers make pop-ups of those.
+  const withLinksToPost = (html: string): string => html.replaceAll(' href="#', () => ` href="${escapeHtml(url)}#`);
   return {
     img({ attributes, start }) {
       const src = attributes.get('src') ?? '';
@@ -60,9 +62,10 @@ function rulesFor({ url, title, standIns }: UnstyledPost): ElementRules {
     video: withLinkToFile,
     audio: withLinkToFile,
     pre: plainCode,
-    'a.code-mark': ({ inner }) => inner,
+    'a.code-mark': ({ original }) => withLinksToPost(original),
     // Only the page can draw it.
-    'pre.mermaid': (diagram) => `<figure>${plainCode(diagram)}<figcaption>${linkHtml(url, title)}</figcaption></figure>`,
+    'pre.mermaid': (diagram) =>
+      `<figure>${plainCode(diagram)}<figcaption>${linkHtml(url, title)}</figcaption></figure>`,
     iframe({ attributes }) {
       const source = attributes.get('srcdoc');
       return source && `<pre dir="ltr"><code>${escapeHtml(source)}</code></pre>`;
@@ -79,8 +82,7 @@ function rulesFor({ url, title, standIns }: UnstyledPost): ElementRules {
     'svg.svg-icon': ({ attributes }) => escapeHtml(attributes.get('aria-label') ?? '') || undefined,
     // KaTeX's layout is a jumble, while its MathML stands by itself.
     'span.katex-html': () => '',
-    // Readers remove the headings' ids. Footnotes keep their own links, of which readers make pop-ups.
-    'div.toc': ({ inner }) => inner.replaceAll(' href="#', () => ` href="${escapeHtml(url)}#`),
+    'div.toc': ({ inner }) => withLinksToPost(inner),
     'section.footnotes': ({ start, inner, end }) => `<hr>${start}${inner}${end}`,
   };
 }

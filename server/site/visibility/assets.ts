@@ -18,6 +18,7 @@ import type { IndexConfig } from '../config.ts';
 import type { LinkFacts } from '../facts.ts';
 import { linkFactsOf, readerOf } from '../facts.ts';
 import { headerValuesOf } from '../header-links.ts';
+import { withOriginalsHeader } from '../languages/inherit.ts';
 import { fileLanguageOf } from '../languages/text-language.ts';
 import type { Article, Asset, EntryWithStatus, SiteIndex } from '../model.ts';
 import { targetOfLink } from '../wiki-links.ts';
@@ -25,7 +26,7 @@ import { includeOptions, mayInclude } from './includes.ts';
 import { endingsOf, Mentions } from './mentions.ts';
 import { isOwnersText, leadsToAsset, mentionsOfOwnersFile, mentionsOfSettings } from './owners-files.ts';
 import type { MentionScope } from './possible-users.ts';
-import { byMentionedFile, mayLeadTo, mentionsOf, mentionsOfUnread } from './possible-users.ts';
+import { byMentionedFile, mayLeadTo, mentionsOf, mentionsOfFile, mentionsOfUnread } from './possible-users.ts';
 import type { Visible } from './visibility.ts';
 import { isExcludedFile } from './visibility.ts';
 
@@ -59,7 +60,17 @@ export class AssetRule {
     if (this.visible.showsEverything || ASKED_FOR_BY_NAME.test(asset.address)) return false;
     const { source, isStatic } = asset.file;
     const isUnwanted = this.config.settings.unusedFiles === 'hide' && holdsEntries(source) && !isStatic;
-    return isUnwanted || this.hasUnknownUsers() || this.hiddenUserOf(asset) !== undefined;
+    return (
+      isUnwanted || this.hasUnknownUsers() || this.hiddenUserOf(asset) !== undefined || this.isInHiddenInclude(asset)
+    );
+  }
+
+  /** Its paths may count from any page, so the name is enough. A visible page passes over such a translation. */
+  private isInHiddenInclude(asset: Asset): boolean {
+    const { hiddenIncludes } = this.visible;
+    if (hiddenIncludes.length === 0 || !isServedType(asset.file.path)) return false;
+    const mentions = hiddenIncludes.map((file) => mentionsOfFile(file, this.scope()));
+    return this.namesakesOf(asset).some(({ file }) => mentions.some((text) => !text.pathsTo(file.path).next().done));
   }
 
   /** Where a folder or a page cannot be read, any file may be a draft's. */
@@ -103,7 +114,9 @@ export class AssetRule {
   /** The `public` folder may serve a second time what lies among the posts. A use of either is a use of both. */
   private readonly assetsByFile = lazy(() => groupBy(new Set(this.index.assets.values()), ({ file }) => file.real));
 
-  private readonly hiddenByFile = lazy(() => byMentionedFile(this.visible.hiddenEntries, this.scope()));
+  private readonly hiddenByFile = lazy(() =>
+    byMentionedFile(this.visible.hiddenEntries.map(withOriginalsHeader), this.scope()),
+  );
 
   private readonly pagesByFile = lazy(() => {
     const editions = this.index.editions.length > 0 ? this.index.editions : [this.index];
@@ -231,7 +244,9 @@ export class AssetRule {
 
 /** An owner's template may use any key, so each value counts that is a path, or a list of paths. */
 function headerPathsOf({ header }: Entry): string[] {
-  return headerValuesOf(header.yaml)
+  const own = headerValuesOf(header.yaml)
     .filter(({ key }) => !/^(title|description)$/i.test(key))
     .flatMap(({ value }) => [value, ...value.split(',')]);
+  // A translation may have its cover from its original.
+  return header.image ? [...own, header.image] : own;
 }

@@ -30,13 +30,12 @@ const mentionsOfEntry = memoise(
 );
 
 function headerTextOf({ header }: Entry): string {
-  return headerValuesOf(header.yaml)
-    .map(({ value }) => value)
-    .join('\n');
+  // A translation may have its cover from its original.
+  return [...headerValuesOf(header.yaml).map(({ value }) => value), header.image ?? ''].join('\n');
 }
 
 /** Of a file that is no entry. */
-const mentionsOfFile = memoise(
+export const mentionsOfFile = memoise(
   (file: ContentFile, { endings, locale }: MentionScope) =>
     new Mentions(supportTextOf(file, locale), endings, path.dirname(file.path)),
   (_file, { endings }) => endings,

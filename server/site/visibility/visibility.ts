@@ -15,6 +15,8 @@ export interface Visible {
   entries: EntryWithStatus[];
   /** Those that were left out. */
   hiddenEntries: EntryWithStatus[];
+  /** The includes that their own front matter hides. */
+  hiddenIncludes: ContentFile[];
   /** In dev mode. */
   showsEverything: boolean;
   assets: ContentFile[];
@@ -105,6 +107,7 @@ export function selectVisible(files: ContentFile[], settings: ReadSettings, now:
     return {
       entries: kept,
       hiddenEntries: [],
+      hiddenIncludes: [],
       showsEverything: true,
       assets,
       nextChange,
@@ -116,15 +119,19 @@ export function selectVisible(files: ContentFile[], settings: ReadSettings, now:
   const hiddenEntries = entries.filter(({ status }) => status !== 'published');
   const isInHiddenPlace = hiddenPlaces(hiddenEntries, closed);
   const isHidden = (real: string): boolean => isExcludedPlace(real) || isInHiddenPlace(real);
+  const isPublished = (file: ContentFile): boolean => {
+    const publication = publicationOf(file, settings);
+    return !publication || statusAt(publication, now) === 'published';
+  };
   const isPublicAsset = (file: ContentFile): boolean => {
     if (file.source.kind === 'image' || file.source.kind === 'include') return !isHidden(file.real);
     if (file.source.kind !== 'public') return file.source.kind !== 'draft' && !closedBy(file);
-    const publication = publicationOf(file, settings);
-    return !isHidden(file.real) && (!publication || statusAt(publication, now) === 'published');
+    return !isHidden(file.real) && isPublished(file);
   };
   return {
     entries: entries.filter(({ status }) => status === 'published'),
     hiddenEntries,
+    hiddenIncludes: files.filter((file) => file.source.kind === 'include' && !isPublished(file)),
     showsEverything: false,
     assets: assets.filter(isPublicAsset),
     nextChange,

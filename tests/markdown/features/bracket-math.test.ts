@@ -32,7 +32,7 @@ test.each([
   '\\begin{multline}\na \\\\ b\n\\end{multline}',
   '\\begin{eqnarray*}\na &=& b\n\\end{eqnarray*}',
 ])('a bare %j is typeset', async (tex) => {
-  const expected = await shown(`So\n$$${tex}$$\nholds.`);
+  const expected = await shown(`So\n\n$$${tex}$$\n\nholds.`);
   expect(expected).toContain('class="katex-display"');
   expect(await shown(`So\n${tex}\nholds.`)).toBe(expected);
   expect(await shown(tex, { bracketMath: false })).not.toContain('katex');

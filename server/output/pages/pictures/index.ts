@@ -53,9 +53,7 @@ function withoutSizes(tag: string): string {
 /** A row of badges is none, and nor are the two themes' forms of one picture. */
 function isGallery(images: FoundImage[]): boolean {
   const pictures = images.filter((image) => isLocal(image) && image.shape.width >= SMALLEST_PICTURE);
-  const shownAtOnce = pictures.filter(
-    ({ attributes }) => !DARK_ONLY.test(attributes.get('src') ?? ''),
-  );
+  const shownAtOnce = pictures.filter(({ attributes }) => !DARK_ONLY.test(attributes.get('src') ?? ''));
   return shownAtOnce.length > 1 && !images.some(isSizedByWriter);
 }
 
@@ -168,11 +166,7 @@ class PagePictures {
     });
   }
 
-  private srcsetOf(
-    image: LocalImage,
-    sizes: string,
-    isEnlarged: boolean,
-  ): string | undefined {
+  private srcsetOf(image: LocalImage, sizes: string, isEnlarged: boolean): string | undefined {
     const { hash } = image.facts;
     const candidates = usefulSizes(this.context.images.sizesOf(image.shape), sizes, isEnlarged).map(
       ({ width, pixels, format }) => `${this.files.urlOfCopy(image, { hash, width, format })} ${pixels}w`,
