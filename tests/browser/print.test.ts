@@ -15,6 +15,7 @@ browserTest.each([
   ['a table of 12 columns', table(12, 'Temperature')],
   ['a table of long names', table(3, `\`${'aVeryLongName'.repeat(5)}\``)],
   ['a long sum', `$$${`${TERMS} + `.repeat(5)} z$$`],
+  ['a matrix of wide letters', `$$\\begin{pmatrix} ${'M + W & '.repeat(14)} z \\end{pmatrix}$$`],
   ['aligned lines', `$$\\begin{aligned} f(x) &= ${TERMS} \\\\ &= \\frac{${TERMS}}{2} \\end{aligned}$$`],
 ])('on paper, %s is whole', async (_name, text) => {
   const { origin } = await serve({ 'docs/a.md': text });

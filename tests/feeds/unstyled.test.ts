@@ -36,6 +36,8 @@ test.each([
     '::: warning\n<div>Hot</div>\n:::\n\nAfter',
     '<blockquote>\n<p><b>Warning</b></p>\n<div>Hot</div>\n</blockquote>\n<p>After',
   ],
+  ['$\\mathbb{RA}\\mathcal{L}\\mathbf{v}\\mathfrak{g}$', '<mi>ℝ</mi><mi>𝔸</mi></mrow><mi>ℒ</mi><mi>𝐯</mi><mi>𝔤</mi>'],
+  ['| a |\n|---|', '<table border="1"'],
   ['Tea <Badge text="Beta" />', 'Tea <small>[Beta]</small>'],
   ['[:fontawesome-brands-github:](https://b.test)', '<a href="https://b.test">github</a>'],
   ['::: cards\n- [Tea](https://b.test)\n  Green.\n:::', 'Tea</a></b><br>\nGreen.'],

@@ -6,9 +6,12 @@ import { tagsIn, withAttributes } from '../../base/text/html-tags.ts';
 /** In em, like every width here. A narrower formula fits any page. */
 const NARROWEST_NOTED = 22;
 const LETTER = 0.56;
+const WIDE_LETTER = 0.95;
+const EQUATION_NUMBER = 5;
 const SPACED_OPERATOR = 1.3;
 const COLUMN_GAP = 1;
 const SCRIPT_SCALE = 0.7;
+const WIDE_LETTERS = /[\p{Lu}mw]/gu;
 const PUNCTUATION = /^[()[\]{}|,.;!′\u2061]$/;
 
 interface Box {
@@ -39,6 +42,11 @@ function sum(widths: number[]): number {
   return widths.reduce((total, width) => total + width, 0);
 }
 
+function textWidth(text: string): number {
+  const wide = text.match(WIDE_LETTERS)?.length ?? 0;
+  return wide * WIDE_LETTER + (text.length - wide) * LETTER;
+}
+
 function tableWidth(rows: Box[]): number {
   const columns: number[] = [];
   for (const { children } of rows)
@@ -55,12 +63,14 @@ function widthOf({ name, children, text }: Box): number {
   if (/^m(sub|sup)/.test(name)) return base + SCRIPT_SCALE * Math.max(0, ...scripts);
   if (/^m(under|over)/.test(name)) return Math.max(base, SCRIPT_SCALE * Math.max(0, ...scripts));
   const sign = name === 'msqrt' || name === 'mroot' ? 1 : 0;
-  return sign + text.length * LETTER + sum(widths);
+  return sign + textWidth(text) + sum(widths);
 }
 
 /** Given KaTeX's HTML for a formula on a line of its own. */
 export function withWidthNoted(html: string): string {
   const mathMl = html.slice(html.indexOf('<semantics>'), html.indexOf('<annotation'));
-  const width = Math.ceil(widthOf(treeOf(mathMl)));
+  // A formula is centred, so its number needs room on both sides.
+  const number = html.includes('katex-tag') ? EQUATION_NUMBER : 0;
+  const width = Math.ceil(widthOf(treeOf(mathMl)) + number);
   return width < NARROWEST_NOTED ? html : withAttributes(html, [['style', `--width:${width}`]]);
 }

@@ -7,6 +7,7 @@ import { directionOf } from '../../base/text/locale.ts';
 import { type Element, type ElementRules, rewriteElements } from '../../markdown/html/rewrite-elements.ts';
 import type { Task } from '../../markdown/task.ts';
 import { DARK_ONLY } from '../pages/pictures/theme-only.ts';
+import { mathLetter } from './math-letters.ts';
 
 export interface UnstyledPost {
   url: string;
@@ -82,6 +83,13 @@ function rulesFor({ url, title, standIns }: UnstyledPost): ElementRules {
     'svg.svg-icon': ({ attributes }) => escapeHtml(attributes.get('aria-label') ?? '') || undefined,
     // KaTeX's layout is a jumble, while its MathML stands by itself.
     'span.katex-html': () => '',
+    mi({ attributes, inner }) {
+      const letter = mathLetter(inner, attributes.get('mathvariant') ?? '');
+      return letter && `<mi>${letter}</mi>`;
+    },
+    // With no lines the cells of a row run together.
+    table: ({ start, inner, end }) =>
+      start === '<table>' ? `<table border="1" cellpadding="4">${inner}${end}` : undefined,
     'div.toc': ({ inner }) => withLinksToPost(inner),
     'section.footnotes': ({ start, inner, end }) => `<hr>${start}${inner}${end}`,
   };
