@@ -12,18 +12,21 @@ import { lockedFoldersOf } from '../../content/read.ts';
 import type { FoundLink } from '../../markdown/facts/reader.ts';
 import { fromSiteUrl } from '../../markdown/features/inline/siteurl.ts';
 import { runSync } from '../../markdown/task.ts';
+import { untranslatedNameOf } from '../../markdown/translated-names.ts';
 import { holdsEntries } from '../../settings/sources.ts';
 import type { IndexConfig } from '../config.ts';
 import type { LinkFacts } from '../facts.ts';
 import { linkFactsOf, readerOf } from '../facts.ts';
 import { headerValuesOf } from '../header-links.ts';
+import { withOriginalsHeader } from '../languages/inherit.ts';
+import { fileLanguageOf } from '../languages/text-language.ts';
 import type { Article, Asset, EntryWithStatus, SiteIndex } from '../model.ts';
 import { targetOfLink } from '../wiki-links.ts';
 import { includeOptions, mayInclude } from './includes.ts';
 import { endingsOf, Mentions } from './mentions.ts';
 import { isOwnersText, leadsToAsset, mentionsOfOwnersFile, mentionsOfSettings } from './owners-files.ts';
 import type { MentionScope } from './possible-users.ts';
-import { byMentionedFile, mayLeadTo, mentionsOf, mentionsOfUnread } from './possible-users.ts';
+import { byMentionedFile, mayLeadTo, mentionsOf, mentionsOfFile, mentionsOfUnread } from './possible-users.ts';
 import type { Visible } from './visibility.ts';
 import { isExcludedFile } from './visibility.ts';
 
@@ -57,7 +60,17 @@ export class AssetRule {
     if (this.visible.showsEverything || ASKED_FOR_BY_NAME.test(asset.address)) return false;
     const { source, isStatic } = asset.file;
     const isUnwanted = this.config.settings.unusedFiles === 'hide' && holdsEntries(source) && !isStatic;
-    return isUnwanted || this.hasUnknownUsers() || this.hiddenUserOf(asset) !== undefined;
+    return (
+      isUnwanted || this.hasUnknownUsers() || this.hiddenUserOf(asset) !== undefined || this.isInHiddenInclude(asset)
+    );
+  }
+
+  /** Its paths may count from any page, so the name is enough. A visible page passes over such a translation. */
+  private isInHiddenInclude(asset: Asset): boolean {
+    const { hiddenIncludes } = this.visible;
+    if (hiddenIncludes.length === 0 || !isServedType(asset.file.path)) return false;
+    const mentions = hiddenIncludes.map((file) => mentionsOfFile(file, this.scope()));
+    return this.namesakesOf(asset).some(({ file }) => mentions.some((text) => !text.pathsTo(file.path).next().done));
   }
 
   /** Where a folder or a page cannot be read, any file may be a draft's. */
@@ -94,13 +107,16 @@ export class AssetRule {
       endings: endingsOf(this.visible.assets.map((file) => file.path)),
       includable: this.content.files.filter(({ source }) => source.kind === 'include'),
       locale: this.config.settings.locale,
+      hasLanguages: this.index.editions.length > 0,
     }),
   );
 
   /** The `public` folder may serve a second time what lies among the posts. A use of either is a use of both. */
   private readonly assetsByFile = lazy(() => groupBy(new Set(this.index.assets.values()), ({ file }) => file.real));
 
-  private readonly hiddenByFile = lazy(() => byMentionedFile(this.visible.hiddenEntries, this.scope()));
+  private readonly hiddenByFile = lazy(() =>
+    byMentionedFile(this.visible.hiddenEntries.map(withOriginalsHeader), this.scope()),
+  );
 
   private readonly pagesByFile = lazy(() => {
     const editions = this.index.editions.length > 0 ? this.index.editions : [this.index];
@@ -124,9 +140,18 @@ export class AssetRule {
     return [...new Set([asset, ...(this.assetsByFile().get(asset.file.real) ?? [])])];
   }
 
+  /** The asset under each name by which a text may use it: `shot.png` also leads to `shot.fr.png`. */
+  private namesakesOf(asset: Asset): Asset[] {
+    return this.twinsOf(asset).flatMap((twin) => {
+      const path = untranslatedNameOf(twin.file.path);
+      if (!this.scope().hasLanguages || path === twin.file.path) return twin;
+      return [twin, { ...twin, address: untranslatedNameOf(twin.address), file: { ...twin.file, path } }];
+    });
+  }
+
   private readonly hiddenUserOf = memoise((asset: Asset): EntryWithStatus | undefined => {
     if (this.visible.hiddenEntries.length === 0 || ASKED_FOR_BY_NAME.test(asset.address)) return undefined;
-    for (const twin of this.twinsOf(asset))
+    for (const twin of this.namesakesOf(asset))
       for (const from of this.hiddenByFile().get(Mentions.keyOf(twin.file.path)) ?? [])
         for (const mentions of this.mentionsThatHide(from, twin))
           for (const written of mentions.pathsTo(twin.file.path))
@@ -161,7 +186,7 @@ export class AssetRule {
   }
 
   private isUsedByVisiblePage(asset: Asset): boolean {
-    for (const { file } of this.twinsOf(asset))
+    for (const { file } of this.namesakesOf(asset))
       for (const [edition, pages] of this.pagesByFile())
         for (const page of pages.get(Mentions.keyOf(file.path)) ?? [])
           if (this.filesUsedBy(page, edition).has(file.real)) return true;
@@ -194,10 +219,9 @@ export class AssetRule {
       mayInclude: (file: string) => mayInclude(file, { config, index, dev: false }, files),
     };
     const fileExists = (href: string): boolean => this.targetOf({ href, isWiki: false }, page, edition) !== undefined;
-    return [
-      runSync(reader.read(entry.split.body, { file: entry.path, fileExists, ...includeOptions(scope) })),
-      ...ofHeader,
-    ];
+    const includeLanguage = fileLanguageOf(entry, config.settings);
+    const options = { file: entry.path, includeLanguage, fileExists, ...includeOptions(scope) };
+    return [runSync(reader.read(entry.split.body, options)), ...ofHeader];
   }
 
   /** Also follows a link that is written with the site's whole URL, or with a base that only a mount gives it. */
@@ -220,7 +244,9 @@ export class AssetRule {
 
 /** An owner's template may use any key, so each value counts that is a path, or a list of paths. */
 function headerPathsOf({ header }: Entry): string[] {
-  return headerValuesOf(header.yaml)
+  const own = headerValuesOf(header.yaml)
     .filter(({ key }) => !/^(title|description)$/i.test(key))
     .flatMap(({ value }) => [value, ...value.split(',')]);
+  // A translation may have its cover from its original.
+  return header.image ? [...own, header.image] : own;
 }

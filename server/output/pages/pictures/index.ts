@@ -1,7 +1,6 @@
 // Gives the pictures of a finished page their sizes. Bodies stay as they are, so a changed picture renders nothing anew.
 
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { type BaseUrl, imageSizeAddress, pathOf, urlOf } from '../../../base/addresses.ts';
 import { groupBy } from '../../../base/group-by.ts';
 import { merged } from '../../../base/merged.ts';
 import type { AttributeValue } from '../../../base/text/escape.ts';
@@ -9,24 +8,26 @@ import { escapeHtml } from '../../../base/text/escape.ts';
 import { attributesOf, type Tag, withAttributes } from '../../../base/text/html-tags.ts';
 import { replaceSpans } from '../../../base/text/spans.ts';
 import { translator } from '../../../settings/locales/translator.ts';
-import { assetAtUrl } from '../../../site/assets.ts';
-import type { Asset } from '../../../site/model.ts';
 import { type ImageFacts, isRaster, type Shape } from '../../images/examine.ts';
-import { svgSizeOf } from '../../images/svg-size.ts';
+import { type SvgSize, svgSizeInUrl, svgSizeOf } from '../../images/svg-size.ts';
 import type { Context } from '../../rendering/context.ts';
 import { HTML, type Resource } from '../../rendering/resource.ts';
 import { dimensionsOf, isLarge, isSizedByWriter, sizesFor, usefulSizes } from './attributes.ts';
 import { type FoundImage, findImages } from './find.ts';
+import { withLinkPreviews } from './link-previews.ts';
 import { CONTENT_MARK } from './marks.ts';
+import { type FoundAsset, NamedFiles } from './named-files.ts';
+import { DARK_ONLY, THEME_ONLY } from './theme-only.ts';
+
+export { pictureStateOf } from './named-files.ts';
 
 /** Anything narrower is an icon or a badge, and is neither enlarged nor put in a gallery. */
 const SMALLEST_PICTURE = 320;
+/** `width: 50%` or `width: 400px` */
+const WIDE_LENGTH = /width:\s*(\d{2,}%|([4-9]\d\d|\d{4})px)/;
 const IMAGES_A_TURN = 500;
-const THEME_ONLY = /#(gh-(dark|light)-mode-only|only-(dark|light))$/;
 
-interface LocalImage extends FoundImage {
-  asset: Asset;
-  baseUrl: BaseUrl;
+interface LocalImage extends FoundImage, FoundAsset {
   facts: ImageFacts;
   shape: Shape;
 }
@@ -52,9 +53,7 @@ function withoutSizes(tag: string): string {
 /** A row of badges is none, and nor are the two themes' forms of one picture. */
 function isGallery(images: FoundImage[]): boolean {
   const pictures = images.filter((image) => isLocal(image) && image.shape.width >= SMALLEST_PICTURE);
-  const shownAtOnce = pictures.filter(
-    ({ attributes }) => !/dark(-mode-only)?$/.test(THEME_ONLY.exec(attributes.get('src') ?? '')?.[0] ?? ''),
-  );
+  const shownAtOnce = pictures.filter(({ attributes }) => !DARK_ONLY.test(attributes.get('src') ?? ''));
   return shownAtOnce.length > 1 && !images.some(isSizedByWriter);
 }
 
@@ -69,6 +68,16 @@ function isWide(image: FoundImage, { width, height }: { width: number; height: n
   return !image.isContent && width > 3 * height;
 }
 
+/** A drawing with only a `viewBox` fills the column, unless the writer has made an icon of it. */
+function isLargeDrawing(image: FoundImage, size: SvgSize): boolean {
+  if (size.isFixed && size.width >= SMALLEST_PICTURE) return true;
+  if (!isSizedByWriter(image)) return !size.isFixed;
+  const { attributes } = image;
+  const isInPixels = !attributes.has('style') && !attributes.get('width')?.endsWith('%');
+  if (isInPixels) return (dimensionsOf(image, size).width ?? 0) >= SMALLEST_PICTURE;
+  return WIDE_LENGTH.test(`${attributes.get('style')};width:${attributes.get('width')}`);
+}
+
 /** The paragraphs that hold several pictures and nothing else. */
 function galleriesOf(images: FoundImage[]): Set<Tag | undefined> {
   const galleries = [...groupBy(images, ({ paragraph }) => paragraph ?? [])].filter(
@@ -77,30 +86,9 @@ function galleriesOf(images: FoundImage[]): Set<Tag | undefined> {
   return new Set(galleries.map(([paragraph]) => paragraph));
 }
 
-/** A page of an older version has today's pictures too, such as the logo. */
-function findAsset(src: string, context: Context): Pick<LocalImage, 'asset' | 'baseUrl'> | undefined {
-  for (const { index, baseUrl } of context.today ? [context, context.today] : [context]) {
-    const asset = assetAtUrl(index, src, baseUrl);
-    if (asset) return { asset, baseUrl };
-  }
-  return undefined;
-}
-
-/** All that a page takes from the file behind a `src`. */
-export async function pictureStateOf(src: string, context: Context): Promise<unknown> {
-  const found = findAsset(src, context);
-  if (!found) return undefined;
-  const { address, file } = found.asset;
-  if (!isRaster(address)) return /\.svg$/i.test(address) ? svgSizeOf(file) : undefined;
-  const facts = await context.images.factsOf(file);
-  return [urlOf(address, found.baseUrl), facts?.hash, facts?.shape];
-}
-
 /** The pictures of one page, which may come in several parts. */
 class PagePictures {
-  /** The paths of the sizes that the page names. */
-  readonly addresses = new Set<string>();
-  readonly sources = new Set<string>();
+  readonly files: NamedFiles;
   canEnlarge = false;
   private readonly context: Context;
   private hasFirst = false;
@@ -111,6 +99,7 @@ class PagePictures {
   constructor(context: Context, hasFrame: boolean) {
     this.context = context;
     this.hasFrame = hasFrame;
+    this.files = new NamedFiles(context);
   }
 
   async complete(html: string, isTop: boolean): Promise<string> {
@@ -134,13 +123,8 @@ class PagePictures {
     return replaceSpans(html, replacements.keys(), (tag) => replacements.get(tag) ?? tag.html);
   }
 
-  private find(src: string): Pick<LocalImage, 'asset' | 'baseUrl'> | undefined {
-    if (!src.startsWith('data:')) this.sources.add(src);
-    return findAsset(src, this.context);
-  }
-
   private async lookUp(image: FoundImage): Promise<FoundImage | LocalImage> {
-    const found = this.find(image.attributes.get('src') ?? '');
+    const found = this.files.find(image.attributes.get('src') ?? '');
     const facts =
       found && isRaster(found.asset.address) ? await this.context.images.factsOf(found.asset.file) : undefined;
     return found && facts?.shape ? { ...image, ...found, facts, shape: facts.shape } : image;
@@ -176,26 +160,24 @@ class PagePictures {
   /** A drawing needs no sizes, but its room must be known too. */
   private otherTag(tag: string, image: FoundImage): string {
     const src = image.attributes.get('src') ?? '';
-    const file = /\.svg$/i.test(src.replace(THEME_ONLY, '')) ? this.find(src)?.asset.file : undefined;
-    const size = file && !image.hasSources ? svgSizeOf(file) : undefined;
-    const sized =
-      size && (size.isFixed || !image.isContent)
-        ? withDefaults(tag, { ...dimensionsOf(image, size), 'data-wide': isWide(image, size) })
-        : tag;
-    return image.hasSources ? sized : withoutSizes(sized);
+    const file = /\.svg$/i.test(src.replace(THEME_ONLY, '')) ? this.files.find(src)?.asset.file : undefined;
+    if (image.hasSources) return tag;
+    const size = file ? svgSizeOf(file) : svgSizeInUrl(src);
+    if (!size) return withoutSizes(tag);
+    const isEnlarged = image.isContent && !image.link && isLargeDrawing(image, size);
+    this.canEnlarge ||= isEnlarged;
+    return withDefaults(withoutSizes(tag), {
+      ...((size.isFixed || !image.isContent) && dimensionsOf(image, size)),
+      'data-wide': isWide(image, size),
+      'data-enlarge': isEnlarged,
+    });
   }
 
-  private srcsetOf(
-    { asset, baseUrl, facts, shape }: LocalImage,
-    sizes: string,
-    isEnlarged: boolean,
-  ): string | undefined {
-    const { images } = this.context;
-    const candidates = usefulSizes(images.sizesOf(shape), sizes, isEnlarged).map(({ width, pixels, format }) => {
-      const address = imageSizeAddress({ original: asset.address, hash: facts.hash, width, format });
-      this.addresses.add(pathOf(address, baseUrl));
-      return `${urlOf(address, baseUrl)} ${pixels}w`;
-    });
+  private srcsetOf(image: LocalImage, sizes: string, isEnlarged: boolean): string | undefined {
+    const { hash } = image.facts;
+    const candidates = usefulSizes(this.context.images.sizesOf(image.shape), sizes, isEnlarged).map(
+      ({ width, pixels, format }) => `${this.files.urlOfCopy(image, { hash, width, format })} ${pixels}w`,
+    );
     return candidates.join(', ') || undefined;
   }
 }
@@ -216,7 +198,8 @@ function viewerHtml({ config }: Context): string {
 export async function withPictures(resource: Resource, context: Context): Promise<Resource> {
   if (resource.type !== HTML) return resource;
   const pictures = new PagePictures(context, resource.body.includes('class="post-layout is-post"'));
-  let body = await pictures.complete(String(resource.body), true);
+  const { files } = pictures;
+  let body = await withLinkPreviews(await pictures.complete(String(resource.body), true), files);
   for (const parts of resource.inserts?.values() ?? [])
     for (const [i, part] of parts.entries()) {
       parts[i] = await pictures.complete(part, i === 0);
@@ -224,6 +207,6 @@ export async function withPictures(resource: Resource, context: Context): Promis
     }
   const end = pictures.canEnlarge ? body.lastIndexOf('</body>') : -1;
   if (end !== -1) body = body.slice(0, end) + viewerHtml(context) + body.slice(end);
-  const images = [...(resource.images ?? []), ...pictures.addresses];
-  return merged(resource, { body, images, pictures: [...pictures.sources] });
+  const images = [...(resource.images ?? []), ...files.addresses];
+  return merged(resource, { body, images, pictures: [...files.sources] });
 }
