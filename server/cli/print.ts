@@ -6,3 +6,8 @@ export function printProblems(problems: (Problem | Note)[], print: (text: string
   for (const [i, problem] of problems.entries())
     print(printable(formatProblem(problem)) + (problems[i + 1]?.file === problem.file ? '' : '\n'));
 }
+
+/** As one argument of a command that the user may paste. */
+export function shellWord(text: string): string {
+  return /^[\p{L}\p{N}_./-]+$/u.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
+}

@@ -101,6 +101,7 @@ test("new writes today's post, and never overwrites", async () => {
   expect((await serveFolder(`${cwd}/content`)).site.posts()[0].yaml).toEqual({
     title: 'Tea: a "guide"',
     author: 'Kim',
+    date: expect.stringMatching(/^\d{4}-\d\d-\d\d \d\d:\d\d:\d\d \+00:00$/),
   });
   writeFiles(cwd, { [file]: 'Mine.' });
   expect((await flatleaf(['new', 'tea_a_guide'], { cwd })).code).toBe(1);
@@ -116,8 +117,8 @@ test('publish moves a draft with its folder, and takes out what would hide it', 
   expect((await flatleaf(['publish', 'tea', '--content', folder])).code).toBe(0);
   const [name] = readdirSync(`${folder}/posts`);
   expect(name).toMatch(/^\d{4}-\d\d-\d\d_tea$/);
-  expect(readFileSync(`${folder}/posts/${name}/index.md`, 'utf8')).toBe(
-    '---\r\ntitle: Tea # hot\r\n---\r\n![](cup.png)\r\n',
+  expect(readFileSync(`${folder}/posts/${name}/index.md`, 'utf8')).toMatch(
+    /^---\r\ntitle: Tea # hot\r\ndate: [\d :+-]+\r\n---\r\n!\[\]\(cup\.png\)\r\n$/,
   );
   expect(existsSync(`${folder}/drafts/tea`)).toBe(false);
   expect(await (await serveFolder(folder)).status('/posts/tea/cup.png')).toBe(200);

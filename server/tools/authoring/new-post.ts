@@ -7,6 +7,7 @@ import { InputError } from '../../base/problem.ts';
 import { dayAt } from '../../content/header/dates.ts';
 import { createFile } from '../../content/write.ts';
 import type { Config } from '../../site/config.ts';
+import { timestampAt } from './timestamp.ts';
 
 export function folderFor(kind: 'post' | 'draft', { sources, settings }: Config): string {
   if (settings.from && !settings[`${kind}s`])
@@ -45,7 +46,7 @@ function whoIsWriting(): string {
   }
 }
 
-/** Writes today's post or draft, and gives its path. */
+/** Writes today's post or draft, and gives its path. It gets the time too, which puts it above the day's earlier posts. */
 export function newPost(given: string, kind: 'post' | 'draft', config: Config, now: number): string {
   const name = snakeCase(given);
   if (!name)
@@ -55,8 +56,9 @@ export function newPost(given: string, kind: 'post' | 'draft', config: Config, n
     );
   const isSlug = /^[\p{Ll}\p{N}]+([_-][\p{Ll}\p{N}]+)*$/u.test(given);
   const title = isSlug ? given.replace(/[_-]/g, ' ').replace(/^./u, (first) => first.toUpperCase()) : given.trim();
-  const stem = path.join(folderFor(kind, config), `${dayAt(now, config.settings.timezone)}_${name}`);
-  const header = dump({ title, author: config.settings.author ?? whoIsWriting() }, { lineWidth: -1 });
+  const { timezone, author = whoIsWriting() } = config.settings;
+  const stem = path.join(folderFor(kind, config), `${dayAt(now, timezone)}_${name}`);
+  const header = `${dump({ title, author }, { lineWidth: -1 })}date: ${timestampAt(now, timezone)}\n`;
   const bundle = path.join(stem, 'index.md');
   if (statOf(bundle) || !createFile(`${stem}.md`, `---\n${header}---\n\n`)) {
     throw new InputError(

@@ -13,6 +13,7 @@ import { allPosts, destinationOf, movesOfTranslations } from './destination.ts';
 import { articlesByPath, type Move, movedPath, type Workspace } from './future.ts';
 import { topLevelOf, withField } from './header-lines.ts';
 import { planRelocation, type RelocationPlan } from './relocate.ts';
+import { timestampAt } from './timestamp.ts';
 
 /** Finds a draft by its path, its file's name or its slug, in a snapshot that shows drafts. */
 export function findDraft(name: string, { index }: Snapshot): Post {
@@ -44,7 +45,7 @@ const HIDING_LINE =
   /^["']?(?:(?:draft|published|publish|private)["']?\s*[:=]|(?:status|visibility)["']?\s*[:=]\s*["']?(?:draft|private|pending)\b)/i;
 
 export interface PublishOptions {
-  /** As a header's date is written. The default is a date that is planned and still ahead, or else today. */
+  /** As a header's date is written. The default is a date that is planned and still ahead, or else this moment. */
   at?: string;
   /** For the file, after the date. The default is the draft's own. */
   name?: string;
@@ -113,11 +114,13 @@ export function planPublishing(
   );
   if (twin) throw new InputError(`${path.basename(twin)} already exists`, 'Give the draft another name.');
 
+  // The time puts a post above the day's earlier ones. A translation that joins its original follows that one's date.
+  const stated = written ?? (movesFolder ? timestampAt(now, timezone) : undefined);
   // A day is in the file's name. The header needs a date that it had, a time, or one that must hold the post back.
-  const needsDate = entry.header.date !== undefined || (written !== undefined && (date.time > now || written !== day));
+  const needsDate = entry.header.date !== undefined || (stated !== undefined && (date.time > now || stated !== day));
   const shown = withoutHidingLines(draft);
-  const keepsDate = !needsDate || (written !== undefined && written === entry.header.date);
-  const text = keepsDate ? shown : withDate(shown, draft, written ?? day);
+  const keepsDate = !needsDate || (stated !== undefined && stated === entry.header.date);
+  const text = keepsDate ? shown : withDate(shown, draft, stated ?? day);
   const plan = planRelocation(
     { file: entry.path, moves, text, copies: copiesFor(draft, folder, moves, snapshot) },
     workspace,
