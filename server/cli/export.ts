@@ -3,8 +3,12 @@ import { counted, printable } from '../base/log.ts';
 import { InputError } from '../base/problem.ts';
 import { surviveStrayErrors } from '../base/work/stray-errors.ts';
 import { adviceOnMovingIn } from '../dialects/detect.ts';
+import { assetHeaders, BASIC_HEADERS } from '../http/headers.ts';
+import { pagePolicy } from '../http/policy.ts';
 import { LiveSite } from '../live/live-site.ts';
 import { exportSite } from '../tools/export/export.ts';
+import type { ServerHeaders } from '../tools/export/hosts/header-rules.ts';
+import type { RuleHostName } from '../tools/export/hosts/limits.ts';
 import type { Progress } from '../tools/export/run.ts';
 import { type SiteFlags, siteOptions } from './flags.ts';
 import { printProblems } from './print.ts';
@@ -12,7 +16,18 @@ import { printProblems } from './print.ts';
 const LOG_EVERY_MS = 5000;
 const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
-export async function exportCommand(content: string | undefined, flags: SiteFlags & { out: string }): Promise<void> {
+const SERVER_HEADERS: ServerHeaders = {
+  basic: BASIC_HEADERS,
+  pagePolicy,
+  filePolicy: (file) => assetHeaders(file, '', { dev: false })['Content-Security-Policy'],
+};
+
+interface ExportFlags extends SiteFlags {
+  out: string;
+  host?: RuleHostName;
+}
+
+export async function exportCommand(content: string | undefined, flags: ExportFlags): Promise<void> {
   surviveStrayErrors((message) => console.error(printable(message)));
   const site = await LiveSite.open({
     ...siteOptions(content, flags),
@@ -39,7 +54,8 @@ export async function exportCommand(content: string | undefined, flags: SiteFlag
       lastLine = Date.now();
     }
   };
-  const { files, update, failed, problems } = await exportSite(site, flags.out, showProgress)
+  const host = flags.host && { name: flags.host, serverHeaders: SERVER_HEADERS };
+  const { files, update, failed, problems } = await exportSite(site, flags.out, showProgress, host)
     .finally(() => isTTY && process.stderr.write('\r\x1B[K'))
     .catch((error) => {
       if (!stopSignal) throw error;

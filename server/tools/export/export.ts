@@ -10,6 +10,8 @@ import { type Context, everyLanguage } from '../../output/rendering/context.ts';
 import type { Snapshot } from '../../site/snapshot.ts';
 import { isExcludedFile } from '../../site/visibility/visibility.ts';
 import { type ExportFolders, listContents, withScratch } from './folder.ts';
+import type { ExportHost } from './hosts/host-export.ts';
+import { isRuleFile, updateOwnersRuleFiles } from './hosts/rule-files.ts';
 import { Output } from './output.ts';
 import { NOT_FOUND_FILE, Plan, type PlannedFile, planExport } from './plan.ts';
 import { emptyRecord, RecordStore } from './reuse/record.ts';
@@ -59,7 +61,12 @@ function checkReadable({ content, config: { settings } }: SiteCopy): void {
     );
 }
 
-async function exportInto(folders: ExportFolders, site: LiveSite, onProgress: Progress): Promise<ExportReport> {
+async function exportInto(
+  folders: ExportFolders,
+  site: LiveSite,
+  onProgress: Progress,
+  target?: ExportHost,
+): Promise<ExportReport> {
   const copy = site.copy();
   checkReadable(copy);
   let snapshot = await snapshotFrom(copy);
@@ -80,15 +87,22 @@ async function exportInto(folders: ExportFolders, site: LiveSite, onProgress: Pr
   const allPlanned = new Plan();
   const plan = planExport(today, allPlanned);
   const workerData = { copy, folders, earlierFiles: listing.files, takesFingerprints };
-  await run.writeEdition(plan.files, today, { workerData, onProgress });
-  await versions?.write(run, today, allPlanned, onProgress);
+  const host = target && new (await import('./hosts/host-export.ts')).HostExport(target, today);
+  host?.addEdition(plan.files, today);
+  // The site's own `_redirects` and `_headers` are then merged, and not copied.
+  const files = host ? plan.files.filter(({ file }) => !isRuleFile(file)) : plan.files;
+  await run.writeEdition(files, today, { workerData, onProgress });
+  await versions?.write(run, today, allPlanned, onProgress, host);
   await writeExtras(run, today, plan.files, onProgress);
+  const ownersRuleFiles = await host?.writeRuleFiles(run, folders.out, listing);
+  host?.checkFileCount([...run.kept, ...run.written], folders.out);
   // A last chance to be stopped. From here on nothing waits, so no signal is heard until all is in place.
   await nextTurn();
   onProgress('files', plan.files.length, plan.files.length);
   if (run.failed.length === 0) {
     swap(folders, listing, run.kept, run.written);
     records?.save(run.record, listing, run.kept, run.written);
+    updateOwnersRuleFiles(folders.out, (file) => run.kept.has(file) || run.written.has(file), ownersRuleFiles);
   }
   return {
     files: run.kept.size + run.written.size,
@@ -100,11 +114,17 @@ async function exportInto(folders: ExportFolders, site: LiveSite, onProgress: Pr
       ...(versions?.problems ?? []),
       ...plan.problems,
       ...run.problems,
+      ...(host?.problems ?? []),
     ]),
   };
 }
 
 /** Writes the production site to `out`. If any address has `failed`, or `onProgress` throws, `out` is left as it was. */
-export function exportSite(site: LiveSite, out: string, onProgress: Progress): Promise<ExportReport> {
-  return withScratch(out, site.current().config, (folders) => exportInto(folders, site, onProgress));
+export function exportSite(
+  site: LiveSite,
+  out: string,
+  onProgress: Progress,
+  host?: ExportHost,
+): Promise<ExportReport> {
+  return withScratch(out, site.current().config, (folders) => exportInto(folders, site, onProgress, host));
 }

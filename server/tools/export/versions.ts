@@ -3,6 +3,7 @@ import type { Problem } from '../../base/problem.ts';
 import { type Context, everyLanguage } from '../../output/rendering/context.ts';
 import { VersionStore } from '../../output/rendering/version-store.ts';
 import { landingsOf, type Version } from '../../site/versions/version.ts';
+import type { HostExport } from './hosts/host-export.ts';
 import { type Plan, planExport } from './plan.ts';
 import type { ExportRun, Progress } from './run.ts';
 
@@ -27,12 +28,13 @@ export class VersionExport {
   }
 
   /** Today's pictures, which a version may name too, are left to the caller. */
-  async write(run: ExportRun, today: Context, plan: Plan, onProgress: Progress): Promise<void> {
+  async write(run: ExportRun, today: Context, plan: Plan, onProgress: Progress, host?: HostExport): Promise<void> {
     const { versions } = today;
     for (const [i, version] of versions.entries()) {
       const context = await this.store.enter(version, today);
       const { files, problems } = planExport(context, plan);
       if (!version.commit) this.problems.push(...problems);
+      host?.addEdition(files, context);
       await run.writeEdition(files, context);
       await run.writeImages(context);
       onProgress('versions', i + 1, versions.length);

@@ -40,7 +40,7 @@ if (to.origin === location.origin) to.search ||= location.search;
 to.hash ||= location.hash;
 location.replace(to);`;
 
-function redirectPage(target: string): string {
+export function redirectPage(target: string): string {
   const url = escapeHtml(target);
   return `<!doctype html>
 <meta charset="utf-8">
