@@ -10,9 +10,11 @@ export interface SiteFlags {
   from?: DialectName;
 }
 
+export const USUAL_PORT = 3000;
+
 export function parsePort(value: string): number {
   // An empty variable, as compose files leave them, is no choice.
-  if (value === '') return 3000;
+  if (value === '') return USUAL_PORT;
   if (!/^\d+$/.test(value) || Number(value) > 65_535) throw new InvalidArgumentError('Give a number from 0 to 65535.');
   return Number(value);
 }

@@ -4,7 +4,9 @@ import { Command, CommanderError, Option } from 'commander';
 import { printable } from '../base/log.ts';
 import { packagePath } from '../base/package.ts';
 import { codeOf, InputError, messageOf } from '../base/problem.ts';
-import { keepAliveOption, parsePort, withRepositoryFlags, withSiteFlags } from './flags.ts';
+import { DEPLOYMENT_HOSTS } from '../tools/authoring/deployment/hosts.ts';
+import { RULE_HOST_NAMES } from '../tools/export/hosts/limits.ts';
+import { keepAliveOption, parsePort, USUAL_PORT, withRepositoryFlags, withSiteFlags } from './flags.ts';
 
 const { version, description } = JSON.parse(readFileSync(packagePath('package.json'), 'utf8')) as Record<
   'version' | 'description',
@@ -26,7 +28,7 @@ for (const [name, summary] of [
     .addOption(
       new Option('--port <number>', 'the port to listen on; 0 takes a free one')
         .env('PORT')
-        .default(3000)
+        .default(USUAL_PORT)
         .argParser(parsePort),
     )
     .addOption(new Option('--host <address>', 'the address to listen on').env('FLATLEAF_HOST').default('127.0.0.1'))
@@ -75,13 +77,31 @@ withSiteFlags(program.command('check').description('print every problem; exit 1 
 
 withSiteFlags(program.command('export').description('write the production site as static files'))
   .requiredOption('--out <folder>', 'a new or empty folder, or an earlier export')
+  .addOption(
+    new Option('--host <name>', "also write this host's _redirects and _headers, and check its limits").choices(
+      RULE_HOST_NAMES,
+    ),
+  )
   .action(async (content, flags) => (await import('./export.ts')).exportCommand(content, flags));
+
+// Other tools call the export so, and the nearest spelling among our commands is no help.
+program
+  .command('build', { hidden: true })
+  .helpOption(false)
+  .allowUnknownOption()
+  .allowExcessArguments()
+  .action(() =>
+    program.error(
+      'flatleaf: there is no `build`. For static files, run `flatleaf export --out site`. `flatleaf serve` needs no build.',
+    ),
+  );
 
 program
   .command('init')
-  .description('make a new blog, docs site or both')
+  .description('make a new blog, docs site or both, or add a deployment to one')
   .argument('[folder]', 'where to put its content folder (default: here)')
   .addOption(new Option('--kind <kind>', 'what to make (default: both)').choices(['blog', 'docs', 'both']))
+  .addOption(new Option('--host <name>', 'also write the files that deploy it there').choices(DEPLOYMENT_HOSTS))
   .action(async (folder, flags) => (await import('./init.ts')).init(folder, flags));
 
 // A pipe whose reader has ended, as `head` does, is no fault to report, least of all into that pipe.

@@ -1,5 +1,6 @@
 import { isIPv6 } from 'node:net';
 import { setFlagsFromString } from 'node:v8';
+import { EDITOR } from '../base/addresses.ts';
 import { counted, createLogger, type Logger } from '../base/log.ts';
 import { InputError, tidyProblems } from '../base/problem.ts';
 import { surviveStrayErrors } from '../base/work/stray-errors.ts';
@@ -58,6 +59,13 @@ async function tryTemplates(snapshot: Snapshot, logger: Logger): Promise<void> {
   for (const problem of problems) logger({ event: 'problem', ...problem });
 }
 
+/** The editor answers only at a loopback address, so a server that listens on all addresses is named by that one. */
+function editorUrlOf(siteUrl: string): string {
+  const url = new URL(siteUrl.replace(/\/$/, '') + EDITOR);
+  if (url.hostname === '0.0.0.0' || url.hostname === '[::]') url.hostname = 'localhost';
+  return url.href;
+}
+
 export async function serve(content: string | undefined, flags: ServeFlags, dev: boolean): Promise<void> {
   const logger = createLogger(process.stdout);
 
@@ -103,6 +111,13 @@ export async function serve(content: string | undefined, flags: ServeFlags, dev:
     url,
     message: `Serving ${counts} at ${url} ${dev ? '(dev mode: drafts are shown)' : ''}`.trim(),
   });
+  if (dev) {
+    logger({ event: 'notice', message: `Write in the editor at ${editorUrlOf(url)}, or save a file: pages follow` });
+    logger({
+      event: 'notice',
+      message: 'To put it online: `flatleaf init --host github` (or netlify, cloudflare, docker)',
+    });
+  }
   if (!dev && !config.settings.url)
     logger({ event: 'notice', message: 'No `url` is set, so feeds and the sitemap link to localhost' });
   const advice = adviceOnMovingIn(config);

@@ -1,51 +1,59 @@
-// The files that `flatleaf init` writes.
+// The files that `flatleaf init` writes into the content folder.
+
+import { dayAt } from '../../content/header/dates.ts';
+import { timestampAt } from './timestamp.ts';
 
 export type Starter = 'blog' | 'docs' | 'both';
 
-/** Syntax that is off for older sites, where it could change the meaning of ordinary text. */
-const NEW_SYNTAX = [
-  'wikiLinks',
-  'indentedTabs',
-  'figures',
-  'definitionLists',
-  'abbreviations',
-  'badges',
-  'keys',
-  'icons',
-  'mark',
-  'subscript',
-  'superscript',
-  'attributes',
-  'bracketMath',
-  'codeAnnotations',
-];
+const DESCRIPTIONS = { blog: 'Notes and stories', docs: 'How it works', both: 'Notes and documentation' };
+const MINUTE_MS = 60_000;
+const WEEK_MS = 7 * 24 * 60 * MINUTE_MS;
 
-function settings(starter: Starter): string {
-  const lines = [
-    'title: My site',
-    `description: ${{ blog: 'Notes and stories', docs: 'How it works', both: 'Notes and documentation' }[starter]}`,
-    starter === 'both' && 'home: pages/welcome.md',
-    starter === 'docs' && 'docsPath: /',
-    '# url: https://example.com   # the public address, for feeds and the sitemap',
-    starter !== 'docs' && '# author: Your name',
-    starter !== 'docs' && '# timezone: Europe/Paris     # decides when a post dated today goes live',
-    '# addressStyle: slash        # /about/, which every static host serves with no redirect',
-    '# logo: logo.svg',
-    '# accent: teal',
-    '# social: [https://github.com/you]',
-    starter !== 'blog' && '# sidebar: [guide/first-page.md, guide/]   # else it follows the folders',
-    'unusedFiles: hide   # a picture is served only while a published page uses it',
-    'markdown:',
-    ...NEW_SYNTAX.map((name) => `  ${name}: true`),
-  ];
-  return `${lines.filter(Boolean).join('\n')}\n`;
+/** Lines of YAML, with their explanations in a column of comments. */
+function explained(rows: ([line: string, explanation: string] | false)[]): string {
+  const shown = rows.filter((row) => row !== false);
+  const width = Math.max(...shown.map(([line]) => line.length));
+  return shown.map(([line, explanation]) => `${line.padEnd(width)}  # ${explanation}\n`).join('');
 }
 
-function blogFiles(today: string, readNext: string): Record<string, string> {
+function settings(starter: Starter, timezone: string): string {
+  const hasBlog = starter !== 'docs';
+  const inForce = explained([
+    ['title: My site', 'at the top of every page'],
+    [`description: ${DESCRIPTIONS[starter]}`, 'for search engines and feeds'],
+    starter === 'both' && ['home: pages/welcome.md', 'the front page; without this line, the posts are'],
+    starter === 'docs' && ['docsPath: /', 'the docs are the front page'],
+    hasBlog && [`timezone: ${timezone}`, 'the clock by which a scheduled post goes live'],
+    ['unusedFiles: hide', 'a picture is public only while a published page uses it'],
+    ['markdown:', 'extra syntax; the Markdown page of the manual has more'],
+    ['  typography: true', 'curly quotes, and dashes from -- and ---'],
+    ['  figures: true', '![A cup](cup.jpg "Green tea") gets a caption'],
+    ['  wikiLinks: true', '[[Title of a page]] links to that page'],
+  ]);
+  const examples = explained([
+    ['# logo: logo.png', 'put the picture beside this file; SVG works too'],
+    ['# accent: teal', 'the colour of links and buttons'],
+    hasBlog && ['# author: Your name', 'for posts that name none'],
+    ['# social: [https://github.com/you]', 'links to your profiles, shown as icons'],
+    ['# url: https://example.com', 'the public address, for feeds and link previews'],
+  ]);
+  const aboutPosts =
+    '\n# A cover and a schedule go at the top of a post. The first one in posts/ has an example of each.\n';
+  return `${inForce}\n# To use one of these, remove the "# " before it.\n${examples}${hasBlog ? aboutPosts : ''}`;
+}
+
+function blogFiles(now: number, timezone: string, readNext: string): Record<string, string> {
+  // Dates have whole seconds, so a post that a script makes straight after this one would tie with it.
+  const written = now - MINUTE_MS;
   return {
-    [`posts/${today}_hello_world.md`]: `---
+    [`posts/${dayAt(written, timezone)}_hello_world.md`]: `---
 title: Hello, world
 tags: [news]
+# To schedule a post, give it a date that lies ahead, such as ${dayAt(now + WEEK_MS, timezone)} 09:00
+date: ${timestampAt(written, timezone)}
+# For a cover, put a picture beside this file, and remove the "# " before these two lines.
+# image: cover.jpg
+# imageAlt: What the picture shows
 ---
 
 This is your first post. Edit its file and the page follows at once.
@@ -104,15 +112,15 @@ ${body}`;
 }
 
 /** By path from the content folder. */
-export function starterFiles(starter: Starter, today: string): Record<string, string> {
+export function starterFiles(starter: Starter, now: number, timezone: string): Record<string, string> {
   const files = {
-    blog: { ...blogFiles(today, '[[About|about this site]]'), 'pages/about.md': ABOUT },
+    blog: { ...blogFiles(now, timezone, '[[About|about this site]]'), 'pages/about.md': ABOUT },
     docs: {
       'docs/index.md': landingPage({ 'Get started': 'guide/01-first-page.md' }, ''),
       'docs/guide/01-first-page.md': FIRST_PAGE,
     },
     both: {
-      ...blogFiles(today, '[the docs](../docs/index.md)'),
+      ...blogFiles(now, timezone, '[the docs](../docs/index.md)'),
       'pages/welcome.md': landingPage(
         { 'Read the docs': '../docs/index.md', Blog: '/blog' },
         '\n## From the blog\n\n{latest-posts: 3}\n',
@@ -121,5 +129,5 @@ export function starterFiles(starter: Starter, today: string): Record<string, st
       'docs/guide/01-first-page.md': FIRST_PAGE,
     },
   };
-  return { 'site.yml': settings(starter), ...files[starter] };
+  return { 'site.yml': settings(starter, timezone), ...files[starter] };
 }
