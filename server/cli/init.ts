@@ -39,7 +39,7 @@ function existingContentIn(root: string): '.' | 'content' | undefined {
 function machineZone(): string {
   const { timeZone } = new Intl.DateTimeFormat().resolvedOptions();
   // A `TZ` that names no zone gives none, or `Etc/Unknown`.
-  return Intl.supportedValuesOf('timeZone').includes(timeZone) ? timeZone : 'UTC';
+  return timeZone && timeZone !== 'Etc/Unknown' ? timeZone : 'UTC';
 }
 
 function writeStarter(root: string, kind: Starter): void {

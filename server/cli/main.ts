@@ -40,7 +40,7 @@ for (const [name, summary] of [
 
 program
   .command('new')
-  .description("write today's post and print its path")
+  .description('write a post, live at once, and print its path')
   .argument('<title...>', 'a title or a slug')
   .option('--draft', 'write it in the drafts folder')
   .option('--content <folder>', 'the content folder (default: ./content)')

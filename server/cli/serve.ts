@@ -26,6 +26,8 @@ export interface ServeFlags extends SiteFlags {
 
 const USUAL_SECONDS = 60;
 const STOP_SIGNALS = ['SIGTERM', 'SIGINT'] as const;
+const NO_URL = 'No `url` is set, so feeds and the sitemap link to localhost';
+const HOW_TO_DEPLOY = 'To put the site online, run `flatleaf init --host github` (or netlify, cloudflare, docker)';
 
 async function followRepository(
   content: string | undefined,
@@ -111,15 +113,8 @@ export async function serve(content: string | undefined, flags: ServeFlags, dev:
     url,
     message: `Serving ${counts} at ${url} ${dev ? '(dev mode: drafts are shown)' : ''}`.trim(),
   });
-  if (dev) {
-    logger({ event: 'notice', message: `Write in the editor at ${editorUrlOf(url)}, or save a file: pages follow` });
-    logger({
-      event: 'notice',
-      message: 'To put it online: `flatleaf init --host github` (or netlify, cloudflare, docker)',
-    });
-  }
-  if (!dev && !config.settings.url)
-    logger({ event: 'notice', message: 'No `url` is set, so feeds and the sitemap link to localhost' });
+  if (dev) logger({ event: 'notice', message: `The editor is at ${editorUrlOf(url)}` });
+  if (!config.settings.url) logger({ event: 'notice', message: dev ? HOW_TO_DEPLOY : NO_URL });
   const advice = adviceOnMovingIn(config);
   if (advice) logger({ event: 'notice', message: advice });
   publisher.logProblems();

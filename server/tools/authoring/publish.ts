@@ -69,7 +69,12 @@ const CREATED = /^(date["']?\s*[:=][\s\S]*?\bcreated["']?\s*[:=]\s*["']?)\d[^"',
 function withDate(text: string, { entry }: Post, date: string): string {
   const isGroup = isRecord(entry.header.yaml.date) && CREATED.test(entry.split.header);
   if (isGroup) return text.replace(CREATED, (_all, lead: string) => lead + date);
-  return withField(text, spellingsOfKey('date'), date);
+  try {
+    return withField(text, spellingsOfKey('date'), date);
+  } catch (error) {
+    if (error instanceof InputError) throw new InputError(`${entry.label}:${error.line}: ${error.message}`, error.hint);
+    throw error;
+  }
 }
 
 /** An image that lies loose among the drafts would stay hidden. It is copied, since other drafts may use it too. */
@@ -84,7 +89,6 @@ function copiesFor(draft: Post, folder: string, moves: Move[], snapshot: Snapsho
 function refuseIfStillHidden({ entry }: Post, { after: { article } }: RelocationPlan): void {
   const error = article.entry.problems.find(({ severity }) => severity === 'error');
   if (error) throw new InputError(`${entry.label}:${error.line}: ${error.message}`, error.hint);
-  if (!article.entry.text.trim()) throw new InputError(`${entry.label} is empty`, 'Write something in it first.');
   if (article.entry.publication.draft)
     throw new InputError(`the header of ${entry.label} would still hide it`, 'Remove the key that hides it by hand.');
 }
@@ -98,6 +102,7 @@ export function planPublishing(
 ): RelocationPlan {
   const { snapshot } = workspace;
   const { entry } = draft;
+  if (!entry.text.trim()) throw new InputError(`${entry.label} is empty`, 'Write something in it first.');
   const { timezone } = snapshot.config.settings;
   const planned = plannedDateOf(draft, now);
   const written = at?.trim() || planned;

@@ -35,6 +35,5 @@ export function writeDeployment(host: DeploymentHost, layout: SiteLayout): Deplo
     if (createFile(placeOf(name), ours)) written.push(label);
     else if (readFileSync(placeOf(name), 'utf8') !== ours) kept.push({ label, ours });
   }
-  const installing = `Install Flatleaf from the copy in this folder, or the build will not find it:\n  ${installation.command}`;
-  return { written, kept, notes, steps: installation.command ? [installing, ...steps] : steps };
+  return { written, kept, notes, steps: [...installation.steps, ...steps] };
 }

@@ -26,8 +26,8 @@ interface Manifest {
 export interface Installation {
   /** By path from the root. */
   written: string[];
-  /** What the owner must run, since their package.json is not ours to change. */
-  command?: string;
+  /** What the owner does first. Their package.json is not ours to change. */
+  steps: string[];
 }
 
 /** Where the site's package.json takes Flatleaf from. */
@@ -68,7 +68,7 @@ function pack({ scripts: _scripts, devDependencies: _dev, ...manifest }: Manifes
 export function makeInstallable(root: string): Installation {
   const packageFile = path.join(root, 'package.json');
   const source = statOf(packageFile) && sourceNamedIn(packageFile);
-  if (source && !ON_THIS_MACHINE.test(source)) return { written: [] };
+  if (source && !ON_THIS_MACHINE.test(source)) return { written: [], steps: [] };
 
   const manifest: Manifest = JSON.parse(readFileSync(packagePath('package.json'), 'utf8'));
   const named = TARBALL_AT_TOP.exec(source ?? '')?.[1];
@@ -76,7 +76,7 @@ export function makeInstallable(root: string): Installation {
   const tarball = isInPlace ? named : `flatleaf-${manifest.version}.tgz`;
   // The usual .gitignore of a Node.js project has `*.tgz`.
   extendGitignore(root, [`!/${tarball}`]);
-  if (isInPlace) return { written: [] };
+  if (isInPlace) return { written: [], steps: [] };
 
   const written: string[] = [];
   if (!statOf(path.join(root, tarball))) {
@@ -84,7 +84,10 @@ export function makeInstallable(root: string): Installation {
     written.push(tarball);
   }
   const ownManifest = { private: true, dependencies: { flatleaf: `file:${tarball}` } };
-  if (createFile(packageFile, `${JSON.stringify(ownManifest, undefined, 2)}\n`))
-    return { written: [...written, 'package.json'] };
-  return { written, command: `npm install ./${tarball}` };
+  if (createFile(packageFile, `${JSON.stringify(ownManifest, undefined, 2)}\n`)) {
+    const locking = 'Install Flatleaf here, which also pins the versions that every build uses:\n  npm install';
+    return { written: [...written, 'package.json'], steps: [locking] };
+  }
+  const switching = `Install Flatleaf from the copy in this folder, or the build will not find it:\n  npm install ./${tarball}`;
+  return { written, steps: [switching] };
 }
