@@ -180,6 +180,17 @@ test("the owner's rules in `public` win, and an export without --host has them a
   expect(treeOf(out)).toMatchObject(owners);
 });
 
+test("the rules for single files follow the owner's rule for the whole site, which would undo them", async () => {
+  const { headerRules } = await exported('cloudflare', {
+    'site.yml': 'public: static',
+    'static/_headers': '/*\n  X-Frame-Options: DENY\n/docs/*\n  X-Mine: 1\n',
+    'static/demo.html': 'A',
+    'docs/a.md': '![A](a.svg)',
+    'docs/a.svg': SVG,
+  });
+  expect(headerRules().map(([path]) => path)).toEqual(['/*', '/*.svg', '/demo', '/docs/*']);
+});
+
 test("the owner's rules in the output folder outlast every export, and ours go with their page", async () => {
   const { content, out, run, read } = await exported('netlify', { ...MOVED, 'docs/a.md': 'A.' });
   await run([]);

@@ -20,25 +20,26 @@ function nameIn(line: string): string | undefined {
   return /^\s*(?:! *)?([\w-]+)/.exec(line)?.[1]?.toLowerCase();
 }
 
-/** The names that the owner sets or removes in the rule whose path is at `start`. */
-function namesInRule(owners: string[], start: number): (string | undefined)[] {
-  const rest = owners.slice(start + 1);
-  const end = rest.findIndex((line) => PATH_LINE.test(line));
-  return (end === -1 ? rest : rest.slice(0, end)).map(nameIn);
+/** The number of the line after the rule whose path is at `start`. */
+function endOfRule(owners: string[], start: number): number {
+  const next = owners.findIndex((line, i) => i > start && PATH_LINE.test(line));
+  return next === -1 ? owners.length : next;
 }
 
 /**
- * Ours go first, so that the owner's rules can change them. Of two rules for one path Cloudflare keeps only the last, so
- * where the owner has a rule for a path of ours, our headers join that rule, but for those that it names itself.
+ * The first of `rules` is for the whole site, and the others change it, so they must follow it. The owner's come after
+ * ours where they can, for the same reason. Of two rules for one path Cloudflare keeps only the last, so where the owner
+ * has a rule for a path of ours, our headers join that rule, but for those that it names itself.
  */
 export function headersFile(rules: HeaderRule[], owners: string[], host: RuleHost, warn: Warn): string[] {
+  const startOf = (path: string | undefined): number => owners.findLastIndex((line) => line.trim() === path);
   const additions = new Map<number, string[]>();
   const separate: HeaderRule[] = [];
   for (const rule of rules) {
-    const start = owners.findLastIndex((line) => line.trim() === rule.path);
+    const start = startOf(rule.path);
     if (start === -1) separate.push(rule);
     else {
-      const named = namesInRule(owners, start);
+      const named = owners.slice(start + 1, endOfRule(owners, start)).map(nameIn);
       const missing = rule.headers.filter((header) => !named.includes(nameIn(header)));
       additions.set(start, markedAsOurs(missing.map(headerLine)));
     }
@@ -52,5 +53,8 @@ export function headersFile(rules: HeaderRule[], owners: string[], host: RuleHos
       'Join rules of your own with `*`, or write one for the folder of your HTML files.',
     );
   const ours = separate.slice(0, room).flatMap(({ path, headers }) => [path, ...headers.map(headerLine)]);
-  return [...markedAsOurs(ours), ...owners.flatMap((line, i) => [line, ...(additions.get(i) ?? [])])];
+  const wholeSite = startOf(rules[0]?.path);
+  const at = wholeSite === -1 ? 0 : endOfRule(owners, wholeSite);
+  const withAdditions = owners.map((line, i) => [line, ...(additions.get(i) ?? [])]);
+  return withAdditions.toSpliced(at, 0, markedAsOurs(ours)).flat();
 }
