@@ -1,5 +1,6 @@
 import { isIPv6 } from 'node:net';
 import { setFlagsFromString } from 'node:v8';
+import { EDITOR } from '../base/addresses.ts';
 import { counted, createLogger, type Logger } from '../base/log.ts';
 import { InputError, tidyProblems } from '../base/problem.ts';
 import { surviveStrayErrors } from '../base/work/stray-errors.ts';
@@ -25,6 +26,8 @@ export interface ServeFlags extends SiteFlags {
 
 const USUAL_SECONDS = 60;
 const STOP_SIGNALS = ['SIGTERM', 'SIGINT'] as const;
+const NO_URL = 'No `url` is set, so feeds and the sitemap link to localhost';
+const HOW_TO_DEPLOY = 'To put the site online, run `flatleaf init --host github` (or netlify, cloudflare, docker)';
 
 async function followRepository(
   content: string | undefined,
@@ -56,6 +59,13 @@ async function tryTemplates(snapshot: Snapshot, logger: Logger): Promise<void> {
   const [first] = problems;
   if (first && failsEverywhere) throw new InputError(`${first.file}:${first.line}: ${first.message}`, first.hint);
   for (const problem of problems) logger({ event: 'problem', ...problem });
+}
+
+/** The editor answers only at a loopback address, so a server that listens on all addresses is named by that one. */
+function editorUrlOf(siteUrl: string): string {
+  const url = new URL(siteUrl.replace(/\/$/, '') + EDITOR);
+  if (url.hostname === '0.0.0.0' || url.hostname === '[::]') url.hostname = 'localhost';
+  return url.href;
 }
 
 export async function serve(content: string | undefined, flags: ServeFlags, dev: boolean): Promise<void> {
@@ -103,8 +113,8 @@ export async function serve(content: string | undefined, flags: ServeFlags, dev:
     url,
     message: `Serving ${counts} at ${url} ${dev ? '(dev mode: drafts are shown)' : ''}`.trim(),
   });
-  if (!dev && !config.settings.url)
-    logger({ event: 'notice', message: 'No `url` is set, so feeds and the sitemap link to localhost' });
+  if (dev) logger({ event: 'notice', message: `The editor is at ${editorUrlOf(url)}` });
+  if (!config.settings.url) logger({ event: 'notice', message: dev ? HOW_TO_DEPLOY : NO_URL });
   const advice = adviceOnMovingIn(config);
   if (advice) logger({ event: 'notice', message: advice });
   publisher.logProblems();

@@ -13,6 +13,7 @@ import { allPosts, destinationOf, movesOfTranslations } from './destination.ts';
 import { articlesByPath, type Move, movedPath, type Workspace } from './future.ts';
 import { topLevelOf, withField } from './header-lines.ts';
 import { planRelocation, type RelocationPlan } from './relocate.ts';
+import { timestampAt } from './timestamp.ts';
 
 /** Finds a draft by its path, its file's name or its slug, in a snapshot that shows drafts. */
 export function findDraft(name: string, { index }: Snapshot): Post {
@@ -44,7 +45,7 @@ const HIDING_LINE =
   /^["']?(?:(?:draft|published|publish|private)["']?\s*[:=]|(?:status|visibility)["']?\s*[:=]\s*["']?(?:draft|private|pending)\b)/i;
 
 export interface PublishOptions {
-  /** As a header's date is written. The default is a date that is planned and still ahead, or else today. */
+  /** As a header's date is written. The default is a date that is planned and still ahead, or else this moment. */
   at?: string;
   /** For the file, after the date. The default is the draft's own. */
   name?: string;
@@ -68,7 +69,12 @@ const CREATED = /^(date["']?\s*[:=][\s\S]*?\bcreated["']?\s*[:=]\s*["']?)\d[^"',
 function withDate(text: string, { entry }: Post, date: string): string {
   const isGroup = isRecord(entry.header.yaml.date) && CREATED.test(entry.split.header);
   if (isGroup) return text.replace(CREATED, (_all, lead: string) => lead + date);
-  return withField(text, spellingsOfKey('date'), date);
+  try {
+    return withField(text, spellingsOfKey('date'), date);
+  } catch (error) {
+    if (error instanceof InputError) throw new InputError(`${entry.label}:${error.line}: ${error.message}`, error.hint);
+    throw error;
+  }
 }
 
 /** An image that lies loose among the drafts would stay hidden. It is copied, since other drafts may use it too. */
@@ -83,7 +89,6 @@ function copiesFor(draft: Post, folder: string, moves: Move[], snapshot: Snapsho
 function refuseIfStillHidden({ entry }: Post, { after: { article } }: RelocationPlan): void {
   const error = article.entry.problems.find(({ severity }) => severity === 'error');
   if (error) throw new InputError(`${entry.label}:${error.line}: ${error.message}`, error.hint);
-  if (!article.entry.text.trim()) throw new InputError(`${entry.label} is empty`, 'Write something in it first.');
   if (article.entry.publication.draft)
     throw new InputError(`the header of ${entry.label} would still hide it`, 'Remove the key that hides it by hand.');
 }
@@ -97,6 +102,7 @@ export function planPublishing(
 ): RelocationPlan {
   const { snapshot } = workspace;
   const { entry } = draft;
+  if (!entry.text.trim()) throw new InputError(`${entry.label} is empty`, 'Write something in it first.');
   const { timezone } = snapshot.config.settings;
   const planned = plannedDateOf(draft, now);
   const written = at?.trim() || planned;
@@ -113,11 +119,13 @@ export function planPublishing(
   );
   if (twin) throw new InputError(`${path.basename(twin)} already exists`, 'Give the draft another name.');
 
+  // The time puts a post above the day's earlier ones. A translation that joins its original follows that one's date.
+  const stated = written ?? (movesFolder ? timestampAt(now, timezone) : undefined);
   // A day is in the file's name. The header needs a date that it had, a time, or one that must hold the post back.
-  const needsDate = entry.header.date !== undefined || (written !== undefined && (date.time > now || written !== day));
+  const needsDate = entry.header.date !== undefined || (stated !== undefined && (date.time > now || stated !== day));
   const shown = withoutHidingLines(draft);
-  const keepsDate = !needsDate || (written !== undefined && written === entry.header.date);
-  const text = keepsDate ? shown : withDate(shown, draft, written ?? day);
+  const keepsDate = !needsDate || (stated !== undefined && stated === entry.header.date);
+  const text = keepsDate ? shown : withDate(shown, draft, stated ?? day);
   const plan = planRelocation(
     { file: entry.path, moves, text, copies: copiesFor(draft, folder, moves, snapshot) },
     workspace,
