@@ -68,17 +68,21 @@ browserTest('deleting a post that a published page links to asks first', async (
 });
 
 browserTest('typing goes on after Tab in a table, and after a pasted image', async () => {
-  const { page, select, transfer, holds, onDisk } = await openEditor('| a | b |\n| --- | --- |\n| cup | d |\n\nlook\n');
+  const { page, select, transfer, describe, holds, onDisk } = await openEditor(
+    '| a | b |\n| --- | --- |\n| cup | d |\n\nlook\n',
+  );
   await select('preview', 'cup', true);
   await press(page, 'Tab', '1', 'Tab', '2');
   await eventually(() => expect(onDisk()).toMatch(/\| cup \| d1 \|\n\| 2 \| +\|\n\nlook\n$/));
   const table = onDisk().replace('look\n', '');
   await select('preview', 'look', true);
   await transfer('paste', {}, [['a.png', 'image/png', PNG]]);
+  await describe('a');
   await press(page, ' here');
   await holds(`${table}look![a](tea/a.png) here\n`);
   await press(page, 'Enter');
   await transfer('paste', {}, [['b.png', 'image/png', PNG]]);
+  await describe('b');
   await press(page, 'Enter', 'end');
   await holds(`${table}look![a](tea/a.png) here\n\n![b](tea/b.png)\n\nend\n`);
   await transfer('paste', { 'text/html': '<table><tr><td>x</td></tr><tr><td>y</td></tr></table>' });

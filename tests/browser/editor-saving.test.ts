@@ -76,7 +76,7 @@ browserTest('with the server down the text is kept in the browser, and offered a
 browserTest(
   'pasted and dropped images get a placeholder and then a link, stay hidden, and move with the draft',
   async () => {
-    const { page, folder, typeAtEnd, transfer, holds, onDisk } = await openEditor('Cups: ', {
+    const { page, folder, typeAtEnd, transfer, describe, holds, onDisk } = await openEditor('Cups: ', {
       files: { 'drafts/tea/my-cup.png': 'taken' },
       expectedErrors: /status of 415/,
     });
@@ -88,11 +88,13 @@ browserTest(
       ['bad.png', 'image/png', Buffer.from('<html>')],
       ['b.png', 'image/png', PNG],
     ]);
+    await describe('My cup', '', 'b');
     await eventually(async () => expect([held.length, await page.locator('.upload').count()]).toEqual([1, 3]));
     await held[0].continue();
-    await holds('Cups: ![../My Cup](tea/my-cup-2.png)\n![b](tea/b.png)');
+    await holds('Cups: ![My cup](tea/my-cup-2.png)\n![b](tea/b.png)');
     await page.getByText('Bad.png was not stored').waitFor();
     await transfer('drop', {}, [['c.png', 'image/png', PNG]]);
+    await describe('c');
     await eventually(() => expect(onDisk()).toMatch(/!\[c\]\(tea\/c\.png\)$/));
     expect([onDisk('drafts/tea/my-cup.png'), readFileSync(`${folder}/drafts/tea/b.png`)]).toEqual(['taken', PNG]);
     const production = await serveFolder(folder);
@@ -104,8 +106,8 @@ browserTest(
     await page.getByRole('dialog').getByRole('button', { name: 'Publish' }).click();
     await page.waitForURL(/file=posts/);
     const [name] = readdirSync(`${folder}/posts`);
-    expect(onDisk(`posts/${name}.md`)).toBe(
-      `Cups: ![../My Cup](${name}/my-cup-2.png)\n![b](${name}/b.png)![c](${name}/c.png)`,
+    expect(onDisk(`posts/${name}.md`).replace(/^---\ndate: .*\n---\n/, '')).toBe(
+      `Cups: ![My cup](${name}/my-cup-2.png)\n![b](${name}/b.png)![c](${name}/c.png)`,
     );
     expect(readdirSync(`${folder}/drafts`)).toEqual([]);
     await eventually(async () => expect((await production.get('/posts/tea/b.png')).bytes).toEqual(PNG));
@@ -119,7 +121,8 @@ browserTest("a page's Edit link opens it, the list shows states, and a new draft
   );
   const page = await openPage(`${origin}/docs/a-b`);
   await page.getByRole('link', { name: 'Edit' }).click();
-  await page.getByRole('heading', { name: 'docs/a b.md' }).waitFor();
+  await page.getByRole('heading', { name: 'a-b', exact: true }).waitFor();
+  await page.getByRole('contentinfo').getByText('docs/a b.md').waitFor();
   await page.getByRole('link', { name: 'Soon Scheduled' }).waitFor();
   await page.getByRole('button', { name: 'New draft' }).click();
   await page.keyboard.type('Green tea\n');

@@ -78,3 +78,14 @@ test.each([
     text: post(after),
   });
 });
+
+test("a translation that is published now keeps its original's date", async () => {
+  const { call, folder } = await editorOf({
+    'site.yml': 'languages: [en, fr]',
+    'posts/2020-01-01_a.md': 'A.',
+    'drafts/2020-01-01_a.fr.md': 'Un.',
+  });
+  const { file } = await call('POST', 'publish?file=drafts/2020-01-01_a.fr.md', { offset: -480 });
+  expect(file).toBe('posts/2020-01-01_a.fr.md');
+  expect(treeOf(folder)[file]).toBe('Un.');
+});

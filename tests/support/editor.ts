@@ -5,12 +5,12 @@ import { serve } from './site.ts';
 
 export const DRAFT = 'drafts/tea.md';
 
-/** Opens a draft in the editor, in a real browser. */
-export async function openEditor(contents: string, { files = {}, site: options = {}, ...browser } = {}) {
-  const site = await serve({ [DRAFT]: contents, ...files }, { dev: true, ...options });
-  const page = await openPage(`${site.origin}/_flatleaf/edit?file=${DRAFT}`, browser);
+/** Opens a draft, or `file`, in the editor, in a real browser. */
+export async function openEditor(contents: string, { file = DRAFT, files = {}, site: options = {}, ...browser } = {}) {
+  const site = await serve({ [file]: contents, ...files }, { dev: true, ...options });
+  const page = await openPage(`${site.origin}/_flatleaf/edit?file=${file}`, browser);
   await page.waitForFunction(() => window.flatleaf);
-  const onDisk = (name = DRAFT) => readFileSync(`${site.folder}/${name}`, 'utf8');
+  const onDisk = (name = file) => readFileSync(`${site.folder}/${name}`, 'utf8');
   return {
     ...site,
     page,
@@ -41,6 +41,13 @@ export async function openEditor(contents: string, { files = {}, site: options =
           window.flatleaf.editor.getSelection().pane === name && window.flatleaf.editor.getSelection().text === text,
         [pane, collapse ? '' : words],
       );
+    },
+    /** Answers the question that comes before an upload, with one alternative text for each picture. */
+    async describe(...texts: string[]) {
+      const dialog = page.getByRole('dialog');
+      for (const [i, text] of texts.entries()) await dialog.getByLabel('Alternative text').nth(i).fill(text);
+      await dialog.getByRole('button', { name: 'Insert' }).click();
+      await page.locator('dialog').waitFor({ state: 'detached' });
     },
     /** Pastes or drops on the element that has the focus. Files are given as name, type and bytes. */
     transfer: (kind: 'paste' | 'drop', data: Record<string, string>, given: [string, string, Buffer][] = []) =>

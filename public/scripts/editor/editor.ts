@@ -6,9 +6,12 @@ import { offerUndoOfDeletion, startFileActions } from './files/actions.ts';
 import { editHeader } from './files/header-form.ts';
 import { forget, textsLeftBehind } from './files/kept-text.ts';
 import { loadFileList } from './files/list.ts';
+import { startNewFileButtons } from './files/new-file.ts';
+import { publishPage, publishPost } from './files/publish.ts';
 import { Saving, shown } from './files/saving.ts';
+import { loadUncommitted, startUncommitted } from './files/uncommitted.ts';
 import { startFileListSwitch, startLayouts } from './layout.ts';
-import { ask, askForText, onClick, part, showNote, words } from './page.ts';
+import { ask, filled, onClick, part, showNote, words } from './page.ts';
 import { startPasteAndDrop } from './paste/paste.ts';
 import { addImages } from './paste/uploads.ts';
 import { createPluginApi } from './plugin-api.ts';
@@ -21,15 +24,20 @@ import { editorUrl, openFile, request } from './server.ts';
 import { completion, forgetTargets } from './source/completion.ts';
 import { marks } from './source/marks.ts';
 import { createSource } from './source/source.ts';
+import { momentInWords } from './time/writers-zone.ts';
 import { shortcutOf, startToolbar } from './toolbar.ts';
 
 const COPIED_MS = 1500;
 
-function showFile({ file, status, kind, url, canUnpublish }: Opened): void {
-  part('name').textContent = file;
+function showFile({ file, title, status, url, canUnpublish, appears }: Opened): void {
+  document.title = `${title} · ${words.editor}`;
+  part('name').textContent = title;
+  part('path').textContent = file;
+  part('schedule').textContent = appears === undefined ? '' : filled(words.appearsLater, momentInWords(appears));
+  part('schedule').hidden = appears === undefined;
   Object.assign(part('state'), { textContent: words[status], className: `badge ${status}`, hidden: false });
   part<HTMLAnchorElement>('view').href = url;
-  part('do:publish').hidden = kind !== 'post' || status !== 'draft';
+  part('do:publish').hidden = status !== 'draft';
   part('do:unpublish').hidden = !canUnpublish;
   for (const name of ['more', 'do:details']) part(name).hidden = false;
 }
@@ -63,7 +71,6 @@ function placeCaret(view: EditorView, { bodyLine }: Opened): void {
 }
 
 async function edit(opened: Opened): Promise<{ saving: Saving; preview: Preview }> {
-  document.title = `${opened.title} · ${words.editor}`;
   showFile(opened);
   if (opened.doubt) showNote(`${opened.doubt.message} (${opened.file}:${opened.doubt.line}). ${opened.doubt.hint}`);
   startLayouts();
@@ -74,7 +81,7 @@ async function edit(opened: Opened): Promise<{ saving: Saving; preview: Preview 
   placeCaret(view, opened);
   const saving = new Saving(view, opened);
   startPreviewKeys(preview, selection, startPreviewTyping(view, preview));
-  startToolbar(selection, (files) => addImages(view, selection, files, selection.current().range.to));
+  startToolbar(selection, (files) => addImages(view, selection, files, { at: selection.current().range.to }));
   startPasteAndDrop(view, selection);
   syncScrolling(view, preview);
 
@@ -85,7 +92,8 @@ async function edit(opened: Opened): Promise<{ saving: Saving; preview: Preview 
   });
   onClick('copy', () => copyAsRichText(view.state.doc.toString()));
   onClick('details', () => editHeader(view));
-  startFileActions(saving);
+  onClick('add-cover', () => editHeader(view, 'cover'));
+  startFileActions(saving, opened.kind === 'post' ? publishPost : () => publishPage(view, saving));
   await preview.refresh();
   Object.assign(window, { flatleaf: { editor: createPluginApi(view, preview, selection) } });
   return { saving, preview };
@@ -114,6 +122,7 @@ offerUndoOfDeletion();
 startFileListSwitch(Boolean(opened));
 part('empty').hidden = Boolean(opened);
 void loadFileList();
+startUncommitted();
 const editing = opened ? await edit(opened) : undefined;
 
 /** Saves first, so that the browser has nothing to warn of. */
@@ -122,10 +131,7 @@ async function leaveFor(url: string): Promise<void> {
   location.assign(url);
 }
 
-onClick('new', async () => {
-  const text = await askForText(words.title);
-  if (text) await leaveFor(editorUrl((await request<{ file: string }>('POST', 'draft', { text })).file));
-});
+startNewFileButtons(leaveFor);
 for (const area of [part('files'), part('view')]) {
   area.addEventListener('click', (event) => {
     const link = (event.target as Element).closest('a');
@@ -136,6 +142,7 @@ for (const area of [part('files'), part('view')]) {
 }
 onSiteChange(async () => {
   void loadFileList();
+  void loadUncommitted();
   forgetTargets();
   const now = await editing?.saving.follow();
   if (now) showFile(now);

@@ -43,22 +43,28 @@ export function ask<Key extends keyof EditorStrings>(
   accept?: () => Promise<unknown>,
 ): Promise<Key | undefined> {
   const buttons = choices.map((key, i) =>
-    element('button', { value: key, class: i === 0 ? 'primary' : '' }, words[key]),
+    element(
+      'button',
+      { value: key, ...(i === 0 ? { class: 'button primary' } : { class: 'button', formnovalidate: '' }) },
+      words[key],
+    ),
   );
-  const form = element('form', { method: 'dialog' }, element('p', {}, question), field ?? '', ...buttons);
+  const foot = element('div', { class: 'question-foot' }, ...buttons);
+  const form = element('form', { method: 'dialog' }, element('h2', {}, question), field ?? '', foot);
   const dialog = element('dialog', { class: 'question', 'aria-label': question, tabindex: '-1' }, form);
   if (field?.matches('input, textarea')) field.setAttribute('aria-label', question);
   const trouble = element('p', { class: 'trouble', role: 'alert' });
   buttons[0]?.addEventListener('click', async (event) => {
     if (!accept) return;
     event.preventDefault();
+    if (!form.reportValidity()) return;
     form.inert = true;
     try {
       await accept();
       dialog.close(choices[0]);
     } catch (error) {
       trouble.textContent = messageOf(error).replace(/^./, (first) => first.toUpperCase());
-      buttons[0]?.before(trouble);
+      foot.prepend(trouble);
       form.inert = false;
       field?.querySelector('input')?.focus();
     }
@@ -66,7 +72,11 @@ export function ask<Key extends keyof EditorStrings>(
   document.body.append(dialog);
   dialog.showModal();
   // It may open in the middle of a sentence, and the next space must not press a button.
-  (field?.matches('input, textarea') ? field : (field?.querySelector('input') ?? dialog)).focus();
+  (
+    form.querySelector<HTMLElement>('[autofocus]') ??
+    form.querySelector<HTMLElement>('input, textarea') ??
+    dialog
+  ).focus();
   return new Promise((resolve) => {
     dialog.addEventListener('close', () => {
       dialog.remove();
@@ -80,6 +90,6 @@ export async function askForText(question: string): Promise<string | undefined> 
   return (await ask(question, ['create', 'cancel'], field)) === 'create' ? field.value.trim() || undefined : undefined;
 }
 
-export function labelled(label: string, input: HTMLInputElement): HTMLElement {
+export function labelled(label: string, input: HTMLInputElement | HTMLSelectElement): HTMLElement {
   return input.type === 'checkbox' ? element('label', {}, input, label) : element('label', {}, label, input);
 }

@@ -35,3 +35,8 @@ export async function request<Answer>(method: string, action: string, body?: obj
   if (!response.ok) throw new Refused(response.status, answer);
   return answer;
 }
+
+/** Opens the file where the action has put it. */
+export async function relocate(action: string, body?: object): Promise<void> {
+  location.replace(editorUrl((await request<{ file: string }>('POST', action, body)).file));
+}

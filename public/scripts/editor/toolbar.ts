@@ -2,12 +2,12 @@ import { redo, undo } from '@codemirror/commands';
 import type { EditorStrings } from '../../../server/settings/locales/keys.ts';
 import { element } from '../dom.ts';
 import { askForText, part, showNote, words } from './page.ts';
+import { picturePicker } from './paste/picture-files.ts';
 import type { SharedSelection } from './selection.ts';
 import { around, beforeLines, code, type Format, linkTo, table } from './source/formatting.ts';
 
 interface Tool {
   name: keyof EditorStrings;
-  face: string;
   /** With Ctrl, or Cmd on a Mac. */
   keys?: string;
   run: () => unknown;
@@ -30,11 +30,8 @@ export function startToolbar(selection: SharedSelection, addImages: (files: File
       ? command && document.execCommand(command)
       : apply(mark === '`' ? code : around(mark))();
   };
-  const picker = element('input', { type: 'file', accept: 'image/*', multiple: '' });
-  picker.addEventListener('change', () => {
-    addImages([...(picker.files ?? [])]);
-    picker.value = '';
-  });
+  const picker = picturePicker(addImages);
+  picker.multiple = true;
   const link = async (): Promise<void> => {
     // The question takes the focus, and the selection may not come back with it.
     const selected = selection.current();
@@ -42,28 +39,28 @@ export function startToolbar(selection: SharedSelection, addImages: (files: File
     const address = await askForText(words.linkAddress);
     if (address) await selection.edit(linkTo(address), selected);
   };
+  // A phone has room for the first seven.
   const tools: Tool[] = [
-    { name: 'bold', face: 'B', keys: 'B', run: emphasis('**', 'bold') },
-    { name: 'italic', face: 'I', keys: 'I', run: emphasis('*', 'italic') },
-    { name: 'strike', face: 'S', keys: 'Shift+X', run: emphasis('~~', 'strikeThrough') },
-    { name: 'code', face: '</>', keys: 'E', run: emphasis('`') },
-    { name: 'heading', face: 'H', keys: 'Shift+H', run: apply(beforeLines(() => '## ', /^#/)) },
-    { name: 'quote', face: '❝', keys: 'Shift+9', run: apply(beforeLines(() => '> ', /^>/, false)) },
-    { name: 'bullets', face: '•', keys: 'Shift+8', run: apply(beforeLines(() => '- ', /^[-*+] $/)) },
-    { name: 'numbers', face: '1.', keys: 'Shift+7', run: apply(beforeLines((i) => `${i + 1}. `, /^\d/)) },
-    { name: 'tasks', face: '✓', run: apply(beforeLines(() => '- [ ] ', /\[/)) },
-    { name: 'link', face: words.link, keys: 'K', run: link },
-    { name: 'table', face: words.table, run: apply(table) },
-    { name: 'image', face: words.image, run: () => picker.click() },
+    { name: 'bold', keys: 'B', run: emphasis('**', 'bold') },
+    { name: 'italic', keys: 'I', run: emphasis('*', 'italic') },
+    { name: 'heading', keys: 'Shift+H', run: apply(beforeLines(() => '## ', /^#/)) },
+    { name: 'link', keys: 'K', run: link },
+    { name: 'image', run: () => picker.click() },
+    { name: 'bullets', keys: 'Shift+8', run: apply(beforeLines(() => '- ', /^[-*+] $/)) },
+    { name: 'numbers', keys: 'Shift+7', run: apply(beforeLines((i) => `${i + 1}. `, /^\d/)) },
+    { name: 'tasks', run: apply(beforeLines(() => '- [ ] ', /\[/)) },
+    { name: 'quote', keys: 'Shift+9', run: apply(beforeLines(() => '> ', /^>/, false)) },
+    { name: 'code', keys: 'E', run: emphasis('`') },
+    { name: 'strike', keys: 'Shift+X', run: emphasis('~~', 'strikeThrough') },
+    { name: 'table', run: apply(table) },
   ];
 
-  for (const { name, face, keys, run } of tools) {
+  for (const { name, keys, run } of tools) {
     const title = keys ? `${words[name]} (${/Mac/.test(navigator.platform) ? '⌘' : 'Ctrl'}+${keys})` : words[name];
     const button = element('button', {
       type: 'button',
-      class: 'tool',
+      class: `tool icon icon-format-${name}`,
       'data-command': name,
-      'data-face': face,
       'aria-label': words[name],
       title,
     });

@@ -4,9 +4,11 @@ import { element } from '../../dom.ts';
 import { ask, labelled, words } from '../page.ts';
 import { request } from '../server.ts';
 import { loadTargets } from '../source/completion.ts';
-import { changesBetween } from './merge.ts';
+import { DateField } from '../time/date-field.ts';
+import { CoverField } from './cover-field.ts';
+import { rewriteOnServer } from './rewrite.ts';
 
-const TEXT_FIELDS = ['title', 'address', 'date', 'tags', 'description', 'cover'] as const;
+type TextField = Exclude<keyof Fields, 'date' | 'unlisted'>;
 
 function offer(list: HTMLDataListElement, values: string[]): void {
   list.replaceChildren(...values.map((value) => element('option', { value })));
@@ -28,45 +30,59 @@ function completeTags(input: HTMLInputElement, list: HTMLDataListElement, known:
   update();
 }
 
-export async function editHeader(view: EditorView): Promise<void> {
-  const text = (): string => view.state.doc.toString();
-  const [{ fields, usual, knownTags }, targets] = await Promise.all([
-    request<HeaderForm>('POST', 'header', { text: text() }),
+/** A field of one line cannot hold a line break, which must not count as a change. */
+function typedIn({ value, defaultValue }: HTMLInputElement): string {
+  return value === defaultValue.replaceAll('\n', '') ? defaultValue : value;
+}
+
+/** `start` names the field that gets the focus. */
+export async function editHeader(view: EditorView, start: TextField = 'title'): Promise<void> {
+  const [form, targets] = await Promise.all([
+    request<HeaderForm>('POST', 'header', { text: view.state.doc.toString() }),
     loadTargets(),
   ]);
-  const inputs = TEXT_FIELDS.map((name) =>
+  const { fields, usual, knownTags } = form;
+  const inputFor = (name: TextField, attributes = {}): HTMLInputElement =>
     element('input', {
       name,
       value: fields[name],
       placeholder: usual[name] ?? '',
-      list: `_${name}`,
       dir: 'auto',
       autocomplete: 'off',
-    }),
-  );
+      ...attributes,
+    });
+  const inputs = {
+    title: inputFor('title'),
+    description: inputFor('description'),
+    cover: inputFor('cover', { list: '_cover' }),
+    coverAlt: inputFor('coverAlt'),
+    tags: inputFor('tags', { list: '_tags' }),
+    address: inputFor('address'),
+  };
+  inputs[start].autofocus = true;
+  const images = targets.filter(({ isImage }) => isImage);
+  const cover = new CoverField(inputs.cover, inputs.coverAlt, form, images);
+  const date = new DateField(form);
   const unlisted = Object.assign(element('input', { type: 'checkbox' }), { checked: fields.unlisted });
   const [tags, covers] = [element('datalist', { id: '_tags' }), element('datalist', { id: '_cover' })];
-  completeTags(inputs[TEXT_FIELDS.indexOf('tags')] as HTMLInputElement, tags, knownTags);
+  completeTags(inputs.tags, tags, knownTags);
   offer(
     covers,
-    targets.filter(({ isImage }) => isImage).map(({ href }) => href),
+    images.map(({ href }) => href),
   );
-  const rows = inputs.map((input) => labelled(words[input.name as keyof Fields], input));
-  await ask(
-    words.details,
-    ['apply', 'cancel'],
-    element('div', {}, ...rows, labelled(words.unlisted, unlisted), tags, covers),
-    async () => {
-      // A field of one line cannot hold a line break, which must not count as a change.
-      const typedIn = (input: HTMLInputElement): string =>
-        input.value === input.defaultValue.replaceAll('\n', '') ? input.defaultValue : input.value;
-      const chosen = {
-        ...Object.fromEntries(inputs.map((input) => [input.name, typedIn(input)])),
-        unlisted: unlisted.checked,
-      };
-      const before = text();
-      const after = await request<{ text: string }>('PUT', 'header', { text: before, fields: chosen });
-      if (text() === before) view.dispatch({ changes: changesBetween(before, after.text), userEvent: 'input' });
-    },
-  );
+
+  const rows = [
+    labelled(words.title, inputs.title),
+    labelled(words.description, inputs.description),
+    cover.element,
+    element('div', { class: 'field-row' }, labelled(words.tags, inputs.tags), labelled(words.address, inputs.address)),
+    date.element,
+    labelled(words.unlisted, unlisted),
+  ];
+  await ask(words.details, ['apply', 'cancel'], element('div', {}, ...rows, tags, covers), async () => {
+    await cover.store();
+    const typed = Object.fromEntries(Object.values(inputs).map((input) => [input.name, typedIn(input)]));
+    const chosen = { ...typed, date: date.value(), unlisted: unlisted.checked };
+    await rewriteOnServer(view, 'PUT', 'header', { fields: chosen });
+  });
 }

@@ -5,21 +5,27 @@ import { editorUrl, openFile, request } from '../server.ts';
 
 const MOST_IN_A_GROUP = 200;
 let files: ListedFile[] = [];
+let uncommitted = new Set<string>();
 
 function groupOf({ kind, status }: ListedFile): 'drafts' | 'posts' | 'docs' | 'pages' {
   return kind === 'post' && status === 'draft' ? 'drafts' : `${kind}s`;
 }
 
-function itemOf({ file, title, status }: ListedFile): HTMLElement {
-  const badge = status === 'published' ? '' : element('span', { class: `badge ${status}` }, words[status]);
+function itemOf(listed: ListedFile): HTMLElement {
+  const { file, title, status } = listed;
+  // The heading "Drafts" says it for the posts below it.
+  const needsBadge = status !== 'published' && groupOf(listed) !== 'drafts';
+  const badge = needsBadge ? element('span', { class: `badge ${status}` }, words[status]) : '';
+  const dot = { class: 'uncommitted', role: 'img', 'aria-label': words.uncommitted, title: words.uncommitted };
   return element(
     'li',
     {},
     element(
       'a',
       { href: editorUrl(file), title: file, ...(file === openFile() && { 'aria-current': 'page' }) },
-      `${title} `,
+      element('span', { dir: 'auto' }, `${title} `),
       badge,
+      uncommitted.has(file) ? element('span', dot) : '',
     ),
   );
 }
@@ -33,7 +39,10 @@ function show(): void {
     const count = items.length < members.length ? `${items.length} / ${members.length}` : members.length;
     return members.length === 0
       ? []
-      : [element('h2', {}, `${words[group]} · ${count}`), element('ul', { class: 'plain' }, ...items)];
+      : [
+          element('h2', {}, `${words[group]} `, element('span', {}, String(count))),
+          element('ul', { class: 'plain' }, ...items),
+        ];
   });
   part('list').replaceChildren(...groups);
 }
@@ -45,6 +54,12 @@ export async function loadFileList(): Promise<ListedFile[]> {
   files = fresh;
   show();
   return files;
+}
+
+export function markUncommitted(names: string[]): void {
+  if (names.length === uncommitted.size && names.every((name) => uncommitted.has(name))) return;
+  uncommitted = new Set(names);
+  show();
 }
 
 part('filter').addEventListener('input', show);

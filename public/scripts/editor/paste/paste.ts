@@ -60,14 +60,6 @@ export function startPasteAndDrop(view: EditorView, selection: SharedSelection):
     );
   };
 
-  const pasteImages = (images: File[], at: number): Promise<void> => {
-    const lead = isInNewParagraph() ? '\n\n' : '';
-    return selection.holdingKeys(async () => {
-      await selection.replace('');
-      await addImages(view, selection, images, at, lead);
-    });
-  };
-
   const onPaste = (event: ClipboardEvent): void => {
     const data = event.clipboardData;
     const { pane, range, locked } = selection.current();
@@ -77,7 +69,7 @@ export function startPasteAndDrop(view: EditorView, selection: SharedSelection):
     const isRich = RICH.test(html) && !isInCode(view, range.from);
     if (images.length === 0 && !isRich && pane === 'source') return;
     takeOver(event);
-    if (images.length > 0) void pasteImages(images, range.from);
+    if (images.length > 0) void addImages(view, selection, images, { lead: isInNewParagraph() ? '\n\n' : '' });
     else if (isRich) pasteMarkdown(markdownFrom(html));
     // As if typed, so that it is escaped like any text there.
     else typeInPreview(data.getData('text/plain'));
@@ -90,7 +82,7 @@ export function startPasteAndDrop(view: EditorView, selection: SharedSelection):
     const dropped = view.dom.contains(event.target as Node)
       ? view.posAtCoords({ x: event.clientX, y: event.clientY })
       : null;
-    void addImages(view, selection, files, dropped ?? selection.current().range.to);
+    void addImages(view, selection, files, { at: dropped ?? selection.current().range.to });
   };
 
   const work = part('work');

@@ -13,6 +13,9 @@ export interface Block extends Span {
   editable: boolean;
 }
 
+/** The pictures of a gallery have a style too, but are written back from the source that they carry. */
+const PLUGINS_MARKUP = 'span, div, svg, [style]:not(.gallery > img, .gallery > a, .gallery > a > img)';
+
 export function moveBlocks(blocks: Block[], changes: ChangeDesc): void {
   for (const block of blocks)
     Object.assign(block, { from: changes.mapPos(block.from, -1), to: changes.mapPos(block.to, 1) });
@@ -53,7 +56,7 @@ export function splitBlocks(html: string, doc: Text): Block[] {
     }
     block.html = block.element.innerHTML.trim();
     // A plugin may have added markup of its own, which must not be written into the source.
-    block.editable &&= block.element.children.length === 1 && !block.element.querySelector('span, div, svg, [style]');
+    block.editable &&= block.element.children.length === 1 && !block.element.querySelector(PLUGINS_MARKUP);
     block.element.className = 'block';
   }
   const shown = blocks.filter((block) => block.html !== '');

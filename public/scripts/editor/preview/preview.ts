@@ -10,6 +10,7 @@ import { onSourceUpdate } from '../source/source.ts';
 import { countWords } from '../text.ts';
 import { type Block, moveBlocks, showBlocks, splitBlocks } from './blocks.ts';
 import { closeHalfTyped } from './half-typed.ts';
+import { showHead } from './head.ts';
 
 const TYPING_PAUSE_MS = 80;
 export const TYPED_IN_PREVIEW = 'input.type.preview';
@@ -101,13 +102,14 @@ export class Preview extends EventTarget {
     );
   }
 
-  private show(fresh: Block[], { title, lang, dir, styles, scripts }: Rendered): void {
+  private show(fresh: Block[], rendered: Rendered): void {
+    const { lang, dir, styles, scripts } = rendered;
     this.dispatchEvent(new Event('showing'));
     for (const block of fresh) addTabs(block.element);
     showBlocks(part('blocks'), this.blocks, fresh);
     this.blocks = fresh;
     this.markLocks();
-    Object.assign(part('title'), { textContent: title ?? '', hidden: title === undefined });
+    showHead(rendered);
     Object.assign(part('preview'), { lang, dir });
     for (const url of [...styles, ...scripts].filter((wanted) => !this.loaded.has(wanted))) {
       this.loaded.add(url);

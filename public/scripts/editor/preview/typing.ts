@@ -38,6 +38,8 @@ export function startPreviewTyping(view: EditorView, preview: Preview): PreviewT
 
   const begin = (block: Block): void => {
     preview.typingIn = block;
+    // Browsers cannot split a paragraph that is laid out as a row. The next rendering makes it a gallery again.
+    block.element.querySelector('.gallery')?.classList.remove('gallery');
     before = markdownOf(block);
   };
 

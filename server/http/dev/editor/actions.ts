@@ -1,4 +1,4 @@
-import * as v from 'valibot';
+import { rmSync } from 'node:fs';
 import { urlOf } from '../../../base/addresses.ts';
 import { isMarkdownName } from '../../../base/file-names.ts';
 import { labelOf } from '../../../base/paths.ts';
@@ -7,7 +7,9 @@ import type { LiveSite } from '../../../live/live-site.ts';
 import { type Context, everyLanguage } from '../../../output/rendering/context.ts';
 import type { Article } from '../../../site/model.ts';
 import { dependentsOf } from '../../../tools/authoring/dependents.ts';
+import { removeEmptyFolders } from '../../../tools/authoring/disk-steps.ts';
 import { moveArticle, unpublishPost } from '../../../tools/authoring/move.ts';
+import { foldersFor, newPage, publishedText } from '../../../tools/authoring/new-page.ts';
 import { newPost } from '../../../tools/authoring/new-post.ts';
 import { deleteArticle, restoreArticle } from '../../../tools/authoring/trash.ts';
 import { checkerFor } from '../../../tools/check/checker.ts';
@@ -17,34 +19,13 @@ import { previewOf, richTextOf } from './preview.ts';
 import type { ListedFile, Opened } from './protocol.ts';
 import { publishingOf, publishPlanOf } from './publishing.ts';
 import { Refusal } from './refusal.ts';
+import { lost, pageToStart, publishChoice, read, saving, withFieldValues, withPageKind, withText } from './requests.ts';
 import { hashOf, readStored, save } from './store.ts';
 import { headingsAt, targetsFor } from './targets.ts';
+import { uncommittedIn } from './uncommitted.ts';
 import { successorsOf } from './whereabouts.ts';
 
 export type Action = (context: Context, query: URLSearchParams, body: unknown) => unknown;
-
-const withText = v.object({ text: v.string() });
-const saving = v.object({ text: v.string(), version: v.string(), asUtf8: v.optional(v.boolean()) });
-const lost = v.object({ version: v.string(), text: v.optional(v.string(), '') });
-const publishChoice = v.object({ name: v.optional(v.string()), at: v.optional(v.string()) });
-const withFieldValues = v.object({
-  text: v.string(),
-  fields: v.object({
-    title: v.string(),
-    address: v.string(),
-    date: v.string(),
-    tags: v.string(),
-    description: v.string(),
-    cover: v.string(),
-    unlisted: v.boolean(),
-  }),
-});
-
-function read<Schema extends v.GenericSchema>(schema: Schema, body: unknown): v.InferOutput<Schema> {
-  const result = v.safeParse(schema, body);
-  if (!result.success) throw new Refusal(400, 'the request is malformed', 'Reload the editor.');
-  return result.output;
-}
 
 function editableIn({ index }: Context): Article[] {
   const unlisted = [...index.articles.values()].filter((article) => !article.isListed);
@@ -101,6 +82,7 @@ export function createActions(site: LiveSite, currentContext: (base: string) => 
         key: hashOf(article.file.path),
         siteKey: hashOf(context.config.content ?? process.cwd()),
         canUnpublish: article.file.source.kind === 'post' && article.status !== 'draft',
+        appears: article.kind === 'post' && article.status === 'scheduled' ? article.entry.publication.from : undefined,
       };
     },
     'PUT file'(context, query, body) {
@@ -121,6 +103,21 @@ export function createActions(site: LiveSite, currentContext: (base: string) => 
     },
     'POST draft': ({ config }, _query, body) =>
       indexed({ file: labelOf(newPost(read(withText, body).text, 'draft', config, site.clock()), config.content) }),
+    'POST folders': ({ snapshot }, _query, body) => [...foldersFor(read(withPageKind, body).kind, snapshot).keys()],
+    async 'POST page'(asked, _query, body) {
+      const { snapshot, config } = await fresh(asked);
+      const written = newPage(read(pageToStart, body), snapshot);
+      const file = labelOf(written, config.content);
+      if (editable(await fresh(asked)).some(({ entry }) => entry.label === file)) return { file };
+      rmSync(written);
+      removeEmptyFolders(written, config.sources);
+      const reason = `the site would not show ${file}: its URL is taken, or \`exclude\` matches it`;
+      throw new Refusal(400, reason, 'Choose another title.');
+    },
+    'POST publish-page': (context, query, body) => ({
+      text: publishedText(articleIn(context, query), read(withText, body).text, site.workspace()),
+    }),
+    'GET uncommitted': ({ config }) => uncommittedIn(config),
     'POST header': (context, query, body) =>
       headerFormOf(articleIn(context, query), read(withText, body).text, context),
     'PUT header'(context, query, body) {

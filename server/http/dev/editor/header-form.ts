@@ -3,6 +3,7 @@ import { parseDate } from '../../../content/header/dates.ts';
 import { parseFrontMatter, splitFrontMatter } from '../../../content/header/front-matter.ts';
 import { spellingsOfKey } from '../../../content/header/keys.ts';
 import { type Context, everyLanguage } from '../../../output/rendering/context.ts';
+import { linkResolver } from '../../../output/rendering/text-options.ts';
 import { entryTitleOf } from '../../../site/facts.ts';
 import type { Article } from '../../../site/model.ts';
 import { articlesByPath, futureIndex, type Workspace } from '../../../tools/authoring/future.ts';
@@ -15,6 +16,7 @@ const KEYS = {
   date: spellingsOfKey('date'),
   description: spellingsOfKey('description'),
   cover: spellingsOfKey('image'),
+  coverAlt: spellingsOfKey('imageAlt'),
 };
 
 /** Throws where the header cannot be read, since no line of it could then be changed with safety. */
@@ -44,8 +46,15 @@ function fieldsOf({ header, publication }: Entry): Fields {
     tags: splitTags([tags ?? []].flat().join(',')).join(', '),
     description: header.description ?? '',
     cover: header.image ?? '',
+    coverAlt: header.imageAlt ?? '',
     unlisted: publication.unlisted,
   };
+}
+
+function timingOf({ kind, status }: Article): HeaderForm['timing'] {
+  if (kind !== 'post') return undefined;
+  if (status === 'scheduled') return 'waiting';
+  return status === 'published' ? 'public' : undefined;
 }
 
 export function headerFormOf(article: Article, text: string, context: Context): HeaderForm {
@@ -53,10 +62,16 @@ export function headerFormOf(article: Article, text: string, context: Context): 
   const tags = everyLanguage(context).flatMap(({ index }) =>
     [...index.tags.values()].sort((a, b) => b.posts.length - a.posts.length),
   );
+  const { image, date = '' } = entry.header;
+  const { timezone } = context.config.settings;
   return {
     fields: fieldsOf(entry),
-    usual: { title: entryTitleOf(entry, context.config), address: article.address, date: entry.date?.day },
+    usual: { title: entryTitleOf(entry, context.config), address: article.address },
     knownTags: [...new Set(tags.map(({ name }) => name))],
+    date: entry.date && { ...entry.date, hasTime: date.includes(':') },
+    coverUrl: image && linkResolver(article, context, 'page')(image),
+    timing: timingOf(article),
+    siteZone: timezone,
   };
 }
 

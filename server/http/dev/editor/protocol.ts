@@ -27,6 +27,8 @@ export interface Opened extends ListedFile, Stored {
   /** The same for all files of one site. */
   siteKey: string;
   canUnpublish: boolean;
+  /** When a scheduled post appears, in milliseconds since 1970. */
+  appears?: number;
 }
 
 export interface Save extends Stored {
@@ -39,6 +41,11 @@ export interface Preview {
   html?: string;
   /** The header's, if it has one. */
   title?: string;
+  /** What a post shows between its title and its text. */
+  description?: string;
+  coverHtml?: string;
+  /** A post whose front matter names no cover. */
+  lacksCover: boolean;
   lang: string;
   dir: string;
   problems: Problem[];
@@ -56,6 +63,7 @@ export interface Fields {
   tags: string;
   description: string;
   cover: string;
+  coverAlt: string;
   unlisted: boolean;
 }
 
@@ -64,19 +72,44 @@ export interface HeaderForm {
   /** What holds where a field is empty. */
   usual: Partial<Record<keyof Fields, string>>;
   knownTags: string[];
+  /** What the site makes of `fields.date`, or else of the file's name. */
+  date?: { day: string; time: number; hasTime: boolean };
+  coverUrl?: string;
+  /** Set where the date decides whether readers see the file: for a post that is no draft. */
+  timing?: 'waiting' | 'public';
+  siteZone: string;
 }
 
 export interface PublishChoice {
-  name: string;
-  /** Empty for now. */
-  at: string;
+  name?: string;
+  /** As a header's date is written; empty for now. The default is the draft's own date if that lies ahead, or else now. */
+  at?: string;
+  /** The writer's zone at this moment, in minutes east of UTC. "Now" is written in it. */
+  offset?: number;
+  /** The writer has not been told that the post would appear at once, so it must not. */
+  mustWait?: boolean;
 }
 
-export interface PublishPlan extends PublishChoice {
+/** Moments are in milliseconds since 1970. */
+export interface PublishPlan {
+  name: string;
   url: string;
+  /** The day that readers are shown. */
   day: string;
-  isScheduled: boolean;
+  /** The post's date. */
+  time: number;
+  /** Later than `time` where another key, such as `publishDate`, holds the post back. */
+  appears: number;
+  outcome: 'now' | 'backdated' | 'scheduled' | 'expired';
+  now: number;
+  siteZone: string;
   problems: Problem[];
+}
+
+/** A file of the site that differs from git's last commit. */
+export interface Uncommitted {
+  file: string;
+  change: 'added' | 'changed' | 'deleted';
 }
 
 /** Something that the open file can link to. */
@@ -84,6 +117,8 @@ export interface Target {
   href: string;
   title: string;
   isImage?: boolean;
+  /** Where a browser finds a file that is no page. */
+  url?: string;
   /** What a wiki link calls it, where those are on. */
   name?: string;
 }

@@ -9,6 +9,7 @@ import { plannedDateOf, planPublishing } from '../../../tools/authoring/publish.
 import type { RelocationPlan } from '../../../tools/authoring/relocate.ts';
 import { checkerFor } from '../../../tools/check/checker.ts';
 import { hiddenTarget } from '../../../tools/check/faults.ts';
+import { writeMoment } from './moments.ts';
 import type { PublishChoice, PublishPlan } from './protocol.ts';
 import { Refusal } from './refusal.ts';
 
@@ -18,18 +19,40 @@ function asDraft(article: Article): Post {
 }
 
 /** The title may have changed since the draft got its name. */
-function choiceFor(draft: Post, given: Partial<PublishChoice>, now: number): PublishChoice {
-  const {
-    title,
-    entry: { name },
-  } = draft;
+function nameFor({ title, entry }: Post, given: PublishChoice): string {
   const typed = given.name?.split('-').map(snakeCase).filter(Boolean).join('-');
-  return { name: typed || snakeCase(title) || name, at: given.at ?? plannedDateOf(draft, now) ?? '' };
+  return typed || snakeCase(title) || entry.name;
 }
 
-export function publishingOf(article: Article, given: Partial<PublishChoice>, site: LiveSite): RelocationPlan {
+/** `undefined` for now. */
+function chosenDateOf(draft: Post, given: PublishChoice, now: number): string | undefined {
+  return (given.at ?? plannedDateOf(draft, now))?.trim() || undefined;
+}
+
+export function publishingOf(article: Article, given: PublishChoice, site: LiveSite): RelocationPlan {
   const draft = asDraft(article);
-  return planPublishing(draft, site.workspace(), site.clock(), choiceFor(draft, given, site.clock()));
+  const workspace = site.workspace();
+  const now = site.clock();
+  // A translation with no date of its own has its original's.
+  const followsOriginal =
+    draft.original !== undefined && draft.entry.header.date === undefined && !plannedDateOf(draft, now);
+  const writersNow = given.offset === undefined || followsOriginal ? undefined : writeMoment(now, given.offset);
+  const at = chosenDateOf(draft, given, now) ?? writersNow;
+  const plan = planPublishing(draft, workspace, now, { name: nameFor(draft, given), at });
+  if (given.mustWait && appearanceOf(plan) <= now)
+    throw new Refusal(409, 'that time has passed, so nothing was scheduled', 'Choose a later one, or publish now.');
+  return plan;
+}
+
+function appearanceOf({ after }: RelocationPlan): number {
+  return after.article.entry.publication.from ?? 0;
+}
+
+function outcomeOf(plan: RelocationPlan, isDateChosen: boolean, now: number): PublishPlan['outcome'] {
+  const { until = Number.POSITIVE_INFINITY } = plan.after.article.entry.publication;
+  if (until <= Math.max(appearanceOf(plan), now)) return 'expired';
+  if (appearanceOf(plan) > now) return 'scheduled';
+  return isDateChosen ? 'backdated' : 'now';
 }
 
 /** Beside those that the draft has: its links to other drafts, which readers could not follow. */
@@ -50,18 +73,25 @@ async function problemsOf(draft: Post, context: Context, site: LiveSite): Promis
 /** What publishing would do. Nothing is written. */
 export async function publishPlanOf(
   article: Article,
-  given: Partial<PublishChoice>,
+  given: PublishChoice,
   context: Context,
   site: LiveSite,
 ): Promise<PublishPlan> {
   const draft = asDraft(article);
-  const { after, path } = publishingOf(draft, given, site);
+  const plan = publishingOf(draft, given, site);
+  const now = site.clock();
+  const { day = '', time = now } = plan.after.article.entry.date ?? {};
   const { origin, base } = context.baseUrl;
+  const { url, timezone } = context.config.settings;
   return {
-    ...choiceFor(draft, given, site.clock()),
-    url: (context.config.settings.url ? origin : '') + base + decodeURI(encodeAddress(path)),
-    day: after.article.entry.date?.day ?? '',
-    isScheduled: after.article.status === 'scheduled',
+    name: nameFor(draft, given),
+    url: (url ? origin : '') + base + decodeURI(encodeAddress(plan.path)),
+    day,
+    time,
+    appears: appearanceOf(plan),
+    outcome: outcomeOf(plan, chosenDateOf(draft, given, now) !== undefined, now),
+    now,
+    siteZone: timezone,
     problems: await problemsOf(draft, context, site),
   };
 }

@@ -1,5 +1,6 @@
 // What a link in the open file can lead to.
 import path from 'node:path';
+import { urlOf } from '../../../base/addresses.ts';
 import { isInside, relativePosix } from '../../../base/paths.ts';
 import { pathAsLink } from '../../../base/text/escape.ts';
 import type { Context } from '../../../output/rendering/context.ts';
@@ -10,7 +11,7 @@ import type { Target } from './protocol.ts';
 const PICTURE = /\.(apng|avif|gif|jpe?g|png|svg|webp)$/i;
 
 /** A file's path stays right when its address changes. The page's own pictures come first. */
-export function targetsFor({ entry }: Article, { index, config }: Context): Target[] {
+export function targetsFor({ entry }: Article, { index, config, baseUrl }: Context): Target[] {
   const hrefOf = (file: string): string => pathAsLink(relativePosix(path.dirname(entry.path), file));
   const nameOf = (name: string): string | undefined => (config.settings.markdown.wikiLinks ? name : undefined);
   const pages = [...index.articles.values()].filter((other) => other.entry !== entry);
@@ -23,6 +24,7 @@ export function targetsFor({ entry }: Article, { index, config }: Context): Targ
       .map(({ file, address }) => ({
         title: path.basename(file.path),
         href: file.source.kind === 'public' ? pathAsLink(address) : hrefOf(file.path),
+        url: urlOf(address, baseUrl),
         isImage: PICTURE.test(file.path),
         name: nameOf(path.basename(file.path)),
       })),
