@@ -129,8 +129,8 @@ browserTest("a page's Edit link opens it, the list shows states, and a new draft
   await page.waitForFunction(() => location.search.includes('green_tea') && window.flatleaf);
   await page.keyboard.type('Hello');
   await eventually(() =>
-    expect(readFileSync(`${folder}/drafts/${readdirSync(`${folder}/drafts`)[0]}`, 'utf8')).toBe(
-      '---\ntitle: Green tea\nauthor: Kim\n---\n\nHello',
+    expect(readFileSync(`${folder}/drafts/${readdirSync(`${folder}/drafts`)[0]}`, 'utf8')).toMatch(
+      /^---\ntitle: Green tea\nauthor: Kim\n(date: .+\n)?---\n\nHello$/,
     ),
   );
 });

@@ -23,7 +23,7 @@ function itemOf(listed: ListedFile): HTMLElement {
     element(
       'a',
       { href: editorUrl(file), title: file, ...(file === openFile() && { 'aria-current': 'page' }) },
-      element('span', { dir: 'auto' }, `${title} `),
+      element('span', {}, element('bdi', {}, title), ' '),
       badge,
       uncommitted.has(file) ? element('span', dot) : '',
     ),
