@@ -79,7 +79,7 @@ export async function openSite(
     posts() {
       const now = context();
       return now.index.posts.map((post) =>
-        toRecord(post, descriptionHtml(post) ?? now.bodies.excerptSync(post, now), now.baseUrl),
+        toRecord(post, descriptionHtml(post, now) ?? now.bodies.excerptSync(post, now), now.baseUrl),
       );
     },
     async post(slug) {

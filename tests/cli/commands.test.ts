@@ -117,8 +117,8 @@ test('publish moves a draft with its folder, and takes out what would hide it', 
   expect((await flatleaf(['publish', 'tea', '--content', folder])).code).toBe(0);
   const [name] = readdirSync(`${folder}/posts`);
   expect(name).toMatch(/^\d{4}-\d\d-\d\d_tea$/);
-  expect(readFileSync(`${folder}/posts/${name}/index.md`, 'utf8')).toMatch(
-    /^---\r\ntitle: Tea # hot\r\ndate: [\d :+-]+\r\n---\r\n!\[\]\(cup\.png\)\r\n$/,
+  expect(readFileSync(`${folder}/posts/${name}/index.md`, 'utf8')).toBe(
+    '---\r\ntitle: Tea # hot\r\n---\r\n![](cup.png)\r\n',
   );
   expect(existsSync(`${folder}/drafts/tea`)).toBe(false);
   expect(await (await serveFolder(folder)).status('/posts/tea/cup.png')).toBe(200);

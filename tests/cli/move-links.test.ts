@@ -63,3 +63,13 @@ test.each([1, 2, 3])("a move changes no page's text and breaks no link (seed %i)
   expect(await move(cwd, 'docs/setup.md', 'docs/guide/first,(new).md')).toMatchObject({ code: 0 });
   expect(await readSite('/docs/guide/first,(new)')).toEqual(before);
 });
+
+test('a `#` in the name of a moved page is no anchor', async () => {
+  const cwd = makeFolder({
+    'site.yml': SETTINGS,
+    'docs/C# tips.md': '## Top',
+    'docs/use.md': '[[C# tips]] [[C# tips#Top]]',
+  });
+  await move(cwd, 'docs/C# tips.md', 'docs/sharp.md');
+  expect(treeOf(cwd)['docs/use.md']).toMatch(/^\[\[sharp\|.*\]\] \[\[sharp#Top\|/);
+});

@@ -10,13 +10,13 @@ const TYPING_PAUSE_MS = 60;
 const PATIENCE_MS = 300;
 
 /** A heading or a snippet is escaped text with <mark> in it. */
-function marked(tag: 'b' | 'span', html: string): HTMLElement {
+function marked(tag: 'b' | 'strong' | 'span', html: string): HTMLElement {
   return Object.assign(element(tag), { innerHTML: html });
 }
 
 function sectionLink({ url, heading, words }: ResultSection): HTMLElement {
   const link = element('a', { href: url, class: 'search-section' });
-  if (heading) link.append(marked('b', heading), ' ');
+  if (heading) link.append(marked('strong', heading), ' ');
   link.append(marked('span', words));
   return link;
 }

@@ -1,6 +1,7 @@
 import { type BaseUrl, urlOf } from '../../base/addresses.ts';
 import { escapeHtml } from '../../base/text/escape.ts';
 import type { Body } from '../../markdown/pipeline.ts';
+import { descriptionOf } from '../../site/facts.ts';
 import type { Post, Status } from '../../site/model.ts';
 import type { Context } from '../rendering/context.ts';
 
@@ -24,12 +25,13 @@ export interface FullPostRecord extends PostRecord {
   content: string;
 }
 
-export function descriptionHtml({ entry }: Post): string | undefined {
-  return entry.header.description === undefined ? undefined : escapeHtml(entry.header.description);
+export function descriptionHtml({ entry }: Post, { config }: Context): string | undefined {
+  const description = descriptionOf(entry, config);
+  return description === undefined ? undefined : escapeHtml(description);
 }
 
 export async function excerptOf(post: Post, context: Context): Promise<Pick<Body, 'html' | 'isTransient'>> {
-  const html = descriptionHtml(post);
+  const html = descriptionHtml(post, context);
   return html === undefined ? context.bodies.render(post, context, 'excerpt') : { html, isTransient: false };
 }
 

@@ -6,6 +6,7 @@ import type { Body } from '../../markdown/pipeline.ts';
 import { htmlToText } from '../../markdown/plain-text.ts';
 import { runAsync } from '../../markdown/task.ts';
 import { backlinksTo } from '../../site/backlinks.ts';
+import { descriptionOf } from '../../site/facts.ts';
 import type { Article, Page, Post } from '../../site/model.ts';
 import { relatedTo, seriesOf } from '../../site/related.ts';
 import type { Context } from '../rendering/context.ts';
@@ -52,7 +53,7 @@ export function articleMeta(
     transient: body.isTransient,
     contentParts: htmlParts.map((part, i) => (i === 0 ? notices + part : part)),
     unlisted: !article.isListed,
-    description: header.description ?? firstWords(htmlParts[0] ?? ''),
+    description: descriptionOf(article.entry, context.config) ?? firstWords(htmlParts[0] ?? ''),
     lang: article.isFallback ? undefined : header.lang,
     image: image && /^(https?:|\/)/i.test(image) ? image : undefined,
     markdown: markdownAddress(article.address),

@@ -1,9 +1,11 @@
 // A front page, from `hero` and `features` in a header. They are a writer's text, so nothing in them is trusted.
+
 import { isServedType } from '../../base/file-names.ts';
 import { iconSvg } from '../../base/icons.ts';
 import { isRecord } from '../../base/problem.ts';
 import { attributesHtml, escapeHtml } from '../../base/text/escape.ts';
 import { runsScript } from '../../markdown/html/policy.ts';
+import { descriptionOf } from '../../site/facts.ts';
 import type { Article } from '../../site/model.ts';
 import type { Context } from '../rendering/context.ts';
 import type { Resource } from '../rendering/resource.ts';
@@ -107,7 +109,7 @@ export async function landingPage(article: Article, context: Context): Promise<R
   const { hero } = article.entry.header.yaml;
   const meta = articleMeta(article, body, context, {});
   const tagline = isRecord(hero) ? textOf(hero.tagline ?? hero.text) : undefined;
-  const description = article.entry.header.description ?? tagline ?? meta.description;
+  const description = descriptionOf(article.entry, context.config) ?? tagline ?? meta.description;
   const children = hasLinks ? [] : cardsIfEmpty(article, body, context);
   return renderPage(
     context,

@@ -7,7 +7,7 @@ import { isInside, relativePosix, statOf } from '../../base/paths.ts';
 import { pathAsLink } from '../../base/text/escape.ts';
 import { replaceSpans } from '../../base/text/spans.ts';
 import type { LinkCandidate } from '../../markdown/facts/link-candidates.ts';
-import { wikiLabelOf } from '../../markdown/features/wiki-links.ts';
+import { BEFORE_A_HEADING, wikiLabelOf } from '../../markdown/features/wiki-links.ts';
 import type { Config } from '../../site/config.ts';
 import { baseUrlFor } from '../../site/page-addresses.ts';
 import { targetOfLink } from '../../site/wiki-links.ts';
@@ -25,6 +25,7 @@ export interface Mending {
 
 const WITHOUT_BASE = { origin: '', base: '' };
 
+const WIKI_SUFFIX = new RegExp(`${BEFORE_A_HEADING.source}.*`);
 /** The `?query` or `#anchor` of a link as it is written, where `&#39;` is a character. */
 const SUFFIX = /(?<!&)[?#].*/s;
 
@@ -106,7 +107,7 @@ export function withLinksMended(text: string, before: Placed, after: Placed, men
   );
   return replaceSpans(text, links, (link) => {
     const written = text.slice(link.from, link.to);
-    const suffix = (link.isWiki ? /#.*/ : SUFFIX).exec(written)?.[0] ?? '';
+    const suffix = (link.isWiki ? WIKI_SUFFIX : SUFFIX).exec(written)?.[0] ?? '';
     return replacementOf(link) + suffix + (link.isWiki ? keptLabelOf(link, text) : '');
   });
 }

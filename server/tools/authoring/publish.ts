@@ -120,7 +120,9 @@ export function planPublishing(
   if (twin) throw new InputError(`${path.basename(twin)} already exists`, 'Give the draft another name.');
 
   // The time puts a post above the day's earlier ones. A translation that joins its original follows that one's date.
-  const stated = written ?? (movesFolder ? timestampAt(now, timezone) : undefined);
+  const sharesDay = allPosts(snapshot.index).some((post) => post.status !== 'draft' && post.date.day === day);
+  const stated =
+    written ?? (movesFolder && (sharesDay || entry.header.date !== undefined) ? timestampAt(now, timezone) : undefined);
   // A day is in the file's name. The header needs a date that it had, a time, or one that must hold the post back.
   const needsDate = entry.header.date !== undefined || (stated !== undefined && (date.time > now || stated !== day));
   const shown = withoutHidingLines(draft);
