@@ -21,6 +21,7 @@ import { pluginSyntaxOf } from '../markdown/facts/stand-ins.ts';
 import { parseSettings } from '../settings/parse.ts';
 import { withDeadline } from '../settings/plugins/deadline.ts';
 import { checkPlugin, type Plugin, renderedExtensions } from '../settings/plugins/plugin.ts';
+import { readShortcodes, shortcodePlugins } from '../settings/plugins/shortcodes.ts';
 import { mergeSettings, readSettingsText, valuesIn } from '../settings/read.ts';
 import type { Settings } from '../settings/schema.ts';
 import { listSources, SETTINGS_FILE } from '../settings/sources.ts';
@@ -43,19 +44,31 @@ function hasSameStyleFiles({ settings, content, sources }: Config): boolean {
   return styleFilesOf(settings.css, content).join() === known.join();
 }
 
+function hasSameShortcodes({ settings, shortcodes }: Config): boolean {
+  return readShortcodes(settings).join() === shortcodes;
+}
+
 /** Gives `current` back where no settings file has changed. Throws an InputError for a broken one. */
 export async function loadConfig(given: SiteInput, current?: Config): Promise<Config> {
   const { content, overrides, plugins: fromCode } = given;
   const problems: Problem[] = [];
   const report = reporterFor(SETTINGS_FILE, problems);
   const text = readSettingsText(content, report);
-  if (text === current?.text && !current.project?.hasNewSettings() && hasSameStyleFiles(current)) return current;
+  if (
+    text === current?.text &&
+    !current.project?.hasNewSettings() &&
+    hasSameStyleFiles(current) &&
+    hasSameShortcodes(current)
+  )
+    return current;
   const settings = mergeSettings(text, content, overrides, report);
   await checkCodeThemes(settings, text);
+  const shortcodes = readShortcodes(settings);
   const plugins = [...(await importPlugins({ content, text, settings })), ...fromCode];
   const config: Config = {
     content,
     text,
+    shortcodes: shortcodes.join(),
     ...withLanguages({ settings, siteTitle: settings.title ?? titleFromFolder(content, settings) }),
     plugins,
     pluginSyntax: pluginSyntaxOf(plugins),
@@ -121,14 +134,16 @@ async function checkCodeThemes({ markdown }: Settings, text: string): Promise<vo
   throw new InputError(`there is no code theme \`${unknown}\``, hint, lineOfKey(text, 'markdown', 'codeThemes'));
 }
 
-export function importPlugins({
+/** Those that the settings name, and the shortcodes in the views folder. */
+export async function importPlugins({
   content,
   text,
   settings,
 }: Pick<Config, 'content' | 'text' | 'settings'>): Promise<Plugin[]> {
-  return Promise.all(
-    settings.plugins.map((name) => importPlugin(name, content ?? process.cwd(), lineOfKey(text, 'plugins'))),
+  const modules = settings.plugins.map((name) =>
+    importPlugin(name, content ?? process.cwd(), lineOfKey(text, 'plugins')),
   );
+  return [...(await Promise.all(modules)), ...shortcodePlugins(readShortcodes(settings), settings, content)];
 }
 
 /** As an `import` in the file `from` would find it, which Node 20 can do only for the running module. */

@@ -60,8 +60,8 @@ export class Rereader {
 
   /** Reads the given files, or with none everything. Rejects where the disk cannot be read. */
   async after(before: Reading, changed?: Set<string>, isUnchanged?: IsUnchanged): Promise<Reading> {
-    // A stylesheet may now name other files.
-    const files = [...(changed ?? [])].some((file) => extensionOf(file) === 'css') ? undefined : changed;
+    // A stylesheet may now name other files, and a shortcode's template is a plugin.
+    const files = [...(changed ?? [])].some((file) => ['css', 'eta'].includes(extensionOf(file))) ? undefined : changed;
     checkReachable(this.given.requiredFolders);
     const { config, heldBack } = files ? before : await this.readSettings(before.config);
     const sameSettings = config === before.config;
@@ -89,7 +89,7 @@ export class Rereader {
   private async faultsOf(reading: Reading): Promise<Problem[]> {
     const { config, content } = reading;
     if (!this.trial || (config.settings.views === undefined && config.plugins.length === 0)) return [];
-    const key = config.text + content.files.map(({ stamp }) => stamp).join();
+    const key = config.text + config.shortcodes + content.files.map(({ stamp }) => stamp).join();
     const known = this.refused.get(key);
     if (known) return known;
     const problems = untilThen('templates and settings', await this.trial(reading));

@@ -1,13 +1,14 @@
 // Tries a snapshot on each kind of page, before it goes live or in `check`. Only the owner's own code can fail them all.
 
+import path from 'node:path';
 import { ARCHIVE, baseUrlOf, HOME, SEARCH, TAGS } from '../base/addresses.ts';
 import { groupBy } from '../base/group-by.ts';
 import { labelOf } from '../base/paths.ts';
 import type { Problem } from '../base/problem.ts';
 import { tidyProblems } from '../base/problem.ts';
 import { createEta } from '../base/text/templates.ts';
-
 import type { Body } from '../markdown/pipeline.ts';
+import { SHORTCODES_FOLDER } from '../settings/plugins/shortcodes.ts';
 import type { Article, SiteIndex } from '../site/model.ts';
 import type { Snapshot } from '../site/snapshot.ts';
 import { failurePage, notFoundPage } from './pages/errors.ts';
@@ -63,7 +64,10 @@ function withQuickBodies(context: Context, bodies: Body[]): Context {
 }
 
 function syntaxFaults({ views, config }: Snapshot): [string, Problem][] {
-  return [...views].flatMap(([file, text]): [string, Problem][] => {
+  // Shortcodes are compiled, and their faults reported, with the settings.
+  const shortcodes = path.join(config.settings.views ?? '', SHORTCODES_FOLDER, path.sep);
+  const templates = [...views].filter(([file]) => !file.startsWith(shortcodes));
+  return templates.flatMap(([file, text]): [string, Problem][] => {
     const fault = syntaxFaultOf(createEta(), text);
     const label = labelOf(file, config.content);
     return fault ? [[label, new TemplateError(label, fault.line, fault.reason).problem]] : [];

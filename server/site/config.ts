@@ -26,6 +26,8 @@ export interface Config extends WithLanguages {
   content: string | undefined;
   /** The text of site.yml. */
   text: string;
+  /** The paths and texts of the shortcodes' templates, by which a change is noticed. */
+  shortcodes: string;
   settings: Settings;
   /** The `title`, or else a folder's name. */
   siteTitle: string;

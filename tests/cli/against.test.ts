@@ -69,6 +69,7 @@ test('losses are grouped by their cause, each with its line and its fix', async 
   expect(stdout).toContain(
     'content/d.md:7: lost embed: https://maps.test/shop\n  Fix: Allow these frames in site.yml:\n    markdown: {frameHosts: [maps.test]}',
   );
+  expect(stdout).toContain('start shortcodes/prices.eta in that folder from this:\n    <div>');
   expect(stdout).toContain('content/e.md: lost anchor: #_section_7');
   expect(stdout).toContain('content/f.md:7: syntax shows: !!! strange');
   expect(stdout).toMatch(/3 of 9 pages are whole\.\n$/);

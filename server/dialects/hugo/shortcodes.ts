@@ -32,7 +32,7 @@ function shortcodeOf(written: string, name: string, args: string, parent: string
 
 /** HTML at the start of a line would take the lines below it into its block, so an empty one follows it. */
 function placed(text: string, lead: string): string {
-  return hanging(lead.trim() === '' && /^<(figure|iframe|img)\b/.test(text) ? `${text}\n` : text, lead);
+  return hanging(lead.trim() === '' && /^<(figure|iframe|img|video|audio)\b/.test(text) ? `${text}\n` : text, lead);
 }
 
 /** Puts what `change` gives in the place of each, the innermost first. The escaped form comes out as a shortcode's text. */

@@ -112,21 +112,14 @@ const BUILT_IN: Record<string, BuiltIn> = {
 };
 
 function shortcodeText(shortcode: Shortcode, translation: Translation, layout: Layout): string {
-  const { name, attributes, parent } = shortcode;
-  if (Object.hasOwn(BUILT_IN, name)) {
+  const { name, parent } = shortcode;
+  if (Object.hasOwn(BUILT_IN, name) && !translation.hasShortcode(name)) {
     translation.understood(name);
     return BUILT_IN[name]?.(shortcode, translation, layout) ?? '';
   }
   // What an inline shortcode holds is its template.
   const call = name.endsWith('.inline') ? { ...shortcode, inner: undefined } : shortcode;
-  const text = foreignContent('the shortcode', call, translation, parent);
-  const picture = [attributes.src, ...shortcode.values].find((value) =>
-    /\.(png|jpe?g|gif|webp|avif|svg)$/i.test(value ?? ''),
-  );
-  // Many themes have a shortcode of their own for pictures, which must not be lost with it.
-  return text === '' && picture
-    ? `<img${attributesHtml({ src: picture, alt: attributes.alt ?? attributes.caption ?? attributes.title ?? '' })}>`
-    : text;
+  return foreignContent('the shortcode', call, translation, parent);
 }
 
 const byPath = tableOf<SourceFile>((file) => [file.path]);

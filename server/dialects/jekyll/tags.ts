@@ -17,6 +17,25 @@ const byFile = tableOf<Page>(({ facts, file, kind }) => [
   ...(kind === 'post' ? [`post ${path.posix.basename(file.stem)}`] : []),
 ]);
 
+/** An attribute that a condition leaves out leaves an empty line, which would end the tag for Markdown. */
+function withTagsWhole(html: string): string {
+  return html.replace(/<[a-z][\w-]*\s[^<>]{1,2000}>/gi, (tag) =>
+    tag.includes('=') ? tag.replace(/\n\s*\n\s*/g, ' ') : tag,
+  );
+}
+
+/** Ruby divides whole numbers to a whole number. JavaScript cannot tell 2.0 from 2, so the expression is asked. */
+function dividedBy(this: { token: { input: string; end: number } }, value: unknown, divisor: unknown): number {
+  const expression =
+    this.token.input
+      .slice(0, this.token.end)
+      .split(/\{[{%]/)
+      .at(-1) ?? '';
+  const numbers = [Number(value), Number(divisor)] as const;
+  const isWhole = numbers.every(Number.isInteger) && !/\b\d+\.\d/.test(expression);
+  return isWhole ? Math.floor(numbers[0] / numbers[1]) : numbers[0] / numbers[1];
+}
+
 /** `folderOf` is given the file in which the tag stands. */
 function includeFrom(folderOf: (file: string) => string, isThemes: boolean): TagHandler {
   return ({ args, run, scope }) => {
@@ -25,14 +44,15 @@ function includeFrom(folderOf: (file: string) => string, isThemes: boolean): Tag
     const name = written.includes('{{') ? run.render(written, {}, scope).trim() : written;
     const file = path.join(folderOf(translation.file), name);
     // A theme's gem may hold it, and no gem is read.
-    if (isThemes && !name.includes('..') && !translation.find(file))
-      return run.foreign("the theme's include", name.replace(/\.\w+$/, ''), rest);
+    const stem = name.replace(/\.\w+$/, '');
+    if (isThemes && (translation.hasShortcode(stem) || (!name.includes('..') && !translation.find(file))))
+      return run.foreign("the theme's include", stem, rest);
     const pairs = [...rest.matchAll(PARAMETER)].map(([, key, double, single, variable = '']) => [
       key,
       (double ?? single)?.replace(/\\(["'])/g, '$1') ?? run.evaluate(variable, scope),
     ]);
     return translation.include([file], name, (text) =>
-      run.render(withoutHeader(text, file), { include: Object.fromEntries(pairs) }, scope),
+      withTagsWhole(run.render(withoutHeader(text, file), { include: Object.fromEntries(pairs) }, scope)),
     );
   };
 }
@@ -78,6 +98,7 @@ export function createLiquid(includesFolder: string, siteUrl: string, timezone: 
     },
     blocks: { highlight },
     filters: {
+      divided_by: dividedBy,
       relative_url: relativeUrl,
       absolute_url: (url: unknown) => (isExternal(String(url ?? '')) ? url : siteUrl + relativeUrl(url)),
       markdownify: (text: unknown) => marked.parse(String(text ?? '').slice(0, 20_000), { async: false }),

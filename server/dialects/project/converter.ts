@@ -13,6 +13,7 @@ import { isLfsPointer } from '../../content/git/lfs.ts';
 import type { Content, ContentFile } from '../../content/read.ts';
 import { throwIfTransient } from '../../content/read-faults.ts';
 import { isExcludedName } from '../../settings/exclude.ts';
+import { shortcodeNamesOf } from '../../settings/plugins/shortcodes.ts';
 import type { Source, SourceKind } from '../../settings/sources.ts';
 import type { Config } from '../../site/config.ts';
 import { selectVisible } from '../../site/visibility/visibility.ts';
@@ -242,6 +243,7 @@ export class Converter {
         includes.liesIn(real, ownersDrafts) ||
         isExcludedName(relativePosix(includes.realPathOf('.') ?? includes.folder, real), config.settings),
       commands: new Set(config.plugins.flatMap((plugin) => Object.keys(plugin.commands ?? {}))),
+      shortcodes: new Set(shortcodeNamesOf(config.plugins)),
       timezone: config.settings.timezone,
       now,
     };

@@ -7,10 +7,12 @@ import { pathAsLink } from '../../base/text/escape.ts';
 import { countNewlines } from '../../base/text/lines.ts';
 import { mayHaveHeader, withoutPrivateLines } from '../../content/header/included-header.ts';
 import { readCommand } from '../../markdown/command-syntax.ts';
+import { commandNameOf } from '../../settings/plugins/shortcodes.ts';
 import { isPublishedText } from '../../site/visibility/includes.ts';
 import type { ProjectFiles } from '../reading/files.ts';
 import { Findings, type Place } from '../reading/findings.ts';
 import type { SourceFile } from '../reading/source-file.ts';
+import { container, dedent, flatten } from '../syntax/blocks.ts';
 import { Masks } from '../syntax/masks.ts';
 import type { Page } from './page.ts';
 
@@ -26,6 +28,8 @@ export interface Surroundings {
   isPrivate: (real: string) => boolean;
   /** The names of the plugins' commands. */
   commands: Set<string>;
+  /** Those of them that are templates, which take their content as Markdown. */
+  shortcodes: Set<string>;
   timezone: string;
   now: number;
 }
@@ -36,6 +40,8 @@ export interface Call {
   /** How it began in the file, by which its line is found. */
   written: string;
   value?: string;
+  /** Where there may be several arguments with no name, all of them. */
+  values?: string[];
   attributes?: Record<string, string | true>;
   inner?: string;
 }
@@ -106,22 +112,26 @@ export class Translation {
     this.findings.warn(message, hint, this.placeOf(near), severity);
   }
 
+  /** Whether the owner has a template for a call, which then beats what the dialect would make of it. */
+  hasShortcode(name: string): boolean {
+    return this.around.shortcodes.has(commandNameOf(name));
+  }
+
   /** For a call that the dialect does not know: a plugin's command of that name, or else `fallback`. */
-  foreignCall(kind: string, { name, written, value, attributes = {}, inner = '' }: Call, fallback = inner): string {
-    const commandName = name.replace(/(?<=[a-z\d])(?=[A-Z])|[^A-Za-z\d]+/g, '-').toLowerCase();
-    if (this.around.commands.has(commandName)) {
-      const all = Object.entries<string | true>({ ...attributes, ...(inner.trim() && { inner }) });
-      const pairs = all
-        .filter(([key]) => /^[A-Za-z][\w-]*$/.test(key))
-        .map(([key, text]) => (text === true ? key : `${key}=${quoted(this.masks.restore(text))}`));
-      const command = `[[${[commandName, ...(value === undefined ? [] : [quoted(value)]), ...pairs].join(' ')}]]`;
-      if (readCommand(command)) {
-        this.understood(`${name}, by a plugin`);
-        return this.masks.hide(command);
-      }
+  foreignCall(kind: string, call: Call, fallback = call.inner ?? ''): string {
+    const { name, written, inner = '' } = call;
+    const commandName = commandNameOf(name);
+    const isContainer = this.hasShortcode(name) && inner.includes('\n');
+    const args = this.around.commands.has(commandName) ? this.argumentsOf(call, isContainer ? '' : inner) : undefined;
+    const command = `[[${commandName}${args}]]`;
+    if (args === undefined || !readCommand(command)) {
+      this.unknown(`${kind} ${name}`, written);
+      return fallback;
     }
-    this.unknown(`${kind} ${name}`, written);
-    return fallback;
+    this.understood(`${name}, by a ${this.hasShortcode(name) ? 'template' : 'plugin'}`);
+    return isContainer
+      ? container(commandName, this.masks.hide(args), flatten(dedent(inner)))
+      : this.masks.hide(command);
   }
 
   /** The first of these files that is there. */
@@ -155,6 +165,15 @@ export class Translation {
     } finally {
       this.trail.pop();
     }
+  }
+
+  /** As our own commands have them, each with a space before it. */
+  private argumentsOf({ value, attributes = {} }: Call, inner: string): string {
+    const all = Object.entries<string | true>({ ...attributes, ...(inner.trim() && { inner }) });
+    const pairs = all
+      .filter(([key]) => /^[A-Za-z][\w-]*$/.test(key))
+      .map(([key, text]) => (text === true ? key : `${key}=${quoted(this.masks.restore(text))}`));
+    return [...(value === undefined ? [] : [quoted(value)]), ...pairs].map((argument) => ` ${argument}`).join('');
   }
 
   private chooseInclude(files: string[], written: string): string {

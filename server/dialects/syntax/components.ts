@@ -1,8 +1,10 @@
 // What is done with components, shortcodes and containers that a dialect does not know.
+
 import { KEPT_TAGS } from '../../markdown/html/policy.ts';
 import type { Call, Translation } from '../project/translation.ts';
 import { calloutKindOf, container, dedent, flatten, tab } from './blocks.ts';
 import { fenceLines } from './fences.ts';
+import { mediaNamedBy } from './media.ts';
 import { type Element, mapElements, type Replacement } from './tags.ts';
 
 /** Whatever defines these, they are there to keep their content from readers. */
@@ -17,7 +19,7 @@ export function textAt({ attributes = {} }: Pick<Call, 'attributes'>, ...names: 
 function nearestFeature(call: Call, translation: Translation): string | undefined {
   const { name, value, inner = '' } = call;
   if (HIDING.test(name)) return '';
-  if (inner.trim() === '') return undefined;
+  if (inner.trim() === '') return mediaNamedBy(call);
   const title = textAt(call, 'title', 'summary', 'name', 'label', 'header');
   const kind = NOTICE.test(name)
     ? (calloutKindOf(textAt(call, 'type', 'style', 'color') ?? value ?? '') ?? 'note')
@@ -75,7 +77,7 @@ export function withKnownContainers(text: string, translation: Translation): str
       return drops ? '' : line;
     }
     if (HIDING.test(name)) hiddenFrom = Math.min(hiddenFrom, isDropped.length);
-    const ours = OUR_CONTAINERS.test(name) ? name : calloutKindOf(name);
+    const ours = OUR_CONTAINERS.test(name) || translation.hasShortcode(name) ? name : calloutKindOf(name);
     const drops = ours === undefined || isDropped.length >= hiddenFrom;
     isDropped.push(drops);
     if (drops) translation.unknown(`the container ${name}`, line.trim());

@@ -24,7 +24,7 @@ import { confirmedAmong, linkCandidatesIn } from './link-candidates.ts';
 import type { Section } from './section.ts';
 import { ShownHtml } from './shown-html.ts';
 import type { PluginSyntax } from './stand-ins.ts';
-import { pluginSyntaxOf, standInFor } from './stand-ins.ts';
+import { pluginSyntaxOf, shortcodeStandIns, standInFor } from './stand-ins.ts';
 import { startOfText } from './text-start.ts';
 
 /** Plain data, which can be sent to another thread. With only `markdown`, no include is followed. */
@@ -91,7 +91,10 @@ export class FactsReader {
       wordsOnly: true,
     };
     this.pluginSyntax = pluginSyntax;
-    this.grammar = createGrammar({ ...config, plugins: [...config.plugins, standInFor(pluginSyntax, config)] });
+    this.grammar = createGrammar({
+      ...config,
+      plugins: [...config.plugins, ...shortcodeStandIns(pluginSyntax), standInFor(pluginSyntax, config)],
+    });
   }
 
   /** Includes are followed where `options` says how to read them. */

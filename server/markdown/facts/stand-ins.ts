@@ -5,6 +5,7 @@ import { extensionOf } from '../../base/file-names.ts';
 import { attributesHtml, escapeHtml } from '../../base/text/escape.ts';
 import type { Command, Plugin, PluginContext } from '../../settings/plugins/plugin.ts';
 import { renderedExtensions } from '../../settings/plugins/plugin.ts';
+import { commandsOf, INNER_MARKER, SHORTCODES } from '../../settings/plugins/shortcodes.ts';
 import { textOf } from '../command-syntax.ts';
 import type { MarkdownConfig } from '../env.ts';
 import { builtInPlugins } from '../features/index.ts';
@@ -13,6 +14,8 @@ import { LATEST_POSTS } from '../features/latest-posts.ts';
 /** The syntax that a site's plugins take over, as plain data. */
 export interface PluginSyntax {
   commands: string[];
+  /** Those of the commands that are shortcodes, by the name of their plugin. */
+  shortcodes: Record<string, string[]>;
   fences: string[];
   /** File extensions. */
   formats: string[];
@@ -28,6 +31,7 @@ export function pluginSyntaxOf(plugins: Plugin[]): PluginSyntax {
   const components = plugins.flatMap((plugin) => Object.values(plugin.dataTypes ?? {})).map((type) => type.components);
   return {
     commands: [...plugins.map(({ commands }) => commands), ...components].flatMap((table) => Object.keys(table ?? {})),
+    shortcodes: Object.fromEntries(Object.values(SHORTCODES).map((name) => [name, commandsOf(plugins, name)])),
     fences: plugins.flatMap(({ fences }) => Object.keys(fences ?? {})),
     formats: renderedExtensions(plugins),
     seesAllText: plugins.some(({ before, after }) => before ?? after),
@@ -45,6 +49,15 @@ function showCommand(command: Command, context: PluginContext): string {
 
 function showFence(code: string): string {
   return `<pre${attributesHtml({ 'data-source': code })}>${escapeHtml(code)}</pre>`;
+}
+
+/** They have the real plugins' names, by which the parser knows a shortcode's container. */
+export function shortcodeStandIns({ shortcodes }: PluginSyntax): Plugin[] {
+  return Object.entries(shortcodes).map(([name, commands]) => {
+    const content = name === SHORTCODES.withContent ? INNER_MARKER : '';
+    const show = (command: Command, context: PluginContext): string => showCommand(command, context) + content;
+    return { name, commands: Object.fromEntries(commands.map((command) => [command, show])) };
+  });
 }
 
 /** Also for diagrams and previews, whose source may name a picture. */

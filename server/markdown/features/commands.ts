@@ -6,9 +6,14 @@ import { type AnyToken, type Feature, replace, wrap } from '../feature.ts';
 const BLOCK_HTML =
   /^\s*<(address|article|aside|blockquote|details|div|dl|figure|footer|form|h[1-6]|header|hr|nav|ol|p|pre|section|table|ul)[\s/>]/i;
 
-/** Puts a command's HTML in its place. A block cannot stand in a paragraph, so one of nothing but commands goes. */
-export function placeOutput(token: AnyToken, html: string, env: MarkdownEnv): void {
+/** A block cannot stand in a paragraph, so one of nothing but commands goes. */
+export function leaveParagraphFor(token: AnyToken, html: string): void {
   if (token.paragraph && BLOCK_HTML.test(html)) wrap(token.paragraph, '', '\n', 'inline');
+}
+
+/** Puts a command's HTML in its place. */
+export function placeOutput(token: AnyToken, html: string, env: MarkdownEnv): void {
+  leaveParagraphFor(token, html);
   replace(token, env.trustHtml(html));
 }
 

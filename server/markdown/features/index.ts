@@ -1,4 +1,5 @@
 import type { Plugin } from '../../settings/plugins/plugin.ts';
+import { shortcodeNamesOf } from '../../settings/plugins/shortcodes.ts';
 import type { MarkdownConfig } from '../env.ts';
 import type { Feature } from '../feature.ts';
 import { attributes } from './attributes.ts';
@@ -38,16 +39,20 @@ import { latestPosts } from './latest-posts.ts';
 import { math } from './math.ts';
 import { media } from './media.ts';
 import { rawHtml } from './raw-html.ts';
+import { shortcodes } from './shortcodes.ts';
 import { wikiLinks } from './wiki-links.ts';
 
 /** Where two features take the same syntax or token, the earlier goes first. */
 export function listFeatures(config: MarkdownConfig): Feature[] {
   const on = config.markdown;
+  const shortcodeNames = shortcodeNamesOf(config.plugins);
   return [
     // Before code, which colours the lines that it puts into a fence.
     on.commands && on.includeFiles && includeFiles,
     // After includes, whose links count from the page too.
     spacedPaths,
+    // Before the containers and commands, whose names a template may take over.
+    on.commands && shortcodeNames.length > 0 && shortcodes(shortcodeNames),
     on.footnotes && footnotes,
     on.toc && toc,
     on.codeGroups && codeGroups(config),
