@@ -120,10 +120,10 @@ export const open: Dialect = (opening) => {
   const config = Values.tracked(readScript(files, settingsFile), findings, files.labelOf(settingsFile));
   const configured = contentPluginsOf(config, files);
   const firstDocs = configured.find(({ kind }) => kind === 'docs');
-  const versions = firstDocs && versionsOf(firstDocs, files);
+  const versions = firstDocs && versionsOf(firstDocs, files, findings);
   const plugins = configured.map((plugin) => {
     if (plugin === firstDocs) return { ...plugin, folder: opening.docsFolder ?? versions?.shown ?? plugin.folder };
-    return plugin.kind === 'docs' ? { ...plugin, folder: versionsOf(plugin, files).shown } : plugin;
+    return plugin.kind === 'docs' ? { ...plugin, folder: versionsOf(plugin, files, findings).shown } : plugin;
   });
   const docsPlugins = plugins.filter(({ kind }) => kind === 'docs');
   const [docs] = docsPlugins;

@@ -1,7 +1,9 @@
 // Docusaurus shows its newest release at the docs' own address, and the working copy as `next`.
+
 import path from 'node:path';
 import { readData } from '../reading/data.ts';
 import type { ProjectFiles } from '../reading/files.ts';
+import type { Findings } from '../reading/findings.ts';
 import { Values } from '../reading/values.ts';
 import { readScript } from '../script/modules.ts';
 import type { ContentPlugin } from './config.ts';
@@ -14,7 +16,7 @@ export interface DocsVersions {
 
 const prefixOf = ({ id }: ContentPlugin): string => (id === 'default' ? '' : `${id}_`);
 
-export function versionsOf(plugin: ContentPlugin, files: ProjectFiles): DocsVersions {
+export function versionsOf(plugin: ContentPlugin, files: ProjectFiles, findings: Findings): DocsVersions {
   const { options } = plugin;
   const file = options.at('disableVersioning').flag() ? undefined : files.find(`${prefixOf(plugin)}versions.json`);
   const released = new Values(file && readData(files, file)).texts().filter((name) => /^[\w.+-]+$/.test(name));
@@ -24,6 +26,16 @@ export function versionsOf(plugin: ContentPlugin, files: ProjectFiles): DocsVers
   const last = options.at('lastVersion').text() ?? names.find((name) => name !== 'current') ?? 'current';
   const folderOf = (name: string): string =>
     name === 'current' ? plugin.folder : files.pathOf(`${prefixOf(plugin)}versioned_docs/version-${name}`);
+  // The other versions' folders are reported where they are read.
+  if (file && last !== 'current' && !files.typeOf(folderOf(last))) {
+    const message = `version ${last} has no folder ${files.labelOf(folderOf(last))}, so the site has no docs`;
+    findings.warn(
+      message,
+      'Put the folder back, or take the version out of this list.',
+      { file: files.labelOf(file), line: 1 },
+      'error',
+    );
+  }
   const others = names
     .filter((name) => name !== last)
     .map((name) => ({

@@ -15,6 +15,9 @@ export interface JekyllArrangement extends Arrangement {
   unwritten: Document[];
 }
 
+/** The collection in which blog themes such as Chirpy keep the pages of their menu. */
+export const TABS = 'tabs';
+
 const isPost = ({ type }: Document): boolean => type === 'posts' || type === 'drafts';
 
 /** Where our own list stands in for a page that only showed one; `blog` for the list of posts. */
@@ -55,7 +58,7 @@ function headerOf(document: Document): Record<string, unknown> {
 
 function planOf(document: Document, hasDocsMenu: boolean, rules: Rules): PagePlan {
   const { file, type, header, relative } = document;
-  const isDoc = type !== 'pages' || (hasDocsMenu && header.at('title').exists());
+  const isDoc = (type !== 'pages' && type !== TABS) || (type === 'pages' && hasDocsMenu && header.at('title').exists());
   const otherKind = isDoc ? 'doc' : 'page';
   const address = pathOf(document, rules);
   return {

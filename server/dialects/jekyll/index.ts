@@ -123,7 +123,7 @@ export const open: Dialect = (opening) => {
       const { items, hasSeveral } = sidebarOf(pages, data, rules);
       return {
         sidebar: items.length > 0 ? items : undefined,
-        settings: { sidebarTabs: hasSeveral, nav: navOf(navLinksOf(pages, data, rules)) },
+        settings: { sidebarTabs: hasSeveral, nav: navOf(navLinksOf(pages, arrangement.pages, data, rules)) },
         moved: { ...movedLists(pages, config, arrangement.sections?.blogPath ?? HOME), ...arrangement.moved },
       };
     },

@@ -1,4 +1,5 @@
 // Where kramdown spells something otherwise than we do.
+import { fenceTracker } from '../../base/text/lines.ts';
 import type { Translation } from '../project/translation.ts';
 import { calloutKindOf, container, hanging } from '../syntax/blocks.ts';
 import { githubId, withHeadingIds } from '../syntax/headings.ts';
@@ -45,6 +46,26 @@ function withAttributeLines(text: string, translation: Translation): string {
   return blocks.join('');
 }
 
+/** `{: file="a.sh" }` below a fence, by which Chirpy labels it. */
+function withFenceLabels(text: string): string {
+  if (!text.includes('file=')) return text;
+  const isInCode = fenceTracker();
+  const lines: string[] = [];
+  let opening: number | undefined;
+  let wasInCode = false;
+  for (const line of text.split('\n')) {
+    const isCode = isInCode(line);
+    const [, , file] =
+      (!isCode && wasInCode && /^[ \t>]*\{:[^{}]*\bfile=(["'])([^"]*?)\1[^{}]*\}\s*$/.exec(line)) || [];
+    if (isCode && !wasInCode) opening = lines.length;
+    if (file && opening !== undefined)
+      lines[opening] = `${lines[opening]?.replace(/[`~]\s*$/, '$&text')} title="${file}"`;
+    else lines.push(line);
+    wasInCode = isCode;
+  }
+  return lines.join('\n');
+}
+
 function classicId(words: string): string {
   return (
     words
@@ -61,7 +82,10 @@ export function fromKramdown(
   { isClassic, parsesHtmlBlocks }: KramdownOptions,
 ): string {
   const { masks } = translation;
-  const masked = masks.hideCode(markdown, { comments: COMMENT, onComment: () => translation.understood('comments') });
+  const masked = masks.hideCode(withFenceLabels(markdown), {
+    comments: COMMENT,
+    onComment: () => translation.understood('comments'),
+  });
   const isMarkdownUsual = parsesHtmlBlocks || /\{::options [^{}]*parse_block_html="true"/.test(masked);
   const plain = masked
     .replace(TOC, '\n[[toc]]\n')

@@ -1,11 +1,13 @@
 // Jekyll has no navigation of its own. Its themes keep theirs in `_data` or in headers, in a few usual shapes.
+
 import { isExternal } from '../../base/addresses.ts';
 import type { SidebarItem } from '../project/dialect.ts';
 import { pageAt, tableOf } from '../project/lookup.ts';
-import type { Page } from '../project/page.ts';
+import type { Page, PagePlan } from '../project/page.ts';
 import type { NavLink } from '../project/settings.ts';
 import { pagesIn, titleFromName } from '../project/sidebar.ts';
 import { Values } from '../reading/values.ts';
+import { TABS } from './arrange.ts';
 import type { Rules } from './documents.ts';
 
 const MOST_IN_THE_BAR = 9;
@@ -88,7 +90,20 @@ export function sidebarOf(
   return { items: groups.length === 1 ? (groups[0]?.items ?? []) : groups, hasSeveral: groups.length > 1 };
 }
 
-export function navLinksOf(pages: Page[], data: object, { config }: Rules): NavLink[] {
+/** Some of them are lists of tags or posts, which have a plan and no page. */
+function tabLinksOf(plans: PagePlan[], pages: Page[]): NavLink[] {
+  const orderOf = ({ file }: PagePlan): number => file.header.at('order').number() ?? Number.MAX_SAFE_INTEGER;
+  const tabs = plans.filter(({ facts }) => facts?.type === TABS).sort((a, b) => orderOf(a) - orderOf(b));
+  return tabs.flatMap(({ file, kind, path, title }) => {
+    const page = pages.find((other) => other.file === file);
+    const isShown = kind === 'list' || page?.isListed;
+    return isShown ? { title: page?.entry.title ?? file.header.at('title').text() ?? title, url: encodeURI(path) } : [];
+  });
+}
+
+export function navLinksOf(pages: Page[], plans: PagePlan[], data: object, { config }: Rules): NavLink[] {
+  const tabs = tabLinksOf(plans, pages);
+  if (tabs.length > 0) return tabs;
   const linkOf = ({ title, url, page, items = [] }: SidebarItem): NavLink[] => {
     if (page && !page.isListed) return [];
     const address = page ? encodeURI(page.path) : url && (isExternal(url) ? url : url.replace(/^\/?/, '/'));

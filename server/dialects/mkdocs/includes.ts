@@ -1,8 +1,12 @@
 // PyMdown's snippets, and the two other usual ways to include a file.
+
 import path from 'node:path';
+import { extensionOf } from '../../base/file-names.ts';
+import { fenceTracker } from '../../base/text/lines.ts';
 import type { Translation } from '../project/translation.ts';
 import { dedent, hanging, leadAt } from '../syntax/blocks.ts';
 import { between, lineRange, linesOfFile, missingPart, withLinksFrom, withoutHeader } from '../syntax/excerpts.ts';
+import { fenceLines } from '../syntax/fences.ts';
 
 export interface SnippetOptions {
   /** The folders that a name counts from, in order. */
@@ -90,4 +94,38 @@ export function withIncludeTags(text: string, docsFolder: string, translation: T
     });
     return hanging(included, leadAt(text, at));
   });
+}
+
+/** `{* ../a.py ln[1:5] hl[2] title["a.py"] *}` on a line of its own, of markdown-include-variants. */
+export function withCodeIncludes(text: string, folders: string[], translation: Translation): string {
+  if (!text.includes('{*')) return text;
+  const isInCode = fenceTracker();
+  const lines = text.split('\n').map((line) => {
+    const [, lead = '', name, options = ''] =
+      (!isInCode(line) && /^([ \t>]*)\{\* +(\S+\.\w+)(.*?) *\*\}\s*$/.exec(line)) || [];
+    if (name === undefined) return line;
+    const option = (key: string): string | undefined => new RegExp(`\\b${key}\\[["']?(.*?)["']?\\]`).exec(options)?.[1];
+    const numbersIn = (ranges: string | undefined, last: number): number[] =>
+      Array.from({ length: last }, (_, i) => i + 1).filter((number) =>
+        ranges
+          ?.split(',')
+          .some((range) => number >= Number.parseInt(range, 10) && number <= Number(range.split(':').at(-1))),
+      );
+    const places = [...folders, path.dirname(translation.file)].map((folder) => path.resolve(folder, name));
+    const code = translation.include(places, name, (whole) => {
+      const all = whole.replace(/\n$/, '').split('\n');
+      const shown = numbersIn(option('ln') ?? `1:${all.length}`, all.length);
+      const marked = numbersIn(option('hl'), all.length)
+        .map((number) => shown.indexOf(number) + 1)
+        .filter(Boolean);
+      const info = [
+        extensionOf(name),
+        marked.length > 0 && `{${marked}}`,
+        option('title') && `title="${option('title')}"`,
+      ];
+      return fenceLines(info.filter(Boolean).join(' '), shown.map((number) => all[number - 1]).join('\n')).join('\n');
+    });
+    return lead + hanging(code, lead);
+  });
+  return lines.join('\n');
 }

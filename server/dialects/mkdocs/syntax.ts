@@ -8,7 +8,7 @@ import { foreignContent, withoutComponents } from '../syntax/components.ts';
 import { withHeadingIds } from '../syntax/headings.ts';
 import { withHtmlBlocksMended } from '../syntax/html-blocks.ts';
 import { asCards, withFourSpaceLists, withSlashBlocks, withWordCallouts } from './blocks.ts';
-import { snippet, withBracedIncludes, withIncludeTags, withSnippets } from './includes.ts';
+import { snippet, withBracedIncludes, withCodeIncludes, withIncludeTags, withSnippets } from './includes.ts';
 import { createMacros } from './macros.ts';
 import { idRulesOf } from './slugs.ts';
 
@@ -114,6 +114,7 @@ function preprocessorsOf({ config, plugins, extensions, files, docsFolder }: Set
     plugins.at('include-markdown').exists() && ((text, translation) => withIncludeTags(text, docsFolder, translation)),
     macros.exists() && createMacros(config, macros, [docsFolder, files.pathOf(macros.at('include_dir').text() ?? '.')]),
     braced.exists() && ((text, translation) => withBracedIncludes(text, bracedBase, translation)),
+    (text, translation) => withCodeIncludes(text, [files.folder, docsFolder], translation),
     snippets.exists() && ((text, translation) => withSnippets(text, options, translation)),
     appended.length > 0 && withAppended,
   ];

@@ -1,4 +1,5 @@
 // Liquid, bounded in work and in size. It reads no file by itself: every include goes through the translation.
+
 import {
   Context,
   type Emitter,
@@ -12,6 +13,7 @@ import {
 } from 'liquidjs';
 import { LIMITS } from '../../base/limits.ts';
 import { InputError, isRecord, messageOf } from '../../base/problem.ts';
+import { shorten } from '../../base/text/shorten.ts';
 import type { Call, Translation } from '../project/translation.ts';
 import { foreignContent } from './components.ts';
 
@@ -35,6 +37,11 @@ const TAG =
 const LONGEST_CPU_MICROSECONDS = 20e6;
 const CALL = 'flatleaf_call';
 const BLOCK = 'flatleaf_block';
+
+const ECHO = 'flatleaf_echo';
+/** `{{ expression }}`, or what must stay as it is written. */
+const OUTPUT =
+  /\{%-?\s*(raw|comment)\s*-?%\}[\s\S]*?(?:\{%-?\s*end\1\s*-?%\}|$)|\{%(?:[^%]|%(?!\})){0,5000}%\}|\{\{(-?)((?:[^}%]|%(?!\})|\}(?!\})){0,5000}?)(-?)\}\}/g;
 
 const runs = new WeakMap<object, LiquidRun>();
 
@@ -62,6 +69,13 @@ class CallTag extends Tag {
   *render(scope: Context, emitter: Emitter): Generator<unknown, void, string> {
     const inner = this.templates && (yield this.liquid.renderer.renderTemplates(this.templates, scope));
     emitter.write(runs.get(scope.globals)?.answer(this.token.args, inner, scope) ?? '');
+  }
+}
+
+/** Stands for `{{ }}`. It is parsed only when it is run, so a bad expression can blank itself and not its page. */
+class EchoTag extends Tag {
+  render(scope: Context, emitter: Emitter): void {
+    emitter.write(runs.get(scope.globals)?.output(this.token.args, scope) ?? '');
   }
 }
 
@@ -98,6 +112,7 @@ export class LiquidEngine {
       parseLimit: 2 * LIMITS.fileBytes,
     });
     for (const name of [CALL, BLOCK]) this.engine.registerTag(name, CallTag);
+    this.engine.registerTag(ECHO, EchoTag);
     this.engine.registerFilter('where_exp', whereExpression);
     for (const [name, filter] of Object.entries(options.filters ?? {}))
       this.engine.registerFilter(name, filter as (...values: unknown[]) => unknown);
@@ -169,6 +184,22 @@ export class LiquidRun {
     return this.liquid.engine.evalValueSync(expression, scope);
   }
 
+  output(expression: string, scope: Context): unknown {
+    try {
+      return expression.trim() === '' ? '' : this.evaluate(expression, scope);
+    } catch (error) {
+      // A limit ends the page, wherever it is passed.
+      if (/limit exceeded|^it takes/.test(messageOf(error))) throw error;
+      const hint = 'Fix it, or put it between {% raw %} and {% endraw %} to show it as it is.';
+      this.translation.warn(
+        `the expression \`${shorten(expression.trim(), 60)}\` cannot be read, so it shows nothing`,
+        hint,
+        expression.trim(),
+      );
+      return '';
+    }
+  }
+
   answer(written: string, inner: string | undefined, scope: Context): string {
     const [, name = '', args = ''] = /^\s*(\S+)\s*(.*?)\s*$/s.exec(written) ?? [];
     const { tags, blocks = {} } = this.liquid.options;
@@ -187,10 +218,13 @@ export class LiquidRun {
 
   private withCallsRenamed(text: string): string {
     const ended = new Set([...text.matchAll(/\{%-?\s*end([\w-]+)/g)].map(([, name]) => name));
-    return text.replace(TAG, (whole, verbatim, left, name: string, args, right) => {
+    const renamed = text.replace(TAG, (whole, verbatim, left, name: string, args, right) => {
       if (verbatim || OWN_TAGS.has(name)) return whole;
       if (name.startsWith('end')) return `{%${left} end${BLOCK} ${right}%}`;
       return `{%${left} ${ended.has(name) ? BLOCK : CALL} ${name}${args}${right}%}`;
     });
+    return renamed.replace(OUTPUT, (whole, _verbatim, left, expression?: string, right = '') =>
+      expression === undefined ? whole : `{%${left} ${ECHO} ${expression} ${right}%}`,
+    );
   }
 }
