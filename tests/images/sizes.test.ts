@@ -284,3 +284,17 @@ test('a missing alternative text is a note, which fails nothing and is in no out
     'docs/a.md:7 note',
   ]);
 });
+
+test.each([
+  ['![a](a.jpg)', 'picture'],
+  ['![a](a.jpg)\n*By [us](/)*', 'picture'],
+  ['[![a](a.jpg)](/)\n*Linked*', 'picture'],
+  ['![a](a.jpg) ![b](a.jpg)\n*Both*', 'gallery'],
+  ['![a](a.jpg)\nThey were *very* wet.', undefined],
+  ['![a](a.jpg) *Very* wet, and *cold*', undefined],
+  ['![a](a.jpg) *and* ![b](a.jpg)', undefined],
+  ['See ![a](a.jpg) *this*', undefined],
+])('in a post, %j is set as: %s', async (text, kind) => {
+  const { article } = await serve({ 'posts/2025-01-01_a.md': text, 'posts/a.jpg': PHOTO });
+  expect(/<p class="(picture|gallery)">/.exec(await article('/posts/a'))?.[1]).toBe(kind);
+});

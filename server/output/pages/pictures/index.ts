@@ -113,11 +113,16 @@ class PagePictures {
     const replacements = new Map<Tag, string>();
     for (const image of images) {
       const isInGallery = galleries.has(image.paragraph);
-      if (image.paragraph && isInGallery) replacements.set(image.paragraph, '<p class="gallery">');
+      const tag = image.tag.html.replace(new RegExp(` ${CONTENT_MARK}(?=\\s*/?>$)`), '');
+      const completed = isLocal(image) ? this.localTag(tag, image, isInGallery) : this.otherTag(tag, image);
+      const isPicture = isLocal(image) ? image.shape.width >= SMALLEST_PICTURE : completed.includes(' data-enlarge');
+      // A style sheet cannot tell whether words stand beside a picture.
+      const standsAlone = this.hasFrame && isPicture && image.paragraph?.html === '<p>';
+      if (image.paragraph && (isInGallery || standsAlone))
+        replacements.set(image.paragraph, `<p class="${isInGallery ? 'gallery' : 'picture'}">`);
       if (image.link && isInGallery)
         replacements.set(image.link, withDefaults(image.link.html, { style: galleryStyle(image) }));
-      const tag = image.tag.html.replace(new RegExp(` ${CONTENT_MARK}(?=\\s*/?>$)`), '');
-      replacements.set(image.tag, isLocal(image) ? this.localTag(tag, image, isInGallery) : this.otherTag(tag, image));
+      replacements.set(image.tag, completed);
       if (replacements.size % IMAGES_A_TURN === 0) await nextTurn();
     }
     return replaceSpans(html, replacements.keys(), (tag) => replacements.get(tag) ?? tag.html);
