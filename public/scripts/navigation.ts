@@ -89,7 +89,11 @@ export function keepAnchorInSwitchers(): void {
       switcher.addEventListener(type, () => {
         for (const link of all<HTMLAnchorElement>('a', switcher)) {
           link.hash = location.hash;
-          if (isSearchPage) link.search = location.search;
+          if (!isSearchPage) continue;
+          const query = new URLSearchParams(location.search);
+          // The link's own path says which version.
+          if (switcher.matches('.versions')) query.delete('version');
+          link.search = String(query);
         }
       });
 }

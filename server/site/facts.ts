@@ -48,6 +48,10 @@ export function descriptionOf(entry: Entry, config: FactsSource): string | undef
   return description && withTypography(description, typographyFor(entry, config));
 }
 
+export function siteDescriptionOf({ description, markdown, locale }: FactsSource['settings']): string | undefined {
+  return description && withTypography(description, markdown.typography ? locale : undefined);
+}
+
 /** A line or two of plain text for a card: the front matter's description, else the opening. */
 export const shortDescriptionOf = memoise((entry: Entry, config: FactsSource) => {
   const language = typographyFor(entry, config);

@@ -103,3 +103,29 @@ test('a very long post is whole in every feed', async () => {
   for (const address of ['/feed.xml', '/rss.xml'])
     expect((await site.text(address)).match(/🍵&amp;lt;&amp;amp;/g).length).toBe(60_000);
 });
+
+test('a cover opens the text, unless the text shows it already', async () => {
+  const files = {
+    'posts/2025-01-02_a.md': post('image: cup.png\nimageAlt: A "cup"', 'One.'),
+    'posts/2025-01-01_b.md': post('image: cup.png', 'Two. ![](cup.png)'),
+    'posts/cup.png': PNG,
+  };
+  const { items } = await (await serve(files, SITE)).json('/kb/feed.json');
+  expect(items[0].content_html).toContain('<img src="https://a.test/kb/posts/cup.png" alt="A &quot;cup&quot;"');
+  expect(items[1].content_html.match(/<img/g)).toHaveLength(1);
+});
+
+test("the site's description has the same quotes as its posts", async () => {
+  const { text } = await serve({
+    'site.yml': 'description: On "tea"\nmarkdown: {typography: true}',
+    'posts/2025-01-01_a.md': 'A.',
+  });
+  expect(await text('/')).not.toContain('&quot;tea');
+  expect(await text('/')).toContain('On “tea”');
+});
+
+test('where all posts are in a separate blog, the front page leads to it', async () => {
+  const { text } = await serve({ 'site.yml': 'blogs: {notes: {separate: true}}', 'posts/notes/2025-01-01_a.md': 'A.' });
+  expect(await text('/')).toContain('<a class="button" href="/notes">');
+  expect(await text('/')).not.toContain('no posts yet');
+});

@@ -2,15 +2,17 @@ import { createHash } from 'node:crypto';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { ATOM_FEED, absoluteUrlOf, encodeAddress, HOME, JSON_FEED, RSS_FEED } from '../../base/addresses.ts';
 import { relativePosix } from '../../base/paths.ts';
+import { escapeHtml } from '../../base/text/escape.ts';
 import { escapeXml } from '../../base/text/xml.ts';
 import { runAsync } from '../../markdown/task.ts';
 import { translator } from '../../settings/locales/translator.ts';
 import { listWithFeedAt } from '../../site/blogs.ts';
-import { descriptionOf } from '../../site/facts.ts';
+import { descriptionOf, siteDescriptionOf } from '../../site/facts.ts';
 import { textLanguageOf } from '../../site/languages/text-language.ts';
 import type { Post } from '../../site/model.ts';
 import { hasPostList } from '../../site/page-addresses.ts';
 import { NamedFiles } from '../pages/pictures/named-files.ts';
+import { coverOf } from '../pages/summary.ts';
 import type { Context } from '../rendering/context.ts';
 import { newMarker, type Resource, splitLongText } from '../rendering/resource.ts';
 import { cachedRoute, type Route } from '../rendering/route.ts';
@@ -42,6 +44,14 @@ function idOf({ entry, file }: Post, { config, index }: Context): string {
   return `urn:uuid:${hex.replace(/^(.{8})(.{4}).(.{3}).(.{3})(.{12}).*/, '$1-$2-8$3-8$4-$5')}`;
 }
 
+/** Feed readers take their preview from the first picture of the text. */
+function withCover(html: string, post: Post, context: Context): string {
+  const cover = coverOf(post, context, 'feed');
+  if (!cover) return html;
+  const source = `src="${escapeHtml(cover.url)}"`;
+  return html.includes(source) ? html : `<p><img ${source} alt="${escapeHtml(cover.alt)}"></p>\n${html}`;
+}
+
 function itemOf(post: Post, html: string, context: Context): FeedItem {
   const { entry, date } = post;
   return {
@@ -49,7 +59,7 @@ function itemOf(post: Post, html: string, context: Context): FeedItem {
     url: absoluteUrlOf(post.address, context.baseUrl),
     title: post.title,
     summary: descriptionOf(entry, context.config),
-    html,
+    html: withCover(html, post, context),
     language: textLanguageOf(entry, context.config.settings),
     files: new NamedFiles(context),
     published: new Date(date.time),
@@ -85,7 +95,7 @@ async function setTextsAside(items: FeedItem[], escapeText: (text: string) => st
 
 export function feedRoute(context: Context, address: string): Route | undefined {
   const { index, baseUrl } = context;
-  const { locale, description, author } = context.config.settings;
+  const { locale, author } = context.config.settings;
   const list = listWithFeedAt(address, index);
   const blog = index.blogs.get(list?.address ?? '');
   const format = list ? atom : SITE_FEEDS.get(address);
@@ -99,7 +109,7 @@ export function feedRoute(context: Context, address: string): Route | undefined 
     const listTitle = blog?.name ?? (list && translator(context.config.settings)('tagged', list.name));
     const resource = format({
       title: listTitle ? `${listTitle} · ${title}` : title,
-      description: blog?.description ?? description,
+      description: blog?.description ?? siteDescriptionOf(context.config.settings),
       language: locale,
       home: absoluteUrlOf(list?.address ?? (hasPostList(index) ? index.sections.blog : HOME), baseUrl),
       url: absoluteUrlOf(address, baseUrl),

@@ -2,6 +2,7 @@ import { ATOM_FEED, absoluteUrlOf, FAVICONS, HOME, SEARCH, urlOf } from '../../b
 import { merged } from '../../base/merged.ts';
 import { directionOf } from '../../base/text/locale.ts';
 import { translator } from '../../settings/locales/translator.ts';
+import { siteDescriptionOf } from '../../site/facts.ts';
 import { homeAddress } from '../../site/page-addresses.ts';
 import type { Context } from '../rendering/context.ts';
 import { HTML, newMarker, type Resource } from '../rendering/resource.ts';
@@ -77,7 +78,8 @@ export function renderPage(context: Context, template: string, meta: PageMeta, d
   const lang = meta.lang ?? settings.locale;
   // Without `url` the public address is unknown, and a wrong canonical link does more harm than none.
   const canonical = settings.url && meta.address && !older ? canonicalUrl(meta.address, context) : undefined;
-  const description = meta.description ?? settings.description;
+  const siteDescription = siteDescriptionOf(settings);
+  const description = meta.description ?? siteDescription;
   const card =
     meta.image || meta.address === undefined ? undefined : cardAddressFor(older ? HOME : meta.address, today);
   const image = card ? (settings.url ? absoluteUrlOf : urlOf)(card, baseUrl) : meta.image;
@@ -108,7 +110,7 @@ export function renderPage(context: Context, template: string, meta: PageMeta, d
     dev,
     site: {
       title,
-      description: settings.description,
+      description: siteDescription,
       author: settings.author,
       locale: settings.locale,
       theme: settings.theme,

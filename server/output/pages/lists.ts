@@ -95,6 +95,10 @@ export function listRoute(context: Context, address: string, query: URLSearchPar
   return cachedRoute(() => listPage(context, list, pagination), { ipp: chosen });
 }
 
+function blogLinksOf({ index, baseUrl }: Context): { title: string; url: string }[] {
+  return [...index.blogs.values()].map(({ name, address }) => ({ title: name, url: urlOf(address, baseUrl) }));
+}
+
 async function listPage(context: Context, list: List, pagination: Pagination): Promise<Resource> {
   const { page, perPage } = pagination;
   const shown = list.posts.slice((page - 1) * perPage, page * perPage);
@@ -130,6 +134,8 @@ async function listPage(context: Context, list: List, pagination: Pagination): P
     posts,
     pagination,
     isEmptySite: context.index.articles.size === 0,
+    // All posts may be in blogs of their own.
+    otherBlogs: list.address === context.index.sections.blog && posts.length === 0 ? blogLinksOf(context) : [],
   });
 }
 

@@ -34,12 +34,12 @@ export function linkTo({ title, address }: { title: string; address: string }, {
 }
 
 /** A file that is missing would show as a broken picture in every list. */
-function coverOf(post: Post, context: Context): PostSummary['image'] {
+export function coverOf(post: Post, context: Context, variant: 'page' | 'feed' = 'page'): PostSummary['image'] {
   const { image, imageAlt = '' } = post.entry.header;
   if (image === undefined || runsScript(image, 'media')) return undefined;
   const { index, baseUrl } = context;
   const exists = isExternal(image) || leadsToFile(index, resolveLink(index, post, image, baseUrl.base));
-  return exists ? { url: linkResolver(post, context, 'page')(image), alt: imageAlt } : undefined;
+  return exists ? { url: linkResolver(post, context, variant)(image), alt: imageAlt } : undefined;
 }
 
 export function summarise(post: Post, context: Context): PostSummary {

@@ -6,6 +6,7 @@ import { readableForm } from '../../../base/text/colour.ts';
 import { directionOf } from '../../../base/text/locale.ts';
 import { computeBytes } from '../../../base/work/compute-bytes.ts';
 import type { ContentFile } from '../../../content/read.ts';
+import { siteDescriptionOf } from '../../../site/facts.ts';
 import { resolveSettingLink } from '../../../site/links.ts';
 import { type Card, drawCard } from '../../images/cards/draw.ts';
 import { hasGlyphsFor } from '../../images/cards/glyphs.ts';
@@ -52,9 +53,9 @@ function plain(text: string): string {
 
 /** The root's card is the site's: it shows the description, where there is one. */
 function cardFor(address: string, { index, config }: Context): Card {
-  const { accent = USUAL_ACCENT, description = '', locale } = config.settings;
+  const { accent = USUAL_ACCENT, locale } = config.settings;
   const article = address === HOME ? undefined : index.articles.get(address);
-  const title = plain(article?.title ?? description);
+  const title = plain(article?.title ?? siteDescriptionOf(config.settings) ?? '');
   const firstLetter = /\p{L}/u.exec(title)?.[0];
   const isRightToLeft = firstLetter
     ? /[\p{Script=Arabic}\p{Script=Hebrew}\p{Script=Thaana}\p{Script=Syriac}]/u.test(firstLetter)
