@@ -9,6 +9,7 @@ import type { PagePlan } from '../project/page.ts';
 import { titleFromName } from '../project/sidebar.ts';
 import type { SourceFile } from '../reading/source-file.ts';
 import { Values } from '../reading/values.ts';
+import { blogsSettingOf, sectionBlogOf } from './blogs.ts';
 import { type ContentFile, type ContentPage, foldersAbove, pagesAmong } from './content.ts';
 import type { FileRules } from './files.ts';
 import { sortFiles } from './files.ts';
@@ -126,13 +127,18 @@ function withSections(pages: PagePlan[], { postSections, paths }: Site): Pick<Ar
     docsPath === HOME || pages.some((page) => page.path === HOME && page.kind !== 'list' && !page.original);
   const list = pages.find(({ facts, original }) => facts?.logical === postSections[0] && !original);
   const blogPath = hasFront ? (list?.path ?? `/${paths.sanitized(postSections[0] ?? 'blog')}`) : HOME;
+  // With the main list anywhere but at the root, that is the first section's.
+  const sections = postSections.length > 1 ? postSections.slice(blogPath === HOME ? 0 : 1) : [];
+  const blogs = sections.map((name) => sectionBlogOf(name, pages, `/${paths.sanitized(name)}/`));
   const moved = pages.map((page): PagePlan => {
+    const blog = blogs.find(({ section }) => section === page.facts?.logical);
+    if (blog) return { ...page, kind: blog.keepsPage ? 'page' : 'list' };
     if (page.kind !== 'list' || !page.facts?.listsPosts) return page;
     // With the list at the root, the section's own text can stay where it was.
     if (blogPath === HOME && page.path !== HOME && page.file.body().trim()) return { ...page, kind: 'page' };
     return { ...page, path: blogPath, facts: { ...page.facts, oldPath: page.path } };
   });
-  return { pages: moved, sections: { docsPath, blogPath } };
+  return { pages: moved, sections: { docsPath, blogPath, ...blogsSettingOf(blogs) } };
 }
 
 export function arrange(found: SourceFile[], side: SideFiles, layout: Layout): Arrangement {

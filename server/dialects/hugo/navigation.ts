@@ -1,8 +1,9 @@
 import path from 'node:path';
-import { ARCHIVE, HOME, isExternal, RSS_FEED, TAGS } from '../../base/addresses.ts';
+import { ARCHIVE, HOME, isExternal, RSS_FEED, TAGS, unspellPage } from '../../base/addresses.ts';
 import type { Arrangement, Navigation, SidebarItem } from '../project/dialect.ts';
 import { fullPathOf, listedPosts, movedListPages, movedTags, pageAt } from '../project/lookup.ts';
 import type { Page } from '../project/page.ts';
+import { tidyPath } from '../project/places.ts';
 import { type NavLink, navOf } from '../project/settings.ts';
 import { folderTree, type PageFolder, titleFromName } from '../project/sidebar.ts';
 import { Values } from '../reading/values.ts';
@@ -128,9 +129,15 @@ function movedLists(
       ),
     ]),
   ].map((name) => paths.sanitized(name));
+  const ownLists = new Map(
+    Object.entries(sections?.blogs ?? {}).map(([section, own]) => [
+      `/${paths.sanitized(section)}/`,
+      { section, address: unspellPage(tidyPath(new Values(own).at('path').text() ?? section)) },
+    ]),
+  );
   const postLists = [
     ...new Set([HOME, ...listedPosts(pages).map((page) => `/${paths.sanitized(factsOf(page).section)}/`)]),
-  ];
+  ].filter((list) => !ownLists.has(list));
   const replaced = plans
     .filter(({ kind }) => kind === 'list')
     .flatMap(({ path: own, facts, file }) => {
@@ -147,6 +154,7 @@ function movedLists(
       [list, blog],
       [list + feed, RSS_FEED],
     ]),
+    ...[...ownLists].map(([list, { address }]) => [list + feed, `${address}/feed.xml`]),
     ...taxonomies.map((name) => [`/${name}/`, TAGS]),
   ];
   const isInSubfolder = config.at('defaultContentLanguageInSubdir').flag() === true;
@@ -163,6 +171,10 @@ function movedLists(
     ]),
     tags,
     ...postLists.map((list) => movedListPages(pages, perPage, blog, (page) => `${list}page/${page}/`)),
+    ...[...ownLists].map(([list, { section, address }]) => {
+      const posts = pages.filter((page) => factsOf(page).section === section);
+      return movedListPages(posts, perPage, address, (page) => `${list}page/${page}/`);
+    }),
   );
 }
 

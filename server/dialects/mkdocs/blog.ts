@@ -16,8 +16,8 @@ const slugOf = (words: string): string => unicodeSlug(words).toLowerCase();
 export class Blog {
   readonly path: string;
   readonly indexFile: string;
-  private readonly folder: string;
-  private readonly postsFolder: string;
+  readonly folder: string;
+  readonly postsFolder: string;
   private readonly authorsFile: string;
   private readonly urlFormat: string;
   private readonly dateFormat: string;
@@ -90,7 +90,8 @@ export class Blog {
       : undefined;
   }
 
-  navigate(pages: Page[], side: SideFiles): Navigation {
+  navigate(all: Page[], side: SideFiles): Navigation {
+    const pages = all.filter(({ facts }) => String(facts?.relative).startsWith(this.postsFolder));
     const at = (name: string): string => this.pathOf(`${path.posix.join(this.folder, name)}.md`);
     const people = side.data(this.authorsFile).values.at('authors').entries();
     const authors = people.map(([key, person]) => {

@@ -5,7 +5,7 @@ import type { PagePlan } from '../project/page.ts';
 import { isLanguageTag, settingsFileOf } from '../project/settings.ts';
 import type { SourceFile } from '../reading/source-file.ts';
 import { Values } from '../reading/values.ts';
-import { Blog } from './blog.ts';
+import { blogsOf, navigateBlogs, settingsOfBlogs } from './blogs.ts';
 import { byShortName, readConfig, settingsOf } from './config.ts';
 import { readHidingRules } from './hidden.ts';
 import { NavReader, titleOfName } from './nav.ts';
@@ -58,7 +58,7 @@ export const open: Dialect = (opening) => {
   const { isExcluded, isDraft, headerOf } = readHidingRules(opening, settingsFile);
   config.ignore('exclude_docs draft_docs');
   plugins.ignore('exclude meta encryptcontent');
-  const blog = plugins.at('blog').exists() ? new Blog(plugins.at('blog'), docsFolder, pathOf) : undefined;
+  const blogs = blogsOf(config, plugins, docsFolder, pathOf);
   const languages = languagesOf(plugins.at('i18n'));
   const hasLanguageFolders = plugins.at('i18n', 'docs_structure').text() === 'folder';
   const nav = new NavReader(config, plugins, docsFolder);
@@ -92,12 +92,12 @@ export const open: Dialect = (opening) => {
           };
     const title = nav.titleOf(relative) ?? titleOfName(path.posix.basename(name) || 'home');
     const plan: PagePlan = { file, kind: 'doc', path: pathOf(relative), header, title, original, facts: { relative } };
-    return blog?.adapt(plan, relative, side) ?? plan;
+    return blogs.map((blog) => blog.adapt(plan, relative, side)).find(Boolean) ?? plan;
   };
 
   return {
     settingsFile,
-    settings: { ...settings, ...blog?.settings(), languages: languages.length > 1 ? languages : undefined },
+    settings: { ...settings, ...settingsOfBlogs(blogs), languages: languages.length > 1 ? languages : undefined },
     folders: [{ path: docsFolder, skips: docsFolder === files.folder ? [config.at('site_dir').text() ?? 'site'] : [] }],
     titleFrom: 'heading',
     withYamlHeader,
@@ -117,7 +117,10 @@ export const open: Dialect = (opening) => {
           ...kept
             .filter(({ relative }) => isDraft(relative))
             .map((file) => ({ file, path: file.relative, onlyIfUsed: true })),
-          ...assets.map((file) => ({ file, path: blog?.pathOfAsset(file.relative) ?? file.relative })),
+          ...assets.map((file) => ({
+            file,
+            path: blogs.map((blog) => blog.pathOfAsset(file.relative)).find(Boolean) ?? file.relative,
+          })),
         ],
       };
     },
@@ -126,14 +129,13 @@ export const open: Dialect = (opening) => {
       const sidebar = nav.sidebarOf(
         pages.filter(({ kind, original }) => kind === 'doc' && !original),
         side,
-        blog?.indexFile,
-        blog?.path,
+        new Map(blogs.map((blog) => [blog.indexFile, blog.path])),
       );
-      const blogsOwn = blog?.navigate(pages, side);
+      const blogsOwn = navigateBlogs(blogs, pages, side);
       const hasFront = pages.some((page) => page.path === HOME || page.path === '/index.html');
-      const moved = { ...blogsOwn?.moved, ...Object.fromEntries(redirects) };
+      const moved = { ...blogsOwn.moved, ...Object.fromEntries(redirects) };
       // With the docs at the root, "Docs" in the bar would only repeat the site's name.
-      return { sidebar, moved, settings: { ...blogsOwn?.settings, ...(!blog && hasFront && { nav: [] }) } };
+      return { sidebar, moved, settings: { ...blogsOwn.settings, ...(blogs.length === 0 && hasFront && { nav: [] }) } };
     },
   };
 };

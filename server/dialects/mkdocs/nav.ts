@@ -32,7 +32,7 @@ interface Walk {
   top: PageFolder;
   pages: Map<string, Page>;
   side: SideFiles;
-  /** The blog's index, which is a link and no page. */
+  /** Each blog's path by its index, which is a link and no page. */
   lists: Map<string | undefined, string | undefined>;
 }
 
@@ -76,13 +76,13 @@ export class NavReader {
     return this.listFile === 'SUMMARY.md' && path.posix.basename(relative) === this.listFile;
   }
 
-  sidebarOf(docs: Page[], side: SideFiles, blogIndex: string | undefined, blogPath: string | undefined): SidebarItem[] {
+  sidebarOf(docs: Page[], side: SideFiles, lists: Walk['lists']): SidebarItem[] {
     const top = folderTree(docs, relativeOf);
     const walk = {
       top,
       pages: new Map(docs.map((page) => [relativeOf(page), page])),
       side,
-      lists: new Map([[blogIndex, blogPath]]),
+      lists,
     };
     return this.links ? this.itemsOf(this.links, top, walk, 0) : this.folderItems(top, walk, 0);
   }

@@ -66,7 +66,7 @@ export interface AssetPlan {
 export interface Arrangement {
   pages: PagePlan[];
   /** Where only the pages can tell. */
-  sections?: Pick<SettingsInput, 'docsPath' | 'blogPath'>;
+  sections?: Pick<SettingsInput, 'docsPath' | 'blogPath' | 'blogs'>;
   assets: AssetPlan[];
 }
 
