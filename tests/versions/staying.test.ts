@@ -1,3 +1,4 @@
+import { browserTest, openPage } from '../support/browser.ts';
 import { serve } from '../support/site.ts';
 
 const FILES = {
@@ -34,4 +35,12 @@ test('on the search page the switcher leads to the same search in another versio
   const page = await text(older);
   expect(page).toContain('href="/docs/1/setup"');
   expect(page).toContain('href="/search?q=tea">Latest<');
+});
+
+browserTest('the switcher leaves a version that the query names', async () => {
+  const { origin } = await serve(FILES);
+  const page = await openPage(`${origin}/search?q=tea&version=1`);
+  await page.locator('.site-nav.versions a', { hasText: 'Latest' }).dispatchEvent('click');
+  await page.waitForURL(`${origin}/search?q=tea`);
+  expect(await page.locator('main a[href^="/docs/setup"]').count()).toBeGreaterThan(0);
 });
