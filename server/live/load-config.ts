@@ -64,7 +64,7 @@ export async function loadConfig(given: SiteInput, current?: Config): Promise<Co
   const settings = mergeSettings(text, content, overrides, report);
   await checkCodeThemes(settings, text);
   const shortcodes = readShortcodes(settings);
-  const plugins = [...(await importPlugins({ content, text, settings })), ...fromCode];
+  const plugins = [...(await importPlugins({ content, text, settings }, shortcodes)), ...fromCode];
   const config: Config = {
     content,
     text,
@@ -135,15 +135,14 @@ async function checkCodeThemes({ markdown }: Settings, text: string): Promise<vo
 }
 
 /** Those that the settings name, and the shortcodes in the views folder. */
-export async function importPlugins({
-  content,
-  text,
-  settings,
-}: Pick<Config, 'content' | 'text' | 'settings'>): Promise<Plugin[]> {
+export async function importPlugins(
+  { content, text, settings }: Pick<Config, 'content' | 'text' | 'settings'>,
+  shortcodes = readShortcodes(settings),
+): Promise<Plugin[]> {
   const modules = settings.plugins.map((name) =>
     importPlugin(name, content ?? process.cwd(), lineOfKey(text, 'plugins')),
   );
-  return [...(await Promise.all(modules)), ...shortcodePlugins(readShortcodes(settings), settings, content)];
+  return [...(await Promise.all(modules)), ...shortcodePlugins(shortcodes, settings, content)];
 }
 
 /** As an `import` in the file `from` would find it, which Node 20 can do only for the running module. */

@@ -8,8 +8,6 @@ import { Values } from '../reading/values.ts';
 export interface SectionBlog {
   section: string;
   title: string | undefined;
-  /** Where Hugo had its list. */
-  oldPath: string;
   path: string;
   /** The section's own page has a text, so it stays where it was. */
   keepsPage: boolean;
@@ -30,7 +28,7 @@ export function sectionBlogOf(section: string, pages: PagePlan[], usualPath: str
   const oldPath = head?.path ?? usualPath;
   const keepsPage = pages.some(({ facts, file }) => facts?.logical === section && file.body().trim() !== '');
   const path = keepsPage ? joinAddress(oldPath.replace(/(\/|\.html)$/, ''), 'all') : oldPath;
-  return { section, title: head && lastingTitleOf(head), oldPath, path, keepsPage };
+  return { section, title: head && lastingTitleOf(head), path, keepsPage };
 }
 
 export function blogsSettingOf(blogs: SectionBlog[]): Pick<SettingsInput, 'blogs'> {

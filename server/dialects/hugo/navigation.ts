@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { ARCHIVE, HOME, isExternal, RSS_FEED, TAGS, unspellPage } from '../../base/addresses.ts';
+import { ARCHIVE, feedAddress, HOME, isExternal, RSS_FEED, TAGS, unspellPage } from '../../base/addresses.ts';
 import type { Arrangement, Navigation, SidebarItem } from '../project/dialect.ts';
 import { fullPathOf, listedPosts, movedListPages, movedTags, pageAt } from '../project/lookup.ts';
 import type { Page } from '../project/page.ts';
@@ -154,7 +154,7 @@ function movedLists(
       [list, blog],
       [list + feed, RSS_FEED],
     ]),
-    ...[...ownLists].map(([list, { address }]) => [list + feed, `${address}/feed.xml`]),
+    ...[...ownLists].map(([list, { address }]) => [list + feed, feedAddress(address)]),
     ...taxonomies.map((name) => [`/${name}/`, TAGS]),
   ];
   const isInSubfolder = config.at('defaultContentLanguageInSubdir').flag() === true;
@@ -162,7 +162,7 @@ function movedLists(
     i > 0 ? [[`/${key}`, `/${key}`]] : [['', ''], ...(languages.length > 1 || isInSubfolder ? [[`/${key}`, '']] : [])],
   );
   const tags = movedTags(pages, (tag) => taxonomies.map((name) => `/${name}/${paths.sanitized(tag)}/`));
-  const tagFeeds = Object.entries(tags).map(([from, to]) => [from + feed, `${to}/feed.xml`]);
+  const tagFeeds = Object.entries(tags).map(([from, to]) => [from + feed, feedAddress(to)]);
   const perPage = config.at('pagination', 'pagerSize').number() ?? config.at('paginate').number() ?? 10;
   return Object.assign(
     Object.fromEntries([

@@ -14,7 +14,7 @@ import { authorProfile } from './identity.ts';
 import { bundlesFor, renderPage } from './layout.ts';
 import { type Pagination, pageCount, pageLinks } from './pagination.ts';
 import { markContentImages } from './pictures/marks.ts';
-import { linkTo, summarise } from './summary.ts';
+import { linkTo, summarise, type TitledLink } from './summary.ts';
 
 interface List {
   address: string;
@@ -95,8 +95,8 @@ export function listRoute(context: Context, address: string, query: URLSearchPar
   return cachedRoute(() => listPage(context, list, pagination), { ipp: chosen });
 }
 
-function blogLinksOf({ index, baseUrl }: Context): { title: string; url: string }[] {
-  return [...index.blogs.values()].map(({ name, address }) => ({ title: name, url: urlOf(address, baseUrl) }));
+function blogLinksOf(context: Context): TitledLink[] {
+  return [...context.index.blogs.values()].map(({ name, address }) => linkTo({ title: name, address }, context));
 }
 
 async function listPage(context: Context, list: List, pagination: Pagination): Promise<Resource> {

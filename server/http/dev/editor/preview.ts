@@ -7,7 +7,7 @@ import { inlineStyles } from '../../../markdown/html/inline-styles.ts';
 import { bundlesFor } from '../../../output/pages/layout.ts';
 import { withPictures } from '../../../output/pages/pictures/index.ts';
 import { markContentImages } from '../../../output/pages/pictures/marks.ts';
-import { summarise } from '../../../output/pages/summary.ts';
+import { coverOf } from '../../../output/pages/summary.ts';
 import type { Context } from '../../../output/rendering/context.ts';
 import { HTML } from '../../../output/rendering/resource.ts';
 import { textOptions } from '../../../output/rendering/text-options.ts';
@@ -33,7 +33,7 @@ async function withPicturesIn(html: string, context: Context): Promise<string> {
 
 /** As views/post.eta shows it, which leaves out a cover that the text opens with. */
 async function coverHtmlOf(post: Post, bodyHtml: string, context: Context): Promise<string | undefined> {
-  const { image } = summarise(post, context);
+  const image = coverOf(post, context);
   if (!image || bodyHtml.slice(0, OPENING_LENGTH).includes(` src="${image.url}"`)) return undefined;
   const attributes = { class: 'post-cover', src: image.url, alt: image.alt, sizes: '(min-width: 704px) 704px, 100vw' };
   return withPicturesIn(`<img${attributesHtml(attributes)}>`, context);
