@@ -57,6 +57,8 @@ test('a Jekyll blog with tabs opens on its posts, with the tabs in the top bar',
       '_tabs/about.md': post('order: 2', 'Us.'),
       '_tabs/archives.md': post('layout: archives\norder: 1', ''),
       '_tabs/zebra.md': post('published: false', 'Not yet.'),
+      '_tabs/yak.md': post('layout: tags\ndraft: true', ''),
+      '_tabs/wolf.md': post('layout: archives\npublishDate: 2999-01-01', ''),
     },
     { from: 'jekyll' },
   );

@@ -119,11 +119,12 @@ export const open: Dialect = (opening) => {
           : fromKramdown(marked, translation, kramdown)) + latest
       );
     },
-    navigate(pages) {
+    navigate(pages, _side, hiddenLists) {
+      const plans = arrangement.pages.filter(({ file }) => !hiddenLists.some((list) => list.file === file));
       const { items, hasSeveral } = sidebarOf(pages, data, rules);
       return {
         sidebar: items.length > 0 ? items : undefined,
-        settings: { sidebarTabs: hasSeveral, nav: navOf(navLinksOf(pages, arrangement.pages, data, rules)) },
+        settings: { sidebarTabs: hasSeveral, nav: navOf(navLinksOf(pages, plans, data, rules)) },
         moved: { ...movedLists(pages, config, arrangement.sections?.blogPath ?? HOME), ...arrangement.moved },
       };
     },

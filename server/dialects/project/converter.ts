@@ -133,7 +133,7 @@ export class Converter {
     const assets = assetsOf(arrangement, hidden, options.isVersion).map(({ file, address, onlyIfUsed, isStatic }) =>
       this.assetFilesOf(file)(address, onlyIfUsed, isStatic),
     );
-    const { settings: further, ...navigated } = oldSite.navigate(pages, side);
+    const { settings: further, ...navigated } = oldSite.navigate(pages, side, ofLists.hidden);
     const navigation = { ...navigated, settings: { ...arrangement.sections, ...further } };
 
     for (const { file } of lists)

@@ -41,7 +41,8 @@ export interface OldSite {
   arrange(files: SourceFile[], side: SideFiles): Arrangement;
   /** Turns a body into Flatleaf's Markdown. */
   translate(body: string, translation: Translation): string;
-  navigate(pages: Page[], side: SideFiles): Navigation;
+  /** `hiddenLists` are the plans of kind `list` that readers may not see. They have no page to say so. */
+  navigate(pages: Page[], side: SideFiles, hiddenLists: PagePlan[]): Navigation;
 }
 
 /** Small files among the content that say something about their folder. */
