@@ -14,6 +14,9 @@ export interface Container {
   isClosed: boolean;
 }
 
+/** `::: tip` or `:::`. An opening may also be the first line of a list's item. */
+const MARKS_LINE = /^[ \t]*(?:(?:[-*+]|\d{1,9}[.)]) +(?=:{3,}[ \t]*[a-z{]))?(:{3,})[ \t]*(?:([a-z{])|$)/im;
+
 /** Reads the container with which `source` starts. One that is never closed runs to the end, as a fence does. */
 export function readContainer(source: string, lexer: DocumentLexer): Container {
   const [opening = '', indent = '', colons = '', name = '', rest = ''] =
@@ -23,7 +26,7 @@ export function readContainer(source: string, lexer: DocumentLexer): Container {
   let end = opening.length;
   let closing = '';
   for (const line of linesOf(source, end)) {
-    const [, marks, next] = (inCode(line) ? null : /^[ \t]*(:{3,})[ \t]*(?:([a-z{])|$)/im.exec(line)) ?? [];
+    const [, marks, next] = (inCode(line) ? null : MARKS_LINE.exec(line)) ?? [];
     // `::: {.class}` is text until attributes are switched on.
     if (next === '{' && !lexer.startsContainer(line.trimStart())) {
       end += line.length;
