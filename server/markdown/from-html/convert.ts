@@ -2,10 +2,10 @@
 
 import type TurndownService from 'turndown';
 import type { Node } from './html-node.ts';
-import { syntaxEscaperFor, withInnerColonsBare, withoutBracketFormulas } from './literal-text.ts';
+import { syntaxEscaperFor, withoutBracketFormulas, withoutNeedlessEscapes } from './literal-text.ts';
 import { tableCell, tableRow } from './tables.ts';
 
-type Rule = [applies: (node: Node) => unknown, write: (content: string, node: Node) => string];
+export type Rule = [applies: (node: Node) => unknown, write: (content: string, node: Node) => string];
 
 const WORDS_BULLET = /mso-list: ?Ignore/i;
 const named = (pattern: RegExp) => (node: Node) => pattern.test(node.nodeName);
@@ -17,6 +17,9 @@ function marked(name: keyof typeof MARKS, content: string, node: Node): string {
   const wordMeetsSign = (outer = '', inner = '', shown = ''): boolean =>
     /[\p{L}\p{N}]/u.test(outer) && /[\p{P}\p{S}]/u.test(inner) && /\S/.test(shown);
   const { previousSibling, nextSibling, textContent } = node;
+  // Twice the same mark would end the first one.
+  if (node.parentNode.nodeName === node.nodeName && node.nodeName !== 'SPAN' && !node.parentNode.hasAttribute('style'))
+    return content;
   if (
     wordMeetsSign(previousSibling?.textContent.at(-1), content.at(0), textContent.at(0)) ||
     wordMeetsSign(nextSibling?.textContent.at(0), content.at(-1), textContent.at(-1))
@@ -135,9 +138,14 @@ function rulesFor(bullet: string): Rule[] {
   ];
 }
 
-export function convertHtml(Turndown: typeof TurndownService, html: string, bullet = '-'): string {
+export function convertHtml(
+  Turndown: typeof TurndownService,
+  html: string,
+  bullet = '-',
+  ownRules: Rule[] = [],
+): string {
   const service = new Turndown({ headingStyle: 'atx', hr: '***', emDelimiter: '*' });
-  for (const [i, [applies, write]] of rulesFor(bullet).entries()) {
+  for (const [i, [applies, write]] of [...rulesFor(bullet), ...ownRules].entries()) {
     service.addRule(String(i), {
       filter: (node) => Boolean(applies(node as unknown as Node)),
       replacement: (content, node) => write(content, node as unknown as Node),
@@ -146,5 +154,5 @@ export function convertHtml(Turndown: typeof TurndownService, html: string, bull
   const escapeMarkdown = service.escape.bind(service);
   const escapeSyntax = syntaxEscaperFor(html.replace(/<[^<>]*>/g, ''));
   service.escape = (text) => escapeSyntax(escapeMarkdown(text));
-  return withInnerColonsBare(withoutBracketFormulas(service.turndown(html)));
+  return withoutNeedlessEscapes(withoutBracketFormulas(service.turndown(html)));
 }

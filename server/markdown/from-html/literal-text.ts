@@ -18,6 +18,8 @@ const ALWAYS = [
   /:(?=[\w+\\-]+:)(?<!\d:)/,
   // A command, or attributes.
   /\{(?=:| *[.#]| *[A-Za-z][\w\\-]*[:=])/,
+  // With a link after it, a picture.
+  /!$/,
   // A container, a definition, a callout, or a list.
   /^:(?=::|\s|$)|^!(?=!!)|^\?(?=\?\?)|(?<=^\d+)\)(?=\s|$)|(?<=^\d+)\.$|^[#+](?=#*$)/,
 ];
@@ -37,11 +39,14 @@ export function syntaxEscaperFor(whole: string): (text: string) => string {
 /** Nothing is escaped in code. An escaped backslash or backtick starts none. */
 const CODE = /```[\s\S]*?```|\\[\\`]|`[^`]*`/;
 const CODE_OR_FORMULA = new RegExp(`${CODE.source}|${BRACKET_FORMULA.source}`, 'g');
-const CODE_OR_INNER_COLON = new RegExp(`${CODE.source}|${/(?<=[*~`)>])\\:(?=\s|$)/.source}`, 'g');
+const CODE_OR_NEEDLESS_ESCAPE = new RegExp(`${CODE.source}|${/(?<=[*~`)>])\\:(?=\s|$)|\\!(?![![])/.source}`, 'g');
 
-/** Each piece is escaped as if it began a line. A colon after a mark, as in `**Note**: …`, turns out not to. */
-export function withInnerColonsBare(markdown: string): string {
-  return markdown.replace(CODE_OR_INNER_COLON, (found) => (found === '\\:' ? ':' : found));
+/**
+ * Each piece is escaped as if it began a line and a link followed it. A colon after a mark, as in `**Note**: …`, turns
+ * out not to need that, and nor do most exclamation marks.
+ */
+export function withoutNeedlessEscapes(markdown: string): string {
+  return markdown.replace(CODE_OR_NEEDLESS_ESCAPE, (found) => (/^\\[:!]$/.test(found) ? found.slice(1) : found));
 }
 
 /** Turndown escapes brackets, and `\[a=b\]` is a formula where `bracketMath` is on. With its end as an entity it is text anywhere. */
