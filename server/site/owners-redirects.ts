@@ -1,4 +1,12 @@
-import { foldAddress, isExternal, isReserved, parseAddress, pathOf, unspellPage } from '../base/addresses.ts';
+import {
+  foldAddress,
+  isExternal,
+  isReserved,
+  parseAddress,
+  pathOf,
+  splitPageAddress,
+  unspellPage,
+} from '../base/addresses.ts';
 import { listWithFeedAt } from './blogs.ts';
 import { type IndexConfig, settingProblem } from './config.ts';
 import { editionAtPath } from './languages/editions.ts';
@@ -20,6 +28,17 @@ export function addOwnersRedirects(index: SiteIndex, config: IndexConfig, moved:
       isPage(edition, address) ||
       index.assets.has(foldAddress(address)) ||
       isReserved(address, index.sections)
+    );
+  };
+
+  // A list may have fewer pages than it had. Such a redirect counts only while the page is not there.
+  const isNumberedPage = (path: string): boolean => {
+    const { edition, path: address } = editionAtPath(index, path);
+    return (
+      edition === index &&
+      splitPageAddress(address).page !== undefined &&
+      !index.articles.has(address) &&
+      !index.docsByAddress.has(address)
     );
   };
 
@@ -48,7 +67,10 @@ export function addOwnersRedirects(index: SiteIndex, config: IndexConfig, moved:
         `the redirect from ${from} leads to ${to}, where there is nothing that readers can see`,
         "Give a published page's address or file, or a whole URL.",
       );
-    } else if (isServed(folded) || (index.redirects.has(folded) && index.redirects.get(folded)?.to !== end.to)) {
+    } else if (
+      (isServed(folded) && !isNumberedPage(folded)) ||
+      (index.redirects.has(folded) && index.redirects.get(folded)?.to !== end.to)
+    ) {
       // Another spelling of a page's own address leads there anyway.
       if (unspellPage(folded) !== end.to)
         report('warning', `${from} is in use, so it is not redirected`, 'Remove this line, or move what stands there.');
