@@ -58,6 +58,8 @@ export const HEADER_KEYS = {
   aliases: { spellings: ['aliases', 'redirect_from'], type: type.list, inherited: false, keepsSpelling: true },
   /** A name that survives a move: a doc's permalink, or a post's id in feeds. */
   id: { spellings: ['id'], type: type.text, inherited: true, keepsSpelling: true },
+  /** The id that another tool's feed gave a post, which ours repeat as it is. */
+  feedId: { spellings: ['feedId'], type: type.text, inherited: false },
   /** A doc's place in the sidebar. */
   order: { spellings: ['order', 'weight', 'sidebar_position'], type: type.number, inherited: true },
   /** `false` leaves out the outline. */

@@ -28,14 +28,14 @@ export const SITE_FEEDS = new Map<string, (feed: Feed) => Resource>([
   [JSON_FEED, jsonFeed],
 ]);
 
+/** Under `from`. Other tools use the address, and their subscribers must not get every post again. */
+export function oldFeedIdOf({ entry: { place } }: Post, { config, index }: Context): string | undefined {
+  const site = config.settings.url?.replace(/\/+$/, '');
+  return place && site && site + encodeAddress((index.sections.prefix ?? '') + (place.feedPath ?? place.path));
+}
+
 /** From the header's `id` or the file's name, so that a new slug, title or permalink does not announce a post again. */
-function idOf({ entry, file }: Post, { config, index }: Context): string {
-  // Other tools use the address, and their subscribers must not get every post again.
-  if (entry.place && config.settings.url)
-    return (
-      config.settings.url.replace(/\/+$/, '') +
-      encodeAddress((index.sections.prefix ?? '') + (entry.place.feedPath ?? entry.place.path))
-    );
+function ownIdOf({ entry, file }: Post, { config, index }: Context): string {
   const site = config.settings.url ? new URL(config.settings.url).hostname : '';
   const name = entry.header.id ?? relativePosix(file.source.path, entry.ownFolder).normalize('NFC');
   const hex = createHash('sha256')
@@ -55,7 +55,7 @@ function withCover(html: string, post: Post, context: Context): string {
 function itemOf(post: Post, html: string, context: Context): FeedItem {
   const { entry, date } = post;
   return {
-    id: idOf(post, context),
+    id: entry.header.feedId ?? oldFeedIdOf(post, context) ?? ownIdOf(post, context),
     url: absoluteUrlOf(post.address, context.baseUrl),
     title: post.title,
     summary: descriptionOf(entry, context.config),

@@ -44,7 +44,8 @@ export function atom(feed: Feed): Resource {
   const author = (name: string): string => xml('author', [xml('name', name)]);
   const entry = (item: FeedItem): string =>
     xml('entry', [
-      xml('id', item.id),
+      // An id from an old RSS feed may be any text, and Atom wants a URI.
+      xml('id', URL.canParse(item.id) ? item.id : `urn:guid:${encodeURIComponent(item.id)}`),
       xml('title', item.title),
       xml('link', '', { rel: 'alternate', type: 'text/html', href: item.url }),
       xml('published', item.published.toISOString()),
