@@ -7,6 +7,7 @@ import { foreignSyntaxNotes } from '../dialects/foreign-syntax.ts';
 import { LiveSite } from '../live/live-site.ts';
 import { BrokenSettings } from '../live/load-config.ts';
 import { Checker } from '../tools/check/checker.ts';
+import { NOT_COMPARED } from '../tools/check/not-compared.ts';
 import { type SiteFlags, siteOptions } from './flags.ts';
 import { printProblems } from './print.ts';
 
@@ -25,9 +26,6 @@ interface Findings {
   differences?: Problem[];
   report?: string[];
 }
-
-const NOT_COMPARED =
-  'The pages could not be compared with the old site, so more may be missing. Build it with the old tool, and add --against <that folder>.';
 
 async function findProblems(content: string | undefined, flags: CheckFlags): Promise<Findings> {
   const site = await LiveSite.open(siteOptions(content, flags), { onlyReports: true });

@@ -15,6 +15,8 @@ export interface OldArticle {
   isInBody: (element: Tree.Element) => boolean;
   /** Holds that, and more of the theme's own. */
   isInMain: (element: Tree.Element) => boolean;
+  /** The page is the article and nothing else. */
+  isBare?: boolean;
 }
 
 function isMain(element: Tree.Element): boolean {
@@ -45,4 +47,8 @@ export function findArticle(parts: Part[], shared: Part[]): OldArticle {
   const main = shared.length > 0 ? (path.findLast(isMain) ?? path.at(-2)) : anyMain();
   const isInBody = within(path.at(-1) ?? main);
   return { shared: shared.filter(({ element }) => isInBody(element)), isInBody, isInMain: within(main) };
+}
+
+export function bareArticle(shared: Part[]): OldArticle {
+  return { shared, isInBody: () => true, isInMain: () => true, isBare: true };
 }

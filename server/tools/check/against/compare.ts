@@ -1,10 +1,13 @@
 // Compares the site with the folder that the owner's old tool built, page by page.
 
 import { readFileSync } from 'node:fs';
-import { decodeAddress, encodeAddress, isExternal } from '../../../base/addresses.ts';
+import { decodeAddress, encodeAddress, isBuiltInList, isExternal, isReserved } from '../../../base/addresses.ts';
 import { groupBy } from '../../../base/group-by.ts';
+import { statOf } from '../../../base/paths.ts';
 import { decode } from '../../../base/text/decode.ts';
+import { escapeHtml } from '../../../base/text/escape.ts';
 import { splitFrontMatter } from '../../../content/header/front-matter.ts';
+import { coverOf } from '../../../output/pages/summary.ts';
 import type { Context } from '../../../output/rendering/context.ts';
 import { wordsIn } from '../../../output/search/text/words.ts';
 import { assetAtUrl } from '../../../site/assets.ts';
@@ -14,20 +17,24 @@ import type { Article, Asset } from '../../../site/model.ts';
 import type { Checker } from '../checker.ts';
 import { lossesOf, type OurPage } from './losses.ts';
 import { mediaNameOf } from './media.ts';
-import { type OldBuild, pathOfPage } from './old-build.ts';
+import { type BuiltPages, LIST_PATH, pathOfPage } from './old-build.ts';
 import { type PageParts, partsOf } from './parts.ts';
 import { Source } from './source.ts';
 import type { Loss } from './tracer.ts';
 
 /** What this share of the pages has, and at least this many, is part of the theme. */
 const FURNITURE = { share: 0.2, pages: 3 };
-/** As nearly every tool names the lists that it makes of the posts. */
-const LIST_PATH = /\/(tags?|categor(y|ies)|archives?|authors?|series|page\/?\d+)(\/|\.html$)/i;
+
 const FEED_NAMES = ['/feed.xml', '/index.xml', '/atom.xml', '/rss.xml', '/feed.json'];
+
+/** Long loops wait for it, which lets a signal be heard. */
+export type Progress = (what: string, done: number, total: number) => Promise<void>;
 
 export interface ComparedPage {
   /** Its file, as problems name it. */
   file: string;
+  /** Its file in the old build. */
+  oldName: string;
   losses: Loss[];
   /** Its old URL does not answer. */
   hasMoved: boolean;
@@ -36,7 +43,8 @@ export interface ComparedPage {
 /** An old URL at which we have nothing. */
 export interface Unanswered {
   path: string;
-  kind: 'page' | 'list' | 'redirect' | 'file';
+  /** `taken` is a page at a URL that Flatleaf keeps for itself, such as /search. */
+  kind: 'page' | 'list' | 'redirect' | 'file' | 'taken';
   /** Where we have the page with its title. */
   movedTo?: string;
 }
@@ -55,7 +63,8 @@ function kindOfPage(path: string, isRedirect: boolean): Unanswered['kind'] {
 }
 
 function sourceOf({ file }: Article, { config }: Context): Source {
-  const text = file.storedIn ? '' : decode(readFileSync(file.real), config.settings.locale).text;
+  // A dialect may have made the page up, as it does a front page that was code.
+  const text = file.storedIn || !statOf(file.real) ? '' : decode(readFileSync(file.real), config.settings.locale).text;
   return new Source(text, splitFrontMatter(text).bodyLine);
 }
 
@@ -73,27 +82,33 @@ function withoutFurniture(pages: ComparedPage[]): ComparedPage[] {
 
 class Comparer {
   private readonly checker: Checker;
-  private readonly build: OldBuild;
+  private readonly build: BuiltPages;
   private readonly unanswered: Comparison['unanswered'] = [];
   private readonly pages: ComparedPage[] = [];
   /** The files, by their labels, that the old build has a page for or shows in one. */
   private readonly known = new Set<string>();
   /** The old build's files that its articles link to. */
   private readonly linked = new Set<string>();
+  /** The old pages at whose URLs we have one of our own. */
+  private readonly taken = new Set<string>();
 
-  constructor(checker: Checker, build: OldBuild) {
+  constructor(checker: Checker, build: BuiltPages) {
     this.checker = checker;
     this.build = build;
   }
 
-  async run(): Promise<Comparison> {
+  async run(progress?: Progress): Promise<Comparison> {
     const strays: string[] = [];
-    for (const name of this.build.pages) {
+    const { pages } = this.build;
+    for (const [i, name] of pages.entries()) {
+      await progress?.('Comparing', i + 1, pages.length);
       const target = await this.checker.find(pathOfPage(name));
       if (!target?.found) strays.push(name);
       else if (target.article) await this.comparePage(name, target.article, target.context);
+      else if (isReserved(target.address, target.context.index.sections) || isBuiltInList(target.address))
+        this.taken.add(name);
     }
-    await this.compareStrays(strays);
+    await this.compareStrays([...strays, ...this.taken]);
     for (const path of [...FEED_NAMES.filter((name) => this.build.has(name)), ...this.linked])
       if (!(await this.checker.find(path))?.found) this.unanswered.push({ path, kind: 'file' });
     return { added: await this.added(), unanswered: this.unanswered, pages: withoutFurniture(this.pages) };
@@ -112,12 +127,13 @@ class Comparer {
       const path = pathOfPage(name);
       const { parts, isRedirect } = partsOf(this.build.read(name));
       const titles = parts.filter(({ element }) => element.tagName === 'h1').map(({ text }) => titleKeyOf(text));
-      const kind = kindOfPage(path, isRedirect);
-      const [match, another] = kind !== 'page' ? [] : (titles.map((title) => byTitle.get(title)).find(Boolean) ?? []);
+      const kind = this.taken.has(name) ? 'taken' : kindOfPage(path, isRedirect);
+      const [match, another] =
+        kind === 'list' || isRedirect ? [] : (titles.map((title) => byTitle.get(title)).find(Boolean) ?? []);
       const moved = another ? undefined : match;
       if (moved) await this.comparePage(name, moved.article, today.inEdition(moved.edition), true);
       const movedTo = moved && (moved.edition.sections.prefix ?? '') + moved.article.address;
-      this.unanswered.push({ path, kind, movedTo });
+      if (movedTo || kind !== 'taken') this.unanswered.push({ path, kind, movedTo });
     }
   }
 
@@ -127,8 +143,13 @@ class Comparer {
     if (old.isRedirect || this.known.has(article.entry.label)) return;
     this.known.add(article.entry.label);
     const ours = await this.ourPage(article, context, old);
-    const { losses, article: oldArticle } = lossesOf(old, ours, sourceOf(article, context));
-    this.pages.push({ file: article.entry.label, losses, hasMoved });
+    const { losses, article: oldArticle } = lossesOf(
+      old,
+      ours,
+      sourceOf(article, context),
+      this.build.holdsOnlyArticles,
+    );
+    this.pages.push({ file: article.entry.label, oldName: name, losses, hasMoved });
     for (const { href, element } of old.links) if (oldArticle.isInBody(element)) this.noteLink(href, path, context);
   }
 
@@ -150,6 +171,11 @@ class Comparer {
       // One that neither tool has is a broken link, which is reported as that.
       return asset !== undefined || !this.build.has(decodeAddress(text.slice(context.baseUrl.base.length)) ?? '');
     });
+    const cover = article.kind === 'post' && coverOf(article, context);
+    if (cover)
+      working.push(
+        ...partsOf(`<img src="${escapeHtml(cover.url)}">`).parts.map((part) => ({ ...part, isCover: true })),
+      );
     const values = headerValuesOf(article.entry.header.yaml).map(({ value }) => value);
     return { ...rest, parts: working, ids, frontMatter: [article.title, ...values].join('\n') };
   }
@@ -173,6 +199,6 @@ class Comparer {
   }
 }
 
-export function compareWithOldBuild(checker: Checker, build: OldBuild): Promise<Comparison> {
-  return new Comparer(checker, build).run();
+export function compareWithOldBuild(checker: Checker, build: BuiltPages, progress?: Progress): Promise<Comparison> {
+  return new Comparer(checker, build).run(progress);
 }

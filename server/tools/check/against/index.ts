@@ -11,5 +11,8 @@ export async function checkAgainst(
   folder: string,
 ): Promise<{ problems: Problem[]; report: string[] }> {
   const comparison = await compareWithOldBuild(checker, new OldBuild(folder));
-  return { problems: problemsOf(comparison), report: reportOf(comparison, folder) };
+  return {
+    problems: problemsOf(comparison),
+    report: reportOf(comparison, `Compared with ${folder} (--json lists every difference):`),
+  };
 }

@@ -1,7 +1,7 @@
 // What one page has lost against the old tool's build of it.
 
 import { looseId } from '../../../base/text/loose-id.ts';
-import { findArticle, type OldArticle } from './article.ts';
+import { bareArticle, findArticle, type OldArticle } from './article.ts';
 import { lostMedia } from './media.ts';
 import type { PageParts, Part } from './parts.ts';
 import { pathTo } from './parts.ts';
@@ -22,10 +22,11 @@ const SHORTEST_LOSS = 4;
 const SYNTAX = /\{\{|\{[%*:!]\s|(?:^|\s)(?::::|!!!|\?\?\?|===)\s*\S|--8<--|(?<!\w)<\/?[A-Z][a-z]\w*[\s/>]/;
 
 /** The words of a part that we lack; none if too few to be a loss. */
-function lostWordsOf({ kind, words }: Part, runs: Set<string>): string[] {
+function lostWordsOf({ kind, words }: Part, runs: Set<string>, isBare: boolean): string[] {
   const gap = longestGap(words, coveredBy(words, runs));
   const isWhole = gap.length === words.length && gap.length >= RUN;
-  return gap.length >= SHORTEST_LOSS || (isWhole && kind === 'code') ? gap : [];
+  // With no theme there are no labels, so one word counts.
+  return (isBare ? words : gap).length >= SHORTEST_LOSS || (isWhole && kind === 'code') ? gap : [];
 }
 
 function headingWordsOf({ parts }: PageParts): Map<Part['element'], string> {
@@ -59,7 +60,12 @@ function shownSyntax(old: PageParts, ours: OurPage, source: Source): Loss[] {
   });
 }
 
-export function lossesOf(old: PageParts, ours: OurPage, source: Source): { losses: Loss[]; article: OldArticle } {
+export function lossesOf(
+  old: PageParts,
+  ours: OurPage,
+  source: Source,
+  isBare = false,
+): { losses: Loss[]; article: OldArticle } {
   const bodyRuns = new Set(runsOf(ours.parts.flatMap(({ words }) => words)));
   const allRuns = new Set([...bodyRuns, ...runsOf(comparableWords(ours.frontMatter))]);
   // A title or a summary may repeat the text, and stands among the theme's own lines.
@@ -67,17 +73,15 @@ export function lossesOf(old: PageParts, ours: OurPage, source: Source): { losse
     pathTo(element).some(({ tagName }) => ['h1', 'header'].includes(tagName));
   const isShared = ({ words }: Part): boolean =>
     words.length > RUN && coveredBy(words, bodyRuns).filter(Boolean).length > 0.8 * words.length;
-  const article = findArticle(
-    old.parts,
-    old.parts.filter((part) => isShared(part) && !isInHead(part)),
-  );
+  const shared = old.parts.filter((part) => isShared(part) && !isInHead(part));
+  const article = isBare ? bareArticle(shared) : findArticle(old.parts, shared);
   const parts = old.parts.filter(({ element }) => article.isInMain(element));
   const isMedia = ({ kind }: Part): boolean => kind !== 'text' && kind !== 'code';
   const missingMedia = new Set(lostMedia(parts.filter(isMedia), ours.parts.filter(isMedia)));
 
   const tracer = new Tracer(source, article, parts);
   const lostParts = parts.flatMap((part) => {
-    const words = lostWordsOf(part, allRuns);
+    const words = lostWordsOf(part, allRuns, isBare);
     return (words.length > 0 || missingMedia.has(part) ? tracer.trace(part, words) : undefined) ?? [];
   });
   return { losses: [...lostParts, ...lostAnchors(old, article, ours), ...shownSyntax(old, ours, source)], article };

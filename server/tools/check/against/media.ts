@@ -13,7 +13,9 @@ export function mediaNameOf(url: string): string {
 export function lostMedia(old: Part[], ours: Part[]): Part[] {
   const oldNames = new Set(old.map(({ text }) => mediaNameOf(text)));
   const ourNames = new Set(ours.map(({ text }) => mediaNameOf(text)));
-  const spare = ours.filter(({ text }) => !oldNames.has(mediaNameOf(text))).map(({ kind }) => kind);
+  const spare = ours
+    .filter(({ text, isCover }) => !isCover && !oldNames.has(mediaNameOf(text)))
+    .map(({ kind }) => kind);
   return old.filter(({ kind, text }) => {
     if (ourNames.has(mediaNameOf(text))) return false;
     return !spare.includes(kind) || !spare.splice(spare.indexOf(kind), 1);

@@ -12,6 +12,8 @@ export interface Part {
   /** None for what has a URL. */
   words: string[];
   element: Tree.Element;
+  /** Of our page. The old theme may not have shown it. */
+  isCover?: boolean;
 }
 
 export interface PageParts {

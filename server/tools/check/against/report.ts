@@ -17,6 +17,7 @@ const ADDED_HINT =
 const UNANSWERED_HINT =
   'Lead each to the nearest page under `redirects` in site.yml, or put the file into the `public` folder.';
 
+const TAKEN_HINT = 'Give the page a `slug` of your choice. Its old URL cannot lead to it.';
 const LISTS_HINT = 'No text is lost. If other sites link to one, give it a line under `redirects` in site.yml.';
 
 type PlacedLoss = Loss & { file: string };
@@ -41,7 +42,15 @@ export function problemsOf(comparison: Comparison): Problem[] {
     const message = `it would be published at ${address}, and the old build does not have it`;
     return { file, line: 1, severity: 'error', message, hint: ADDED_HINT };
   });
-  const unanswered = comparison.unanswered.map(({ path, movedTo }): Problem => {
+  const unanswered = comparison.unanswered.map(({ path, kind, movedTo }): Problem => {
+    if (kind === 'taken')
+      return {
+        file: SETTINGS_FILE,
+        line: 1,
+        severity: 'warning',
+        message: `the old URL ${path} is Flatleaf's own, so its page is at ${movedTo}`,
+        hint: TAKEN_HINT,
+      };
     const message = `the old URL ${path} does not answer`;
     const hint = movedTo ? `Add \`${redirectLine(path, movedTo)}\` under \`redirects\`.` : UNANSWERED_HINT;
     return { file: SETTINGS_FILE, line: 1, severity: 'warning', message, hint };
@@ -79,16 +88,19 @@ function lossSections(comparison: Comparison): string[] {
   });
 }
 
-export function reportOf(comparison: Comparison, folder: string): string[] {
+export function reportOf(comparison: Comparison, heading: string): string[] {
   const { added, pages } = comparison;
   const unanswered = comparison.unanswered.filter(({ kind, movedTo }) => !movedTo && kind !== 'list');
   const lists = comparison.unanswered.filter(({ kind }) => kind === 'list');
-  const moves = comparison.unanswered.flatMap(({ path, movedTo }) => (movedTo ? redirectLine(path, movedTo) : []));
+  const taken = comparison.unanswered.filter(({ kind }) => kind === 'taken');
+  const moves = comparison.unanswered.flatMap(({ path, kind, movedTo }) =>
+    movedTo && kind !== 'taken' ? redirectLine(path, movedTo) : [],
+  );
   const whole = pages.filter(({ losses, hasMoved }) => losses.length === 0 && !hasMoved).length;
   const total = pages.length + unanswered.filter(({ kind }) => kind === 'page').length;
   return [
     '',
-    `Compared with ${folder} (--json lists every difference):`,
+    heading,
     ...section(
       `error: ${counted(added.length, 'file')} would be published that the old build does not have`,
       added.map(({ file, address }) => `${file}, at ${address}`),
@@ -110,6 +122,11 @@ export function reportOf(comparison: Comparison, folder: string): string[] {
           ...moves.map((line) => `      ${line}`),
         ]
       : []),
+    ...section(
+      `At a URL that Flatleaf keeps for itself: ${counted(taken.length, 'page')}`,
+      taken.map(({ path, movedTo }) => `${path}, now at ${movedTo}`),
+      [TAKEN_HINT],
+    ),
     ...lossSections(comparison),
     ...section(
       `No answer at ${counted(lists.length, 'old list')} of posts`,

@@ -53,9 +53,9 @@ export class Tracer {
     const isBetweenShared = first && last && position >= this.positionOf(first) && position <= this.positionOf(last);
     const isWriters =
       written !== undefined || isBetweenShared || (call !== undefined && article.isInBody(part.element));
-    if (!isWriters) return undefined;
+    if (!isWriters && !article.isBare) return undefined;
     const what = lostWords.length > 0 && lostWords.length < part.words.length ? lostWords.join(' ') : part.text;
-    const mayBeFurniture = written === undefined;
+    const mayBeFurniture = written === undefined && !article.isBare;
     return { kind: part.kind, what, line: written ?? call?.line, call: call?.name, mayBeFurniture };
   }
 
