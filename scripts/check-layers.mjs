@@ -23,6 +23,7 @@ const LAYERS = [
   'tools/authoring',
   'tools/check',
   'tools/export',
+  'tools/import',
   'http',
   'cli',
   'index.ts',
