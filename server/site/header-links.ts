@@ -28,7 +28,7 @@ export function headerValuesOf(yaml: unknown, key = ''): HeaderValue[] {
   return isRecord(yaml) ? Object.entries(yaml).flatMap(([name, inner]) => headerValuesOf(inner, name)) : [];
 }
 
-function isLink({ key, value }: HeaderValue): boolean {
+export function isLink({ key, value }: HeaderValue): boolean {
   // A page's own names and addresses may well end like a file.
   const isFileName = FILE_NAME.test(value) && !isTextKey(key) && !/^(permalink|series)$/i.test(key);
   return value !== '' && !isExternal(value) && (LINK_KEY.test(key) || isFileName);

@@ -141,6 +141,12 @@ export class FactsReader {
     return confirmedAmong(candidates, text, (marked) => runSync(this.read(marked)).links);
   }
 
+  /** The source of each block at the top of a text. */
+  blocksOf(text: string): string[] {
+    const blocks = runSync(new DocumentLexer(this.grammar.syntax).readBlocks(text));
+    return blocks.map(({ raw }) => raw.replace(/^\n+|\s+$/g, '')).filter(Boolean);
+  }
+
   /** Given a `language`, this and a title have its typography. */
   openingOf(text: string, language?: string): string | undefined {
     for (const length of OPENING_LENGTHS) {
