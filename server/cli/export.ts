@@ -12,9 +12,7 @@ import type { RuleHostName } from '../tools/export/hosts/limits.ts';
 import type { Progress } from '../tools/export/run.ts';
 import { type SiteFlags, siteOptions } from './flags.ts';
 import { printProblems } from './print.ts';
-
-const LOG_EVERY_MS = 5000;
-const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+import { ProgressLine, STOP_SIGNALS } from './progress.ts';
 
 const SERVER_HEADERS: ServerHeaders = {
   basic: BASIC_HEADERS,
@@ -36,8 +34,7 @@ export async function exportCommand(content: string | undefined, flags: ExportFl
   const advice = adviceOnMovingIn(site.current().config);
   if (advice) console.error(printable(advice));
   await site.readHistory();
-  const { isTTY } = process.stderr;
-  let lastLine = Date.now();
+  const line = new ProgressLine();
   let stopSignal: NodeJS.Signals | undefined;
   // Heard once, so that a second Ctrl+C ends the run without tidying up.
   for (const signal of STOP_SIGNALS)
@@ -46,17 +43,12 @@ export async function exportCommand(content: string | undefined, flags: ExportFl
     });
   const showProgress: Progress = (what, done, total) => {
     if (stopSignal) throw new Error('stopped');
-    const line = `Exporting ${what}: ${done} of ${total}`;
-    if (isTTY) process.stderr.write(`\r${line}\x1B[K`);
-    // Resizing can take minutes, in which a log would otherwise look stuck.
-    else if (what !== 'files' && Date.now() - lastLine > LOG_EVERY_MS) {
-      console.error(line);
-      lastLine = Date.now();
-    }
+    // In a log, only resizing takes long enough to need a line.
+    if (process.stderr.isTTY || what !== 'files') line.show(`Exporting ${what}: ${done} of ${total}`);
   };
   const host = flags.host && { name: flags.host, serverHeaders: SERVER_HEADERS };
   const { files, update, failed, problems } = await exportSite(site, flags.out, showProgress, host)
-    .finally(() => isTTY && process.stderr.write('\r\x1B[K'))
+    .finally(() => line.clear())
     .catch((error) => {
       if (!stopSignal) throw error;
       console.error(printable(`Stopped, and ${flags.out} is as it was`));

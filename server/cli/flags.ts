@@ -57,12 +57,20 @@ export function withRepositoryFlags(command: Command): Command {
     .option('--every <seconds>', 'how often to fetch; 0 for webhooks alone (default: 60)', parseSeconds);
 }
 
+export function urlOption(description: string): Option {
+  return new Option('--url <url>', description).argParser(parseUrl);
+}
+
+export function fromOption(description: string): Option {
+  return new Option('--from <tool>', description).choices(DIALECT_NAMES);
+}
+
 /** The argument and flags of every command that reads a whole site. */
 export function withSiteFlags(command: Command): Command {
   return command
     .argument('[content]', 'the content folder (default: ./content, unless folders are named below)')
-    .addOption(new Option('--url <url>', 'the public address of the site').env('FLATLEAF_URL').argParser(parseUrl))
-    .addOption(new Option('--from <tool>', "read another tool's project as it is").choices(DIALECT_NAMES))
+    .addOption(urlOption('the public address of the site').env('FLATLEAF_URL'))
+    .addOption(fromOption("read another tool's project as it is"))
     .option('--posts <folder>', 'the folder of posts')
     .option('--drafts <folder>', 'the folder of drafts')
     .option('--docs <folder>', 'a folder of docs; may be repeated', (folder, earlier: string[] = []) => [

@@ -6,7 +6,15 @@ import { packagePath } from '../base/package.ts';
 import { codeOf, InputError, messageOf } from '../base/problem.ts';
 import { DEPLOYMENT_HOSTS } from '../tools/authoring/deployment/hosts.ts';
 import { RULE_HOST_NAMES } from '../tools/export/hosts/limits.ts';
-import { keepAliveOption, parsePort, USUAL_PORT, withRepositoryFlags, withSiteFlags } from './flags.ts';
+import {
+  fromOption,
+  keepAliveOption,
+  parsePort,
+  USUAL_PORT,
+  urlOption,
+  withRepositoryFlags,
+  withSiteFlags,
+} from './flags.ts';
 
 const { version, description } = JSON.parse(readFileSync(packagePath('package.json'), 'utf8')) as Record<
   'version' | 'description',
@@ -84,6 +92,18 @@ withSiteFlags(program.command('export').description('write the production site a
     ),
   )
   .action(async (content, flags) => (await import('./export.ts')).exportCommand(content, flags));
+
+program
+  .command('import')
+  .description("write a content folder from another tool's project, built HTML, or a WordPress or Ghost export")
+  .argument('<source>', 'a project (with --from), a folder of built HTML, a WordPress .xml or a Ghost .json')
+  .requiredOption('--out <folder>', 'a new or empty folder')
+  .addOption(fromOption('the tool that the project was made for'))
+  .option('--against <folder>', 'the site that the old tool built: it supplies what cannot be translated')
+  .option('--media <folder>', "copy pictures from this folder, such as WordPress's uploads")
+  .option('--download', 'download the pictures that are not in the source or in --media')
+  .addOption(urlOption("the old site's URL, where the source does not say it"))
+  .action(async (source, flags) => (await import('./import.ts')).importCommand(source, flags));
 
 // Other tools call the export so, and the nearest spelling among our commands is no help.
 program
