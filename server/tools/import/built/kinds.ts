@@ -1,5 +1,6 @@
 // Says whether each built page is a post, a doc, a page of its own, or a list that ours replaces.
 
+import { posix } from 'node:path';
 import { DEFAULT_DOCS, HOME, isReserved, pathBelow, unspellPage } from '../../../base/addresses.ts';
 import { looseId } from '../../../base/text/loose-id.ts';
 import { isLanguageTag } from '../../../dialects/project/settings.ts';
@@ -23,12 +24,15 @@ const LONGEST_BLOG_MENU = 6;
 function withDates(survey: Survey): SortedPage[] {
   const entries = survey.feeds.flatMap((feed) => feed.entries).reverse();
   const byPath = new Map(entries.map((entry) => [survey.pageAt(entry.link), entry]));
+  const folders = new Set(survey.pages.map(({ path }) => posix.dirname(unspellPage(path))));
   return survey.pages.map((page) => {
+    // A page above others is likely to show their dates.
+    const shown = folders.has(unspellPage(page.path)) ? undefined : page.shownDate;
     const feedEntry = byPath.get(page.path);
     const inPath = dateIn(DAY_IN_PATH.exec(page.path)?.slice(1).join('-'));
     const exact = page.statedDate ?? dateIn(feedEntry?.date);
     // A moment in UTC may fall on another day than the one in the URL.
-    const date = inPath && exact?.day !== inPath.day ? inPath : (exact ?? page.shownDate);
+    const date = inPath && exact?.day !== inPath.day ? inPath : (exact ?? shown);
     return { ...page, kind: 'page', date, feedEntry };
   });
 }
@@ -70,7 +74,11 @@ function isList(page: SortedPage, posts: Map<string, SortedPage>, survey: Survey
   const isAbove = named.some(({ path }) => pathBelow(unspellPage(page.path), unspellPage(path)));
   const goesOn = ['page/2/', 'page2/', '2/'].some((next) => survey.pageAt(next, page.path));
   const isNamedSo = goesOn || /\/(blog|posts?|news|articles|writing)(\/|\.html)?$/i.test(page.path);
-  return (isAbove || isNamedSo) && new Set(named).size >= Math.min(isAbove && page.path !== HOME ? 1 : 2, posts.size);
+  return (
+    named.length > 0 &&
+    (isAbove || isNamedSo) &&
+    new Set(named).size >= Math.min(isAbove && page.path !== HOME ? 1 : 2, posts.size)
+  );
 }
 
 export function sortPages(survey: Survey): SortedPage[] {

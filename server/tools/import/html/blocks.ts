@@ -4,7 +4,7 @@ import { groupBy } from '../../../base/group-by.ts';
 import { attributesHtml } from '../../../base/text/escape.ts';
 import { calloutKindOf } from '../../../dialects/syntax/blocks.ts';
 import type { Conversion } from './conversion.ts';
-import { all, childrenOf, classOf, type Element, replaceNode, textOf } from './dom.ts';
+import { all, childrenOf, classOf, type Element, elementWith, replaceNode, textOf } from './dom.ts';
 import { container, enclosed, indented } from './stand-ins.ts';
 
 const CALLOUT = /admonition|callout|\balert|custom-block|aside|hint\b|notice|\bprompt-|^(note|tip|warning)$/i;
@@ -36,15 +36,19 @@ function convertDetails(details: Element, { lineOf }: Conversion): void {
   replaceNode(details, container('details', title, details.childNodes, details));
 }
 
-/** The panels of a set are the first row of elements, beside or below its labels, that has one for each. */
+/** The panels are the first row of like elements, after the labels or in the one element there, with one for each. */
 function panelsFor(labels: Element[], set: Element): Element[] | undefined {
-  const isOwn = (element: Element): boolean =>
-    !/^(INPUT|SCRIPT|STYLE)$/.test(element.nodeName) && !labels.some((label) => element.contains(label));
-  const beside = childrenOf(set).filter(isOwn);
+  const children = childrenOf(set).filter(({ nodeName }) => !/^(INPUT|SCRIPT|STYLE)$/.test(nodeName));
+  const holdsLabel = (element: Element): boolean => labels.some((label) => element.contains(label));
+  const labelsLength = labels.map(textOf).join('').replaceAll(' ', '').length;
+  const holdersLength = children.filter(holdsLabel).map(textOf).join('').replaceAll(' ', '').length;
+  if (holdersLength > labelsLength) return undefined;
+  const beside = children.slice(children.findIndex(holdsLabel)).filter((element) => !holdsLabel(element));
   const [only, another] = beside;
   const inner = only && !another ? childrenOf(only) : [];
   const rows = [beside.filter((element) => element.getAttribute('role') === 'tabpanel'), beside, inner];
-  return rows.find((row) => row.length === labels.length);
+  const alike = rows.map((row) => row.filter(({ nodeName }) => nodeName === row[0]?.nodeName));
+  return alike.find((row) => row.length === labels.length);
 }
 
 /** Before buttons are removed, since a tab's label often is one. */
@@ -63,11 +67,12 @@ export function convertTabs(root: Element, { lineOf }: Conversion): void {
     if (!set) continue;
     const tabs = (panelsFor(own, set) ?? []).map((panel, i) => {
       for (const name of ['hidden', 'aria-hidden', 'id']) panel.removeAttribute(name);
-      const label = own[i]?.ownerDocument.createElement('span');
-      if (label) label.textContent = textOf(own[i]);
+      const label = elementWith('span', set, [set.ownerDocument.createTextNode(textOf(own[i]))]);
       return enclosed(`== ${lineOf(label) || i + 1}\n`, [panel], '', set);
     });
-    replaceNode(set, container('tabs', '', tabs, set));
+    // Whatever else the set holds stays, below the tabs.
+    for (const label of own) label.remove();
+    replaceNode(set, container('tabs', '', tabs, set), ...(textOf(set) ? Array.from(set.childNodes) : []));
   }
 }
 

@@ -6,9 +6,10 @@ import { replaceSpans } from '../../../base/text/spans.ts';
 import { confirmedAmong, type LinkCandidate } from '../../../markdown/facts/link-candidates.ts';
 import { runSync } from '../../../markdown/task.ts';
 import type { Context } from '../../../output/rendering/context.ts';
+import { linkResolver } from '../../../output/rendering/text-options.ts';
 import { readerOf } from '../../../site/facts.ts';
 import { isLink } from '../../../site/header-links.ts';
-import { leadsToFile, resolveLink, urlOfDestination } from '../../../site/links.ts';
+import { leadsToFile, resolveLink } from '../../../site/links.ts';
 import type { Article } from '../../../site/model.ts';
 import { markLink, withoutMarkSigns } from '../link-marks.ts';
 
@@ -60,10 +61,9 @@ export class PageLinks {
 
   private markOf(href: string): string | undefined {
     if (REMOTE_PICTURE.test(href)) return markLink(href, 'media');
-    const { index, baseUrl } = this.context;
-    const destination = /^siteurl(?![^/?#])/.test(href)
-      ? undefined
-      : resolveLink(index, this.article, href, baseUrl.base);
-    return destination && markLink(urlOfDestination(destination, this.context).slice(baseUrl.base.length));
+    if (/^(#|siteurl(?![^/?#]))/.test(href)) return undefined;
+    const { base } = this.context.baseUrl;
+    const url = linkResolver(this.article, this.context, 'page')(href);
+    return `${url}/`.startsWith(`${base}/`) && !isExternal(url) ? markLink(url.slice(base.length) || '/') : undefined;
   }
 }
