@@ -21,6 +21,7 @@ import { type BuiltPages, LIST_PATH, pathOfPage } from './old-build.ts';
 import { type PageParts, partsOf } from './parts.ts';
 import { Source } from './source.ts';
 import type { Loss } from './tracer.ts';
+import { runsOf } from './words.ts';
 
 /** What this share of the pages has, and at least this many, is part of the theme. */
 const FURNITURE = { share: 0.2, pages: 3 };
@@ -140,6 +141,7 @@ class Comparer {
   private async comparePage(name: string, article: Article, context: Context, hasMoved = false): Promise<void> {
     const path = pathOfPage(name);
     const old = partsOf(this.build.read(name));
+    if (!old.isRedirect && article.isFallback) return this.compareFallback(old, path, article, context);
     if (old.isRedirect || this.known.has(article.entry.label)) return;
     this.known.add(article.entry.label);
     const ours = await this.ourPage(article, context, old);
@@ -151,6 +153,15 @@ class Comparer {
     );
     this.pages.push({ file: article.entry.label, oldName: name, losses, hasMoved });
     for (const { href, element } of old.links) if (oldArticle.isInBody(element)) this.noteLink(href, path, context);
+  }
+
+  /** We show the original there. So did the old site, with a notice, unless it had a translation that we lack. */
+  private async compareFallback(old: PageParts, path: string, original: Article, context: Context): Promise<void> {
+    const ours = await this.ourPage(original, context, old);
+    const runs = new Set(runsOf(ours.parts.flatMap(({ words }) => words)));
+    const oldRuns = new Set(runsOf(old.parts.flatMap(({ words }) => words)));
+    const shared = [...runs].filter((run) => oldRuns.has(run));
+    if (2 * shared.length < runs.size) this.unanswered.push({ path, kind: 'page' });
   }
 
   private noteLink(href: string, from: string, { baseUrl: { origin, base } }: Context): void {

@@ -209,10 +209,8 @@ export class Survey {
       asksNoIndex: metaValues(page, 'robots').some((rule) => /noindex/i.test(rule)),
     };
     // A string that is cut from the page keeps all of the page in memory, and a copy does not.
-    return structuredClone({
-      ...facts,
-      textHash: hash('sha1', looseId(textOf(this.trimmed(page, article))).slice(-400)),
-    });
+    const blocks = all(this.trimmed(page, article), 'p, li, pre, td').map(({ textContent }) => textContent);
+    return structuredClone({ ...facts, textHash: hash('sha1', blocks.join('\n') || path) });
   }
 }
 
