@@ -34,9 +34,10 @@ export function addOwnersRedirects(index: SiteIndex, config: IndexConfig, moved:
   // A list may have fewer pages than it had. Such a redirect counts only while the page is not there.
   const isNumberedPage = (path: string): boolean => {
     const { edition, path: address } = editionAtPath(index, path);
+    const { page } = splitPageAddress(address);
+    // In another language a redirect would come before the page, which only the first can spare.
     return (
-      edition === index &&
-      splitPageAddress(address).page !== undefined &&
+      (edition === index ? page !== undefined : page === 1) &&
       !index.articles.has(address) &&
       !index.docsByAddress.has(address)
     );

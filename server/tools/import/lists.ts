@@ -14,7 +14,7 @@ import { slugify } from '../../base/file-names.ts';
 import { looseId } from '../../base/text/loose-id.ts';
 import type { OldPage } from './model.ts';
 
-const NUMBERED_PAGE = /\/page\/?\d+(?=\/|\.html$|$)/i;
+export const NUMBERED_PAGE = /\/page\/?\d+(?=\/|\.html$|$)/i;
 const FEED_NAME = /\/(index|feed|rss|atom)(\.xml|\.json|\/?)$/i;
 
 export function termUrl(root: string, name: string): string {

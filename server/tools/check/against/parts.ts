@@ -56,6 +56,15 @@ function isSkipped(element: Tree.Element): boolean {
   return attributeOf(element, 'aria-hidden') === 'true' || ADDED_BY_TOOLS.test(attributeOf(element, 'class') ?? '');
 }
 
+function isFormula(element: Tree.Element): boolean {
+  return element.tagName === 'math' || attributeOf(element, 'class') === 'katex';
+}
+
+function texOf({ tagName, childNodes }: Tree.Element): string {
+  if (tagName !== 'annotation') return childNodes.filter(isElement).map(texOf).join('');
+  return childNodes.map((node) => ('value' in node ? node.value : '')).join('');
+}
+
 function mediaOf(element: Tree.Element): Pick<Part, 'kind' | 'text'> | undefined {
   // Players that load YouTube only at a click, such as <lite-youtube>.
   const videoId = attributeOf(element, 'videoid');
@@ -81,6 +90,8 @@ class PartReader implements PageParts {
   visit(element: Tree.Element, block: Tree.Element): void {
     const { tagName } = element;
     if (tagName === 'meta' && attributeOf(element, 'http-equiv')?.toLowerCase() === 'refresh') this.isRedirect = true;
+    // One tool sets a formula, and another leaves its TeX for the browser.
+    if (isFormula(element)) this.text += ` ${texOf(element)} `;
     if (tagName === 'title' || isSkipped(element)) return;
     this.noteTargets(element);
     const media = mediaOf(element);

@@ -40,12 +40,13 @@ export class BuiltSite {
   }
 
   private constructor(survey: Survey, { notes }: Reading) {
-    const pages = sortPages(survey);
+    this.languages = new Languages(survey.pages);
+    const pages = sortPages(survey, this.languages);
     this.survey = survey;
     this.converter = new HtmlConverter(survey.urls, notes);
     this.articles = pages.filter(({ kind }) => kind !== 'list');
     this.lists = pages.filter(({ kind }) => kind === 'list');
-    this.languages = new Languages(pages);
+
     this.allAskNoIndex = this.articles.every(({ asksNoIndex }) => asksNoIndex);
     const users = groupBy(pages, ({ description, image, language }) =>
       [description, image].map((value) => `${language} ${value}`),

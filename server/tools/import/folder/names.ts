@@ -38,8 +38,14 @@ export function docsFolderOf(version: string | undefined): string {
   return version === undefined ? 'docs' : `versions/${version}`;
 }
 
-function slugOf({ address }: OldPage): string {
-  return slugify(safeName(path.posix.basename(address)));
+/** `/posts/2025-05-06-tea` */
+function startsWithDay({ address, day }: OldPage): boolean {
+  return path.posix.basename(address).startsWith(`${day}-`);
+}
+
+function slugOf(page: OldPage): string {
+  const name = path.posix.basename(page.address);
+  return slugify(safeName(startsWithDay(page) ? name.slice(`${page.day}-`.length) : name));
 }
 
 function sectionOf(blog: string | undefined): string | undefined {
@@ -47,7 +53,8 @@ function sectionOf(blog: string | undefined): string | undefined {
 }
 
 /** `/2025/05/tea` gives `/:year/:month/:slug`. */
-function patternOf({ address, day = '', blog }: OldPage): string {
+function patternOf(page: OldPage): string {
+  const { address, day = '', blog } = page;
   const [year, month, date] = day.split('-');
   const fields = [
     [year, ':year'],
@@ -62,7 +69,7 @@ function patternOf({ address, day = '', blog }: OldPage): string {
       const at = fields.findIndex(([value]) => value === segment);
       return at === -1 ? segment.replaceAll(':', '') : (fields.splice(at, 1)[0]?.[1] ?? segment);
     });
-  return joinAddress(HOME, ...folders, ':slug');
+  return joinAddress(HOME, ...folders, startsWithDay(page) ? ':year-:month-:day-:slug' : ':slug');
 }
 
 function styleOf({ path: old }: OldPage): 'plain' | 'slash' | 'html' {

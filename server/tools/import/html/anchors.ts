@@ -3,7 +3,7 @@
 import { decodeAddress } from '../../../base/addresses.ts';
 import { attributesHtml } from '../../../base/text/escape.ts';
 import { HeadingIds } from '../../../markdown/heading-ids.ts';
-import { all, type Element, replaceNode, textOf, unwrap } from './dom.ts';
+import { all, type Element, textOf, unwrap } from './dom.ts';
 import { indented, markdownNode, replaceByMarkdown } from './stand-ins.ts';
 
 const HEADINGS = 'h1, h2, h3, h4, h5, h6';
@@ -69,12 +69,14 @@ export function keepIds(root: Element): void {
     linked.delete(id);
     if (chosen && textOf(heading)) heading.appendChild(markdownNode(` {#${chosen}}`, heading, 'inline'));
   }
-  for (const element of all(root, 'a[name], a[id], span[id], p[id], li[id], div[id]')) {
+  for (const element of all(root, 'a[name], [id]').filter(
+    (element) => !element.matches(`${HEADINGS}, dt, table, tbody, tr, ul, ol`),
+  )) {
     const id = element.getAttribute('id') ?? element.getAttribute('name') ?? '';
     const isBareAnchor = element.nodeName === 'A' && !element.hasAttribute('href') && !element.closest(HEADINGS);
     if (!(linked.delete(id) || isBareAnchor) || !id) continue;
     const anchor = markdownNode(`<a${attributesHtml({ id })}></a>`, element, 'inline');
-    if (element.nodeName === 'A') replaceNode(element, anchor, ...Array.from(element.childNodes));
+    if (/^(A|IMG)$/.test(element.nodeName)) element.parentElement?.insertBefore(anchor, element);
     else element.insertBefore(anchor, element.childNodes[0] ?? null);
   }
 }

@@ -10,7 +10,7 @@ import { convertBlocks, convertTabs } from './blocks.ts';
 import { convertCode } from './code.ts';
 import { type Conversion, MarkdownNeeds } from './conversion.ts';
 import { all, classPattern, type Element, NODE_TYPES, replaceNode, textOf, unwrap, withClass } from './dom.ts';
-import { convertMath } from './math.ts';
+import { convertMath, convertTypedMath } from './math.ts';
 import { convertEmbeds, convertFigures, convertPictures } from './media.ts';
 import { markdownNode, removeForgedStandIns, STAND_IN_RULES } from './stand-ins.ts';
 
@@ -68,6 +68,10 @@ function convertLinks(root: Element, { mark }: Conversion): void {
   }
 }
 
+function loadsMathScript({ ownerDocument }: Element): boolean {
+  return all(ownerDocument.documentElement, 'script, link').some(({ outerHTML }) => /mathjax|katex/i.test(outerHTML));
+}
+
 function keepMoreMark(root: Element): void {
   const isMore = ({ nodeType, textContent }: Element['childNodes'][number]): boolean =>
     nodeType === NODE_TYPES.comment && /^\s*more\b/.test(textContent);
@@ -104,6 +108,7 @@ export class HtmlConverter {
     keepMoreMark(root);
     // These four read scripts, buttons and hidden elements, which go next.
     convertMath(root);
+    if (loadsMathScript(root)) convertTypedMath(root);
     convertEmbeds(root, conversion);
     convertTabs(root, conversion);
     settleHeadingIds(root);

@@ -51,8 +51,8 @@ async function fillLosses(
 function addCover(page: OldPage, losses: Loss[], mark: (src: string) => string): void {
   const shown = new Set(marksIn(page.body).map(({ url }) => mediaNameOf(url)));
   const cover = losses.find(({ kind, what }) => kind === 'picture' && !shown.has(mediaNameOf(what)));
-  if (!cover) return;
-  if (page.kind === 'post' && !page.header.image) page.header.image = mark(cover.what);
+  if (!cover || page.kind !== 'post') return;
+  if (!page.header.image) page.header.image = mark(cover.what);
   else page.body = `![](${mark(cover.what)})\n\n${page.body}`;
 }
 
@@ -83,11 +83,12 @@ function pagesOnlyBuilt(
     .map((article) => {
       notes.add('Pages that only the old build has, which were converted from it', article.path);
       const page = built.pageOf(article);
-      const place = languages.includes(page.language ?? '')
-        ? {}
-        : { language: undefined, address: unspellPage(page.path) };
-      const isOutsideDocs = page.kind === 'doc' && pathBelow(docs, place.address ?? page.address) === undefined;
-      return { ...page, ...place, kind: isOutsideDocs ? 'page' : page.kind };
+      const language = languages.find((lang) => lang.toLowerCase() === page.language?.toLowerCase());
+      const address = language ? page.address : unspellPage(page.path);
+      // The project holds the posts, so what only shows a date is likely a list of them.
+      const isAsSorted =
+        page.kind === 'post' ? article.feedEntry !== undefined : pathBelow(docs, address) !== undefined;
+      return { ...page, language, address, kind: isAsSorted ? page.kind : 'page' };
     });
 }
 
