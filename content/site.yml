@@ -19,7 +19,7 @@ nav:
       - { title: About, url: pages/about.md }
 sidebar:
   - title: Start
-    items: [getting-started.md, moving-in.md, your-site.md, deployment.md, static-hosting.md]
+    items: [getting-started.md, moving-in.md, import.md, your-site.md, deployment.md, static-hosting.md]
   - title: Write
     items: [posts.md, blog.md, docs.md, pictures.md, markdown.md, search.md, editor.md, languages.md, versions.md]
   - title: Extend

@@ -136,6 +136,16 @@ test('with no old build, check says that it could not compare', async () => {
     'could not be compared with the old site',
   );
   const { stderr, code } = await flatleaf(['check', content, '--from', 'hugo', '--against', content]);
-  expect(stderr).toContain(`${content} has no HTML pages to compare with`);
+  expect(stderr).toContain(`${content} has no HTML pages`);
   expect(code).not.toBe(0);
+});
+
+test('a formula that the old site left to a script is no loss', async () => {
+  const tex = String.raw`\frac{\alpha}{\beta} + \gamma \cdot \delta`;
+  const { stdout } = await compare(
+    { math: [`$$${tex}$$`, `<p>$$${tex}$$</p>`] },
+    { project: { 'site.yml': 'markdown: {math: true}' } },
+  );
+  expect(stdout).not.toContain('lost');
+  expect(stdout).toContain('pages are whole.');
 });

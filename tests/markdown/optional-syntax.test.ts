@@ -142,3 +142,9 @@ test.each(['==a ', 'a~b ', '^a ', '++a+', '\\(a ', '\\[ a', '[a]{.', '<Badge a="
     expect((await shown(text)).match(/a|lucide/g).length).toBeGreaterThanOrEqual(5000);
   },
 );
+
+test("a container that opens on a list item's first line does not close the one around it", async () => {
+  const shown = await html('::: tip\n- ::: details More\n  Inside.\n  :::\n\nStill the tip.\n:::');
+  expect(shown).not.toContain(':::');
+  expect(shown).toMatch(/Still the tip\.<\/p>\s*<\/div>$/);
+});

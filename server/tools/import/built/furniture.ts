@@ -11,8 +11,8 @@ const FURNITURE_NAME =
 /** A page's table of contents, of which ours has its own. */
 const CONTENTS = /(^|\s)(toc|table-of-contents|markdown-toc|TableOfContents)(\s|$)/i;
 export const TERM_PATH = /\/(tags?|categor(y|ies)|topics?)\/[^/]+(\/|\.html)?$/i;
-/** What this share of the sample has, and at least this many pages, is the theme's. */
-const REPEATED = { share: 0.4, pages: 3 };
+/** What this share of the sample has, and at least this many pages, is the theme's. A writer seldom gives a class. */
+const REPEATED = { share: 0.4, pages: 3, pagesWithClass: 2 };
 /** In letters. A longer element is not asked whether it is only a date or a row of tags. */
 const LONGEST_LINE = 160;
 /** Once this much of the writer's text has been passed, nothing further in is the theme's. */
@@ -26,7 +26,7 @@ export function isNamedAsFurniture(element: Element): boolean {
 function keyOf(element: Element): string | undefined {
   if (element.nodeName === 'IMG') return element.getAttribute('src')?.split('/').at(-1);
   return /^(P|LI|H\d|DIV|A|SPAN|FOOTER|SECTION)$/.test(element.nodeName) && element.children.length < 20
-    ? `${element.nodeName} ${classOf(element)} ${textOf(element)}`
+    ? `${element.nodeName}.${classOf(element)} ${textOf(element)}`
     : undefined;
 }
 
@@ -39,8 +39,9 @@ export class Repeats {
       all(body, '*').flatMap((element) =>
         element.nodeName === 'IMG' || textOf(element) ? (keyOf(element) ?? []) : [],
       );
-    const enough = Math.max(REPEATED.pages, REPEATED.share * sample.length);
-    const common = [...groupBy(sample, keysOf)].filter(([, pages]) => pages.length >= enough);
+    const enoughFor = (key: string): number =>
+      Math.max(/^[A-Z\d]+\.\S/.test(key) ? REPEATED.pagesWithClass : REPEATED.pages, REPEATED.share * sample.length);
+    const common = [...groupBy(sample, keysOf)].filter(([key, pages]) => pages.length >= enoughFor(key));
     this.keys = new Set(common.map(([key]) => key));
   }
 

@@ -77,6 +77,12 @@ function styleOf({ path: old }: OldPage): 'plain' | 'slash' | 'html' {
   return old.endsWith('.html') ? 'html' : 'plain';
 }
 
+function styleFor(pages: OldPage[]): SettingsInput['addressStyle'] {
+  const style = commonest(pages.map(styleOf));
+  // In that style `a/` would be spelled as its twin `a.html` is.
+  return style === 'html' && pages.some(({ address }) => address.endsWith('.html')) ? 'slash' : style;
+}
+
 export class PageNames {
   /** Those that decide addresses. */
   readonly settings: Pick<SettingsInput, 'permalink' | 'addressStyle' | 'home'>;
@@ -104,7 +110,7 @@ export class PageNames {
     this.settings = {
       home: home && `${this.of(home).stem}.md`,
       permalink: this.permalink,
-      addressStyle: commonest(known.map(styleOf)),
+      addressStyle: styleFor(known),
     };
   }
 

@@ -20,13 +20,13 @@ const KEY_LENGTH = 6;
 /** A URL in Markdown or in HTML. It only helps to recognise a block, so a pattern will do. */
 const MEDIA_URL = /!\[[^\]]*\]\(<?([^\s)>]+)|\b(?:src|poster)=["']?([^\s"'>]+)/g;
 
-/** Readers do not see it, so a caption that has become one is lost. */
-const ALTERNATIVE_TEXT = /(?<=!\[)[^\]]*|\salt="[^"]*"/g;
+/** A picture's alternative text and a link's label. Readers see neither, so a caption that has become one is lost. */
+const UNSEEN_WORDS = /(?<=!\[)[^\]]*|\salt="[^"]*"|(?<=\])\[[^\]]*\]/g;
 
 function blocksOf(markdown: string, reader: FactsReader): Block[] {
   return reader.blocksOf(markdown).map((source) => {
     const plain = replaceMarks(source, ({ url }) => url);
-    const { sections } = runSync(reader.read(plain.replace(ALTERNATIVE_TEXT, '')));
+    const { sections } = runSync(reader.read(plain.replace(UNSEEN_WORDS, '')));
     return {
       source,
       words: comparableWords(sections.map(({ heading, text }) => `${heading} ${text}`).join(' ')),
