@@ -28,7 +28,7 @@ interface Findings {
 }
 
 async function findProblems(content: string | undefined, flags: CheckFlags): Promise<Findings> {
-  const site = await LiveSite.open(siteOptions(content, flags), { onlyReports: true });
+  const site = await LiveSite.open(siteOptions(content, flags), { isForReaders: false });
   if (site.current().config.translations.length > 0) await site.readHistory();
   const { config } = site.current();
   const checker = new Checker(site, baseUrlOf(config.settings.url));

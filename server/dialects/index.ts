@@ -31,8 +31,8 @@ async function openProject(own: Config, options: ProjectOptions): Promise<OpenPr
 }
 
 /** `own` is what site.yml and the caller say. The result has the other tool's settings beneath those. */
-export async function withProject(own: Config, { overrides, isForReaders }: SiteInput): Promise<Config> {
-  return (await openProject(own, { overrides, isForReaders, disk: DISK })).config;
+export async function withProject(own: Config, { overrides, isForReaders, silencedCalls }: SiteInput): Promise<Config> {
+  return (await openProject(own, { overrides, isForReaders, silencedCalls, disk: DISK })).config;
 }
 
 /** An older version of a project's docs, by the other tool's settings as they were then. `own` is the version's config. */

@@ -40,12 +40,12 @@ export class LiveSite {
   /** The disk could not be read the last time. */
   private hasFailed = false;
 
-  /** `onConfig` is told the settings before the content is read. A site that `onlyReports` shows readers nothing. */
+  /** `onConfig` is told the settings before the content is read. `use` is for commands that do not serve the site. */
   static async open(
     options: SiteOptions,
-    { onConfig, onlyReports }: { onConfig?: (config: Config) => void; onlyReports?: boolean } = {},
+    { onConfig, ...use }: { onConfig?: (config: Config) => void } & Partial<SiteInput> = {},
   ): Promise<LiveSite> {
-    const given = { ...checkOptions(options), ...(onlyReports && { isForReaders: false }) };
+    const given = { ...checkOptions(options), ...use };
     const config = await openConfig(given);
     onConfig?.(config);
     const [catalog, content] = await Promise.all([

@@ -19,6 +19,8 @@ export interface SiteInput {
   requiredFolders: string[];
   /** The site goes to readers, so a setting of another tool's that may hide pages must be understood. */
   isForReaders: boolean;
+  /** Another tool's shortcodes that showed nothing of their content, by their names as commands. */
+  silencedCalls?: string[];
 }
 
 /** The settings in force, and what follows from them. */

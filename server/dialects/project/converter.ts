@@ -13,7 +13,7 @@ import { isLfsPointer } from '../../content/git/lfs.ts';
 import type { Content, ContentFile } from '../../content/read.ts';
 import { throwIfTransient } from '../../content/read-faults.ts';
 import { isExcludedName } from '../../settings/exclude.ts';
-import { shortcodeNamesOf } from '../../settings/plugins/shortcodes.ts';
+import { commandsOf, SHORTCODES, shortcodeNamesOf } from '../../settings/plugins/shortcodes.ts';
 import type { Source, SourceKind } from '../../settings/sources.ts';
 import type { Config } from '../../site/config.ts';
 import { selectVisible } from '../../site/visibility/visibility.ts';
@@ -43,6 +43,7 @@ interface ConverterOptions {
   settingsFiles: ProjectFiles;
   ownKeys: string[];
   isVersion: boolean;
+  silencedCalls?: string[];
 }
 
 /** What is kept of a page from one conversion to the next. */
@@ -244,6 +245,8 @@ export class Converter {
         isExcludedName(relativePosix(includes.realPathOf('.') ?? includes.folder, real), config.settings),
       commands: new Set(config.plugins.flatMap((plugin) => Object.keys(plugin.commands ?? {}))),
       shortcodes: new Set(shortcodeNamesOf(config.plugins)),
+      contentless: new Set(commandsOf(config.plugins, SHORTCODES.withoutContent)),
+      silenced: this.options.silencedCalls ?? [],
       timezone: config.settings.timezone,
       now,
     };

@@ -30,6 +30,10 @@ export interface Surroundings {
   commands: Set<string>;
   /** Those of them that are templates, which take their content as Markdown. */
   shortcodes: Set<string>;
+  /** Those whose template does not print their content, which must then stay out of the page's Markdown too. */
+  contentless: Set<string>;
+  /** The calls that are known to show nothing. */
+  silenced: string[];
   timezone: string;
   now: number;
 }
@@ -119,8 +123,10 @@ export class Translation {
 
   /** For a call that the dialect does not know: a plugin's command of that name, or else `fallback`. */
   foreignCall(kind: string, call: Call, fallback = call.inner ?? ''): string {
-    const { name, written, inner = '' } = call;
+    const { name, written } = call;
     const commandName = commandNameOf(name);
+    if (this.around.silenced.includes(commandName)) return '';
+    const inner = this.around.contentless.has(commandName) ? '' : (call.inner ?? '');
     const isContainer = this.hasShortcode(name) && inner.includes('\n');
     const args = this.around.commands.has(commandName) ? this.argumentsOf(call, isContainer ? '' : inner) : undefined;
     const command = `[[${commandName}${args}]]`;

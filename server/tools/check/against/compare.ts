@@ -19,6 +19,8 @@ import { lossesOf, type OurPage } from './losses.ts';
 import { mediaNameOf } from './media.ts';
 import { type BuiltPages, LIST_PATH, pathOfPage } from './old-build.ts';
 import { type PageParts, partsOf } from './parts.ts';
+import type { RevealingCall } from './revealed.ts';
+import { revealingCalls } from './revealed.ts';
 import { Source } from './source.ts';
 import type { Loss } from './tracer.ts';
 import { runsOf } from './words.ts';
@@ -37,6 +39,8 @@ export interface ComparedPage {
   /** Its file in the old build. */
   oldName: string;
   losses: Loss[];
+  /** They show what the old page did not. */
+  revealing: RevealingCall[];
   /** Its old URL does not answer. */
   hasMoved: boolean;
 }
@@ -145,13 +149,15 @@ class Comparer {
     if (old.isRedirect || this.known.has(article.entry.label)) return;
     this.known.add(article.entry.label);
     const ours = await this.ourPage(article, context, old);
-    const { losses, article: oldArticle } = lossesOf(
-      old,
-      ours,
-      sourceOf(article, context),
-      this.build.holdsOnlyArticles,
-    );
-    this.pages.push({ file: article.entry.label, oldName: name, losses, hasMoved });
+    const source = sourceOf(article, context);
+    const { losses, article: oldArticle } = lossesOf(old, ours, source, this.build.holdsOnlyArticles);
+    this.pages.push({
+      file: article.entry.label,
+      oldName: name,
+      losses,
+      revealing: revealingCalls(old, ours, source),
+      hasMoved,
+    });
     for (const { href, element } of old.links) if (oldArticle.isInBody(element)) this.noteLink(href, path, context);
   }
 

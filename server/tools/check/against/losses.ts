@@ -16,6 +16,7 @@ export interface OurPage extends PageParts {
   ids: Set<string>;
 }
 
+const PLAIN_BLOCK = /^(p|li|td|th|dd)$/;
 /** Fewer words are a label, such as "Note" or "Copy code". */
 const SHORTEST_LOSS = 4;
 /** `{{ a }}`, `{% a %}`, `{: .a}`, `{* a *}`, `::: a`, `!!! a`, `--8<--` or `<Component>`. */
@@ -79,10 +80,16 @@ export function lossesOf(
   const isMedia = ({ kind }: Part): boolean => kind !== 'text' && kind !== 'code';
   const missingMedia = new Set(lostMedia(parts.filter(isMedia), ours.parts.filter(isMedia)));
 
+  const ourWords = new Set([...ours.parts.flatMap(({ words }) => words), ...comparableWords(ours.frontMatter)]);
   const tracer = new Tracer(source, article, parts);
   const lostParts = parts.flatMap((part) => {
     const words = lostWordsOf(part, allRuns, isBare);
-    return (words.length > 0 || missingMedia.has(part) ? tracer.trace(part, words) : undefined) ?? [];
+    if (words.length > 0 || missingMedia.has(part)) return tracer.trace(part, words) ?? [];
+    const few =
+      PLAIN_BLOCK.test(part.element.tagName) && part.element.attrs.length === 0
+        ? part.words.filter((word) => !ourWords.has(word))
+        : [];
+    return (few.length > 0 ? tracer.traceToCall(part, few) : undefined) ?? [];
   });
   return { losses: [...lostParts, ...lostAnchors(old, article, ours), ...shownSyntax(old, ours, source)], article };
 }

@@ -52,6 +52,7 @@ function isElement(node: Tree.Node): node is Tree.Element {
 }
 
 function isSkipped(element: Tree.Element): boolean {
+  if (element.attrs.length === 1 && /display:\s*none/i.test(attributeOf(element, 'style') ?? '')) return true;
   if (NEVER_CONTENT.has(element.tagName) || attributeOf(element, 'role') === 'navigation') return true;
   return attributeOf(element, 'aria-hidden') === 'true' || ADDED_BY_TOOLS.test(attributeOf(element, 'class') ?? '');
 }

@@ -7,6 +7,7 @@ import { shorten } from '../../../base/text/shorten.ts';
 import { SETTINGS_FILE } from '../../../settings/sources.ts';
 import type { Comparison } from './compare.ts';
 import { causeOf, fixFor } from './fixes.ts';
+import type { RevealingCall } from './revealed.ts';
 import type { Loss } from './tracer.ts';
 
 const MOST_EXAMPLES = 3;
@@ -17,6 +18,8 @@ const ADDED_HINT =
 const UNANSWERED_HINT =
   'Lead each to the nearest page under `redirects` in site.yml, or put the file into the `public` folder.';
 
+const REVEALED_HINT =
+  'To hide it, set `views: _views` in site.yml, and make shortcodes/<its name>.eta in that folder an empty file.';
 const TAKEN_HINT = 'Give the page a `slug` of your choice. Its old URL cannot lead to it.';
 const LISTS_HINT = 'No text is lost. If other sites link to one, give it a line under `redirects` in site.yml.';
 
@@ -34,6 +37,10 @@ function redirectLine(from: string, to: string): string {
 
 function allLosses({ pages }: Comparison): PlacedLoss[] {
   return pages.flatMap(({ file, losses }) => losses.map((loss) => ({ ...loss, file })));
+}
+
+function allRevealing({ pages }: Comparison): (RevealingCall & { file: string })[] {
+  return pages.flatMap(({ file, revealing }) => revealing.map((call) => ({ ...call, file })));
 }
 
 /** One for each difference, for programs. Only what would be newly published is an error. */
@@ -64,7 +71,16 @@ export function problemsOf(comparison: Comparison): Problem[] {
       hint: fixFor([loss]).join('\n'),
     }),
   );
-  return [...added, ...unanswered, ...lost];
+  const revealed = allRevealing(comparison).map(
+    ({ file, line, name }): Problem => ({
+      file,
+      line,
+      severity: 'error',
+      message: `the content of \`${name}\` would be published, and the old build does not show it`,
+      hint: REVEALED_HINT,
+    }),
+  );
+  return [...added, ...revealed, ...unanswered, ...lost];
 }
 
 function section(heading: string, examples: string[], fix: string[], most = MOST_EXAMPLES): string[] {
@@ -96,7 +112,8 @@ export function reportOf(comparison: Comparison, heading: string): string[] {
   const moves = comparison.unanswered.flatMap(({ path, kind, movedTo }) =>
     movedTo && kind !== 'taken' ? redirectLine(path, movedTo) : [],
   );
-  const whole = pages.filter(({ losses, hasMoved }) => losses.length === 0 && !hasMoved).length;
+  const revealing = allRevealing(comparison);
+  const whole = pages.filter((page) => page.losses.length + page.revealing.length === 0 && !page.hasMoved).length;
   const total = pages.length + unanswered.filter(({ kind }) => kind === 'page').length;
   return [
     '',
@@ -105,6 +122,12 @@ export function reportOf(comparison: Comparison, heading: string): string[] {
       `error: ${counted(added.length, 'file')} would be published that the old build does not have`,
       added.map(({ file, address }) => `${file}, at ${address}`),
       [ADDED_HINT],
+      MOST_ADDED,
+    ),
+    ...section(
+      `error: the content of ${counted(revealing.length, 'shortcode')} would be published, and the old build does not show it`,
+      revealing.map(({ file, line, name }) => `${file}:${line}: ${name}`),
+      [REVEALED_HINT],
       MOST_ADDED,
     ),
     ...section(

@@ -2,6 +2,7 @@
 
 import { groupBy } from '../../../base/group-by.ts';
 import { lazy } from '../../../base/memo.ts';
+import { countNewlines } from '../../../base/text/lines.ts';
 import { comparableWords, runsOf } from './words.ts';
 
 export interface Call {
@@ -24,6 +25,12 @@ const CALLS = [
   /^(:::) +[\w.]+\.\w/,
   // {* file *}, {! file !}, --8<-- and {{ variable }}
   /(\{[*!]|--8<--|\{\{)\s/,
+];
+/** `{{< a >}}…{{< /a >}}`, `{% a %}…{% enda %}` and `<A>…</A>`. The groups are the name and the content. */
+const PAIRED_CALLS = [
+  /\{\{[<%]\s*([\w./-]*\w)[^}]*\}\}([\s\S]*?)\{\{[<%]\s*\/\1\s*[>%]\}\}/g,
+  /\{%-?\s*(?!raw|if|for|unless|case|capture|comment|highlight)([a-z][\w-]*)[^}]*%\}([\s\S]*?)\{%-?\s*end\1\s*-?%\}/g,
+  /<([A-Z]\w+)(?:\s[^<>]*)?(?<!\/)>([\s\S]*?)<\/\1>/g,
 ];
 const FENCE = /^\s*(```|~~~)/;
 
@@ -69,6 +76,23 @@ export class Source {
     const has = (line: string | undefined): boolean => line?.toLowerCase().includes(wanted) === true;
     return (
       this.calls().find(({ line }) => has(this.lines[line - 1]))?.line ?? (this.lines.findIndex(has) + 1 || undefined)
+    );
+  }
+
+  /** Whether a line has more than a call, as a sentence or a table's row has. */
+  isAmongText(line: number): boolean {
+    return !/^\s*[{<].*[}>]\s*$/.test(this.lines[line - 1] ?? '');
+  }
+
+  /** The shortcodes and components that have content. */
+  callsWithContent(): (Call & { content: string })[] {
+    const text = this.lines.join('\n');
+    return PAIRED_CALLS.flatMap((pattern) =>
+      Array.from(text.matchAll(pattern), ({ 1: name = '', 2: content = '', index }) => ({
+        name,
+        content,
+        line: 1 + countNewlines(text.slice(0, index)),
+      })),
     );
   }
 

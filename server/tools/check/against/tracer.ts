@@ -10,6 +10,8 @@ export interface Loss {
   kind: PartKind | 'anchor' | 'syntax';
   /** Its first words, its URL or its id. */
   what: string;
+  /** Where they are too few to be known by their order. */
+  words?: string[];
   line: number | undefined;
   /** The name of the shortcode, include or component that stands there. */
   call: string | undefined;
@@ -57,6 +59,17 @@ export class Tracer {
     const what = lostWords.length > 0 && lostWords.length < part.words.length ? lostWords.join(' ') : part.text;
     const mayBeFurniture = written === undefined && !article.isBare;
     return { kind: part.kind, what, line: written ?? call?.line, call: call?.name, mayBeFurniture };
+  }
+
+  /** For a word or two, which are a loss only where a call stands among the writer's own text. */
+  traceToCall(part: Part, lostWords: string[]): Loss | undefined {
+    const { source, article, landmarks } = this;
+    const position = this.positionOf(part);
+    const from = landmarks.findLast((mark) => mark.position <= position)?.line ?? source.bodyLine;
+    const to = landmarks.find((mark) => mark.position > position)?.line ?? Infinity;
+    const call = source.callsBetween(from, to).find(({ line }) => source.isAmongText(line));
+    if (!call || !article.isInBody(part.element)) return undefined;
+    return { kind: 'text', what: part.text, words: lostWords, line: call.line, call: call.name, mayBeFurniture: false };
   }
 
   private positionOf(part: Part): number {
