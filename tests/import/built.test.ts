@@ -103,8 +103,20 @@ test('docs keep the order of a sidebar that each page shows only in part, and th
   expect(bodyOf(files['docs/alpha.fr.md'])).toBe('La dernière page.');
   expect(Object.keys(files)).not.toContain('docs/zeta.fr.md');
   await expectAnswers(await serve(), {
-    '/guide/use/boil.html': 200,
-    '/fr/guide/zeta.html': 200,
-    '/fr/guide/alpha.html': 200,
+    '/kb/guide/use/boil.html': 200,
+    '/kb/fr/guide/zeta.html': 200,
+    '/kb/fr/guide/alpha.html': 200,
   });
+});
+
+test('a date in a sentence is text, on a site of two pages that names its path only in its links', async () => {
+  const page = (title: string, text: string) =>
+    `<title>${title}</title><div><a href="/kb/">Home</a> <a href="/kb/about.html">About</a></div><h1>${title}</h1>${text}<div>© The company of tea</div>`;
+  const sentence = 'Our opening hours changed on <time datetime="2020-02-02">2 Feb</time> because of the flood.';
+  const { files } = await importFrom(
+    makeFolder({ 'index.html': page('Tea', '<p>We sell tea.</p>'), 'about.html': page('About', `<p>${sentence}</p>`) }),
+  );
+  expect(bodyOf(files['pages/about.md'])).toBe('Our opening hours changed on 2 Feb because of the flood.');
+  expect(bodyOf(files['pages/index.md'])).toBe('We sell tea.');
+  expect(files['site.yml']).toContain('url: http://localhost:3000/kb');
 });

@@ -13,6 +13,7 @@ test.each([
   ['feed.xml', [], 'feed.xml is not an export from WordPress'],
   ['half.json', [], 'half.json is not whole JSON'],
   ['project', [], 'project looks like a project of MkDocs. Add --from mkdocs'],
+  ['project', ['--from', 'jekyll'], 'Give --from mkdocs'],
   ['a.xml', ['--from', 'hugo'], 'a.xml is a file'],
   ['a.xml', ['--media', 'none'], 'there is no media folder none'],
   ['a.xml', ['--out', 'project'], 'project is not an empty folder'],

@@ -4,6 +4,7 @@ import { makeFolder, PNG, post, treeOf } from '../support/files.ts';
 import { bodyOf, importFrom } from '../support/import.ts';
 import { exportedLeaksOf, leaksOf } from '../support/leaks.ts';
 import { expectAnswers, PROJECTS, serveProject } from '../support/projects.ts';
+import { serveFolder } from '../support/site.ts';
 
 const url = 'https://a.test';
 const wordsOf = (html: string) =>
@@ -97,10 +98,55 @@ test('with --against, only what was lost is taken from the build, and nothing is
     ending,
     '[w]: https://w.test',
   ]);
-  expect(stdout).toContain('4 of 4 pages are whole.');
+  expect(stdout).toContain('3 of 3 pages are whole.');
   expect(code).toBe(0);
   const site = await serve();
   await expectAnswers(site, { '/generated/': 200, '/made/chart.png': 200, '/zebra/': 404, '/zebra.pdf': 404 });
   expect(await leaksOf(site)).toEqual([]);
   expect(await exportedLeaksOf(out)).toEqual([]);
+});
+
+test('what a shortcode hid is an error in the comparison, and an import keeps it only where the build shows it', async () => {
+  const [opening, ending] = ['Green tea wants water that has cooled.', 'Pour it before the leaves turn bitter.'];
+  const source = (title: string, middle: string) => post(`title: ${title}`, `${opening}\n\n${middle}\n\n${ending}`);
+  const built = (title: string, middle: string) =>
+    `<main><h1>${title}</h1><div><p>${opening}</p>${middle}<p>${ending}</p></div></main>`;
+  const files = {
+    'hugo.toml': 'title = "Tea"',
+    'content/a.md': source(
+      'A',
+      'Ask {{< staff >}}zebra{{< /staff >}} us.\n\n| Tea | Price |\n|-|-|\n| Sencha | {{< price 5 >}} |',
+    ),
+    'content/b.md': source('B', '{{< staff open=true >}}\nAll of our readers may see this part.\n{{< /staff >}}'),
+  };
+  const old = makeFolder({
+    'index.html': '<main>Welcome</main>',
+    'a/index.html': built('A', '<p>Ask us.</p><table><tr><th>Tea<th>Price<tr><td>Sencha<td>EUR 5</table>'),
+    'b/index.html': built('B', '<p>All of our readers may see this part.</p>'),
+  });
+  const project = makeFolder(files);
+  const compared = await flatleaf(['check', project, '--from', 'hugo', '--against', old]);
+  expect(compared.stdout).toContain('content/a.md:6: staff');
+  expect(compared.code).toBe(1);
+
+  const imported = await importFrom(project, '--from', 'hugo', '--against', old);
+  expect(JSON.stringify(imported.files)).not.toContain('zebra');
+  expect(imported.files['pages/a.md']).toContain('| Sencha | EUR 5 |');
+  expect(imported.files['pages/b.md']).toContain('All of our readers may see this part.');
+
+  const silenced = await serveFolder(
+    makeFolder({ ...files, 'site.yml': 'from: hugo\nviews: _views', '_views/shortcodes/staff.eta': '' }),
+  );
+  expect(await leaksOf(silenced, ['/a/', '/a.md'])).toEqual([]);
+});
+
+test('a draft with no date gets its URL when it is published', async () => {
+  const project = makeFolder({
+    '_config.yml': 'title: Tea',
+    '_posts/2020-05-06-one.md': post('title: One'),
+    '_drafts/wip.md': post('title: Later'),
+  });
+  expect((await importFrom(project, '--from', 'jekyll')).files['drafts/wip.md']).toBe(
+    '---\ntitle: Later\n---\n\nText.\n',
+  );
 });

@@ -179,3 +179,15 @@ test('no slug or link can put a file outside the new folder, or take the name of
   expect(Object.keys(files)).toHaveLength(6);
   await expectAnswers(await serve(), { '/_notes/': 200, '/2020/05/чай/': 200 });
 });
+
+test('what a plugin or a style kept from readers is left out, and any linked upload is copied', async () => {
+  const content = `Open [members_only]zebra[/members_only]<div style="display:none">zebra</div><a href="${UPLOADS}/list.csv">List</a>`;
+  const { files, stdout } = await importItems(
+    [item(1, { 'content:encoded': content })],
+    '--media',
+    makeFolder({ '2020/list.csv': 'a,b' }),
+  );
+  expect(bodyOf(files['posts/2020-05-06_post-1.md'])).toBe('Open [List](/wp-content/uploads/2020/list.csv)');
+  expect(files['public/wp-content/uploads/2020/list.csv']).toBe('a,b');
+  expect(stdout).toContain('may have hidden its content');
+});

@@ -13,7 +13,7 @@ import { type DialectName, TOOL_TITLES } from '../../settings/dialect-names.ts';
 import { articlesOfAllEditions } from '../../site/languages/editions.ts';
 import { compareWithOldBuild } from '../check/against/compare.ts';
 import { OldBuild } from '../check/against/old-build.ts';
-import { reportOf } from '../check/against/report.ts';
+import { problemsOf, reportOf } from '../check/against/report.ts';
 import { Checker } from '../check/checker.ts';
 import { NOT_COMPARED } from '../check/not-compared.ts';
 import { BuiltSite } from './built/index.ts';
@@ -141,6 +141,6 @@ export async function importSite(
       ...(imported.report ?? []),
       ...compared,
     ],
-    publishesMore: (comparison?.added.length ?? 0) > 0,
+    publishesMore: comparison !== undefined && problemsOf(comparison).some(({ severity }) => severity === 'error'),
   };
 }

@@ -92,3 +92,8 @@ export class OldUrls {
     return url && /^(\/|https?:)/.test(url) ? markLink(url, use) : safeInMarkdown(href.trim());
   }
 }
+
+/** By its ending, a file and no page. */
+export function namesAFile(path: string): boolean {
+  return /\.(?!html?$|php$|aspx?$|xml$)[a-z][a-z\d]{1,4}$|\.7z$/i.test(path);
+}

@@ -18,6 +18,19 @@ const LONGEST_LINE = 160;
 /** Once this much of the writer's text has been passed, nothing further in is the theme's. */
 const EDGE_LENGTH = 200;
 
+/** In letters: more words than this around a date are a sentence, and not "Posted on … by …". */
+const LONGEST_BYLINE = 32;
+
+export function isInSentence(time: Element): boolean {
+  const block = time.closest('p, li, td');
+  const links = block ? all(block, 'a, span').map(textOf).join('') : '';
+  return (
+    block !== null &&
+    classOf(block) === '' &&
+    textOf(block).length - textOf(time).length - links.length > LONGEST_BYLINE
+  );
+}
+
 export function isNamedAsFurniture(element: Element): boolean {
   const id = /^(H\d|SECTION)$/.test(element.nodeName) ? '' : (element.getAttribute('id') ?? '');
   return FURNITURE_NAME.test(`${classOf(element)} ${id}`);
@@ -25,7 +38,7 @@ export function isNamedAsFurniture(element: Element): boolean {
 
 function keyOf(element: Element): string | undefined {
   if (element.nodeName === 'IMG') return element.getAttribute('src')?.split('/').at(-1);
-  return /^(P|LI|H\d|DIV|A|SPAN|FOOTER|SECTION)$/.test(element.nodeName) && element.children.length < 20
+  return /^(P|LI|H\d|DIV|A|SPAN|HEADER|FOOTER|SECTION|UL)$/.test(element.nodeName) && element.children.length < 20
     ? `${element.nodeName}.${classOf(element)} ${textOf(element)}`
     : undefined;
 }
@@ -40,7 +53,10 @@ export class Repeats {
         element.nodeName === 'IMG' || textOf(element) ? (keyOf(element) ?? []) : [],
       );
     const enoughFor = (key: string): number =>
-      Math.max(/^[A-Z\d]+\.\S/.test(key) ? REPEATED.pagesWithClass : REPEATED.pages, REPEATED.share * sample.length);
+      Math.max(
+        /^([A-Z\d]+\.\S|DIV|HEADER|FOOTER)/.test(key) ? REPEATED.pagesWithClass : REPEATED.pages,
+        REPEATED.share * sample.length,
+      );
     const common = [...groupBy(sample, keysOf)].filter(([key, pages]) => pages.length >= enoughFor(key));
     this.keys = new Set(common.map(([key]) => key));
   }
@@ -56,14 +72,15 @@ function isOnlyAboutThePage(element: Element, text: string): boolean {
     link.matches('[rel~="tag"]') || TERM_PATH.test(link.getAttribute('href') ?? '');
   const wordsBeside = text.length - links.map(textOf).join('').length;
   if (links.length > 0 && links.every(isTermLink) && wordsBeside < 20 + 3 * links.length) return true;
-  if (text.length > LONGEST_LINE) return false;
+  if (text.length > LONGEST_LINE || all(element, 'time').some(isInSentence)) return false;
   const isDate = !(parseDateOrError(text, 'UTC') instanceof InputError) && !/^H\d$/.test(element.nodeName);
   return isDate || element.nodeName === 'TIME' || element.querySelector('time, [rel~="prev"], [rel~="next"]') != null;
 }
 
 function isFurniture(element: Element, article: Element, repeats: Repeats): boolean {
   const text = textOf(element);
-  const holdsMost = text.length > LONGEST_LINE && 2 * text.length > textOf(article).length;
+  const isLong = text.length > LONGEST_LINE || (!isNamedAsFurniture(element) && !repeats.has(element));
+  const holdsMost = isLong && 2 * text.length > textOf(article).length;
   if (holdsMost || element.querySelector('pre') || /footnote/i.test(classOf(element))) return false;
   // A writer may well end each post with the same plain paragraph.
   const isPlain = /^(P|H\d|IMG)$/.test(element.nodeName) && classOf(element) === '';

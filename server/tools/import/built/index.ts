@@ -21,7 +21,7 @@ import { Survey } from './survey.ts';
 const ASKED_FOR_BY_NAME =
   /^\/((favicon|apple-touch-icon)[^/]*|[^/]*(?<!llms|llms-full|llms-small)\.txt|CNAME|_redirects|\.well-known\/.*)$/;
 /** Other sites may link to one. An unused picture is more likely the theme's, or a size that the old tool made. */
-const DOWNLOAD = /\.(pdf|zip|gz|tgz|7z|mp3|mp4)$/i;
+const DOWNLOAD = /\.(pdf|zip|tar\.gz|tgz|7z|mp3|mp4)$/i;
 const MOST_TOP_LINKS = 8;
 
 export class BuiltSite {

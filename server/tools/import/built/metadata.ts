@@ -4,7 +4,7 @@ import { InputError } from '../../../base/problem.ts';
 import { looseId } from '../../../base/text/loose-id.ts';
 import { parseDateOrError, type WrittenDate } from '../../../content/header/dates.ts';
 import { all, classOf, type Document, type Element, textOf } from '../html/dom.ts';
-import { TERM_PATH } from './furniture.ts';
+import { isInSentence, TERM_PATH } from './furniture.ts';
 
 export type StatedDate = WrittenDate & { written: string };
 
@@ -61,7 +61,7 @@ export function shownDateOf(surroundings: Element): StatedDate | undefined {
       `${classOf(element)} ${textOf(element.parentElement).split(textOf(element))[0]?.slice(-20)}`,
     );
   const shown = all(surroundings, 'time, [class*="date"], [class*="meta"]').filter(
-    (element) => !element.closest('aside, nav, pre') && !isOfChange(element),
+    (element) => !element.closest('aside, nav, pre') && !isInSentence(element) && !isOfChange(element),
   );
   return shown.map((element) => dateIn(element.getAttribute('datetime') ?? textOf(element))).find(Boolean);
 }

@@ -13,7 +13,7 @@ export interface MenuEntry {
 type PageOfLink = (href: string) => string | undefined;
 
 const MENUS =
-  'nav, aside, [role="navigation"], [class*="idebar"], [id*="idebar"], [class*="side-bar"], [class*="menu"], [class*="navbar"]';
+  'nav, aside, [role="navigation"], [class*="idebar"], [id*="idebar"], [class*="side-bar"], [class*="menu"], [class*="nav"], [id*="menu"], [id*="nav"]';
 const NO_SIDEBAR = 'footer, [class*="readcrumb"]';
 const TOP_BAR = 'header, [role="banner"], [class*="navbar"]';
 /** A bar at the top is the docs' menu only if it has lists in lists, and this many pages. */

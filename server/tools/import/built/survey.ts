@@ -1,7 +1,7 @@
 // A first reading of a built site, which learns its frame and what each page is about. It keeps no page's text.
 
 import { hash } from 'node:crypto';
-import { decodeAddress, unspellPage } from '../../../base/addresses.ts';
+import { baseUrlOf, decodeAddress, unspellPage } from '../../../base/addresses.ts';
 import { statOf } from '../../../base/paths.ts';
 import { looseId } from '../../../base/text/loose-id.ts';
 import { UNKNOWN_ORIGIN } from '../../../dialects/project/settings.ts';
@@ -68,16 +68,24 @@ function siteUrlIn(page: Document, path: string): string[] {
   return url && /^https?:$/.test(url.protocol) && whole.endsWith(own) ? [url.origin + base] : [];
 }
 
-/** A site that does not name its host may still stand under a path, which its stylesheets' URLs start with. */
-function baseIn({ documentElement }: Document, build: OldBuild): string[] {
-  const hrefs = all(documentElement, 'link[rel="stylesheet"][href^="/"]').map(
-    (link) => link.getAttribute('href')?.replace(/[?#].*/s, '') ?? '',
-  );
-  return hrefs.flatMap((href) => {
-    const segments = href.split('/');
-    const at = segments.findIndex((_, i) => i > 0 && build.has(`/${segments.slice(i).join('/')}`));
+/** A site may stand under a path, which its own URLs then start with: this gives what stands before a file of the build. */
+function basesOf(urls: string[], build: OldBuild): string[] {
+  const isBuilt = (path: string): boolean =>
+    [path, `${path}index.html`, `${path}/index.html`, `${path}.html`].some((name) => build.has(name));
+  return urls.flatMap((url) => {
+    const segments = url.replace(/[?#].*/s, '').split('/');
+    const at = segments.findIndex(
+      (segment, i) => i > 0 && segment !== '' && isBuilt(decodeAddress(`/${segments.slice(i).join('/')}`) ?? ''),
+    );
     return at === -1 ? [] : segments.slice(0, at).join('/');
   });
+}
+
+function rootUrlsIn({ documentElement }: Document): string[] {
+  const urls = all(documentElement, '[href], [src]').map(
+    (element) => element.getAttribute('href') ?? element.getAttribute('src') ?? '',
+  );
+  return urls.filter((url) => /^\/(?!\/)/.test(url));
 }
 
 /** What most of the pages say. */
@@ -115,11 +123,15 @@ export class Survey {
     const statedUrl = commonest(
       read.flatMap(({ name, page }) => (redirectOf(page) ? [] : siteUrlIn(page, pathOfPage(name)))),
     );
-    const base = commonest(sample.flatMap((page) => baseIn(page, build))) ?? '';
+    const inFeeds = this.feeds.flatMap(({ entries }) =>
+      entries.flatMap(({ link }) => URL.parse(link, UNKNOWN_ORIGIN)?.pathname ?? []),
+    );
+    const givenBase = givenUrl && baseUrlOf(givenUrl).base;
+    const base = commonest(basesOf([...inFeeds, ...sample.flatMap(rootUrlsIn)], build)) ?? givenBase ?? '';
     const feedOrigin = URL.parse(this.feeds[0]?.entries[0]?.link ?? '')?.origin;
     const ownUrl = statedUrl ?? (feedOrigin?.startsWith('http') ? feedOrigin + base : undefined);
-    this.url = givenUrl ?? ownUrl;
-    this.urls = new OldUrls(ownUrl ?? givenUrl ?? UNKNOWN_ORIGIN + base);
+    this.url = givenUrl ?? ownUrl ?? (base ? UNKNOWN_ORIGIN + base : undefined);
+    this.urls = new OldUrls(ownUrl ?? baseUrlOf(givenUrl).origin + base);
     const titleParts = sample.flatMap((page) => [...new Set(windowTitleOf(page).split(TITLE_SEPARATOR))]);
     this.title =
       commonest(sample.flatMap((page) => metaValues(page, 'og:site_name'))) ??
@@ -206,7 +218,7 @@ export class Survey {
       tags: tagsOf(page, surroundings),
       statedDate: publishedDateOf(page),
       shownDate: shownDateOf(surroundings),
-      asksNoIndex: metaValues(page, 'robots').some((rule) => /noindex/i.test(rule)),
+      asksNoIndex: metaValues(page, 'robots').some((rule) => /noindex|\bnone\b/i.test(rule)),
     };
     // A string that is cut from the page keeps all of the page in memory, and a copy does not.
     const blocks = all(this.trimmed(page, article), 'p, li, pre, td').map(({ textContent }) => textContent);

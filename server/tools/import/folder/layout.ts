@@ -6,7 +6,7 @@ import { isMarkdownName, isServedType } from '../../../base/file-names.ts';
 import { groupBy } from '../../../base/group-by.ts';
 import { foldPath } from '../../../base/paths.ts';
 import { docsFolderAddress } from '../../../site/docs.ts';
-import { type MarkedLink, marksIn, safeInMarkdown, splitUrl } from '../link-marks.ts';
+import { type MarkedLink, marksIn, namesAFile, safeInMarkdown, splitUrl } from '../link-marks.ts';
 import type { OldContent, OldFile, OldPage } from '../model.ts';
 import { docsFolderOf, PageNames, safeName } from './names.ts';
 
@@ -44,7 +44,7 @@ export class Layout {
     for (const page of addressed) this.pagesByPath.set(page.path, page);
     for (const page of ordered) for (const other of page.linkedAs ?? []) this.pagesByPath.set(other, page);
     this.postsByPath = new Map(
-      addressed.filter(({ kind }) => kind === 'post').map((post) => [foldAddress(post.path), post]),
+      ordered.filter(({ kind }) => kind === 'post').map((post) => [foldAddress(post.path), post]),
     );
     this.filesByPath = new Map([
       ...files.map((file) => [foldPath(file.path), file] as const),
@@ -95,8 +95,7 @@ export class Layout {
       (!page.version || from.startsWith(`${docsFolderOf(page.version)}/`));
     if (page && isInReach) return relativeLink(from, this.fileOf(page)) + fragment;
     const { filesAreRemote, settings } = this.content;
-    const staysOnOldHost =
-      filesAreRemote && url.startsWith('/') && (use === 'media' || isServedType(splitUrl(url).path));
+    const staysOnOldHost = filesAreRemote && url.startsWith('/') && (use === 'media' || namesAFile(splitUrl(url).path));
     return staysOnOldHost ? (settings.url ?? '').replace(/\/+$/, '') + url : url;
   }
 
@@ -121,6 +120,8 @@ export class Layout {
     const isOwn = file.path.startsWith('/');
     const { name, ext } = path.posix.parse(isOwn ? file.path : splitUrl(file.path).path);
     const fileName = safeName(name) + (isOwn ? ext : path.extname(file.from));
+    // Beside a page only pictures, players and archives are served. In `public` a hidden page's link hides any other.
+    if (isOwn && file.status === 'if-used' && !isServedType(file.path)) return PUBLIC_FOLDER + file.path;
     const isShown = users.some((user) => user === undefined || user.status === 'published');
     const isHidden = file.status === 'hidden' || (file.status === 'if-used' && !isShown);
     const owner = this.ownerOf(file);

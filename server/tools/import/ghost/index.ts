@@ -1,6 +1,6 @@
 // Ghost's export as a site of ours.
 
-import { AUTHORS, fillPermalink, RSS_FEED, TAGS, unspellPage } from '../../../base/addresses.ts';
+import { AUTHORS, feedAddress, fillPermalink, RSS_FEED, TAGS, unspellPage } from '../../../base/addresses.ts';
 import { parseColour } from '../../../base/text/colour.ts';
 import { escapeHtml } from '../../../base/text/escape.ts';
 import { dayAt } from '../../../content/header/dates.ts';
@@ -134,7 +134,10 @@ class GhostSite {
     const { notes } = this.reading;
     const title = post.text('title');
     if (!post.text('html') && post.text('plaintext', 'mobiledoc', 'lexical'))
-      notes.add('Pages with no HTML in the export, which have only their plain text', title);
+      notes.add(
+        `Pages with no HTML in the export, which ${post.text('plaintext') ? 'have only their plain text' : 'arrive empty'}`,
+        title,
+      );
     const lines = post.text('plaintext').split(/\n{2,}/);
     const html = post.text('html') || lines.map((line) => `<p>${escapeHtml(line)}</p>`).join('');
     return withPlainCards(this.withOwnUrl(html), isPublic, (what) =>
@@ -158,7 +161,10 @@ class GhostSite {
     const named = this.linked(post, 'posts_authors', 'author_id', 'users');
     const authors = named.length > 0 ? named : tables.where('users', 'id', post.text('author_id'));
     const [meta] = tables.where('posts_meta', 'post_id', post.text('id'));
-    const html = this.htmlOf(post, status !== 'draft');
+    // The cover stands right above the text, and its caption is often a credit.
+    const caption = meta?.text('feature_image_caption');
+    const html = (caption ? `<p><small>${caption}</small></p>` : '') + this.htmlOf(post, status !== 'draft');
+    if (post.text('canonical_url')) this.reading.notes.add('Pages whose canonical URL is left out', post.text('title'));
     if (status === 'published') this.reference.add(path, post.text('title'), html);
     if (status === 'published' && isPost) this.noteLists(tags, authors);
     return {
@@ -184,7 +190,11 @@ class GhostSite {
   }
 
   private noteLists(tags: Row[], authors: Row[]): void {
-    for (const tag of tags) this.redirects.set(`/tag/${tag.text('slug')}/`, [termUrl(TAGS, tag.text('name'))]);
+    for (const tag of tags) {
+      const list = termUrl(TAGS, tag.text('name'));
+      this.redirects.set(`/tag/${tag.text('slug')}/`, [list]);
+      this.redirects.set(`/tag/${tag.text('slug')}/rss/`, [feedAddress(list)]);
+    }
     for (const author of authors) {
       this.redirects.set(`/author/${author.text('slug')}/`, [termUrl(AUTHORS, author.text('name'))]);
       this.publicAuthors.set(author.text('name'), author);

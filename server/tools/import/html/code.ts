@@ -18,7 +18,7 @@ const LINE_NUMBERS = classPattern('linenos? linenodiv gutter rouge-gutter lnt? l
 const FRAME = /highlight|language-|code-?block|expressive-code|sourceCode|chroma|\bframe\b|code-card|code-?hilite/i;
 const TITLE = /(^|\s)(filename|title)(\s|$)|code-?block-?title/i;
 const LANGUAGE_IN_CLASS =
-  /(?:\blang(?:uage)?-|\bhighlight-(?:source-)?|\bbrush: *|\b(?:sourceCode|highlight) +)([\w#+-]+)/g;
+  /(?:\blang(?:uage)?-|\bhighlight-(?:source-)?|\bbrush: *|\b(?:sourceCode|highlight) +(?!highlight))([\w#+-]+)/g;
 const NO_LANGUAGE = /^(none|default|text|txt|plain(text)?|fallback|undefined|line-numbers|highlighter-rouge|not?-\w+)$/;
 
 /** The `pre` and the elements around it that hold nothing else but its title. The innermost is first. */

@@ -21,7 +21,7 @@ const BLOCKS = 'p, div, h1, h2, h3, h4, h5, h6, ul, ol, table, blockquote, figur
 
 const RULES: Rule[] = [
   [
-    (node) => /^(KBD|MARK|INS|U|Q|SMALL)$/.test(node.nodeName),
+    (node) => /^(KBD|MARK|INS|U|Q|SMALL|RUBY|RT|RP)$/.test(node.nodeName),
     (content, { nodeName }) => `<${nodeName.toLowerCase()}>${content}</${nodeName.toLowerCase()}>`,
   ],
   [
@@ -65,6 +65,17 @@ function convertLinks(root: Element, { mark }: Conversion): void {
     if (!first || first.hasAttribute('data-import-whole')) continue;
     for (const node of Array.from(first.childNodes)) link.appendChild(node);
     first.appendChild(link);
+  }
+}
+
+/** With a class or an id, a script may have shown it. With neither, its writer meant it to stay out of sight. */
+function removeHiddenByWriter(root: Element, { notes, path }: Conversion): void {
+  for (const element of all(root, '[hidden], [style]')) {
+    const isHidden = element.hasAttribute('hidden') || /display:\s*none/i.test(element.getAttribute('style') ?? '');
+    if (!isHidden || element.matches('[class], [id], [role]') || !(textOf(element) || element.querySelector('img')))
+      continue;
+    notes.add('Pages with a part that was hidden by its style, which is left out', path);
+    replaceNode(element, ' ');
   }
 }
 
@@ -112,6 +123,7 @@ export class HtmlConverter {
     convertEmbeds(root, conversion);
     convertTabs(root, conversion);
     settleHeadingIds(root);
+    removeHiddenByWriter(root, conversion);
     removeWhatIsNoText(root, conversion);
     convertCode(root);
     for (const lineBreak of all(root, 'code br')) replaceNode(lineBreak, ' ');

@@ -86,8 +86,10 @@ class Grafter {
   /** Of a block of the built page. */
   holdsLoss({ source, words, media }: Block): boolean {
     const holdsAnchor = this.losses.some(({ kind, what }) => kind === 'anchor' && source.includes(`{${what}}`));
+    const holdsWords = this.losses.some((loss) => loss.words?.every((word) => words.includes(word)));
     return (
       holdsAnchor ||
+      holdsWords ||
       media.some((name) => this.lostMedia.has(name)) ||
       runsOf(words).some((run) => this.lostRuns.has(run))
     );

@@ -4,12 +4,16 @@ import path from 'node:path';
 import { baseUrlOf, encodeAddress, isExternal, pathOf } from '../../../base/addresses.ts';
 import { groupBy } from '../../../base/group-by.ts';
 import { foldPath, statOf } from '../../../base/paths.ts';
+import { InputError } from '../../../base/problem.ts';
+import { detectDialect } from '../../../dialects/detect.ts';
 import { LiveSite } from '../../../live/live-site.ts';
 import { FactsReader } from '../../../markdown/facts/reader.ts';
 import { oldFeedIdOf } from '../../../output/feeds/feeds.ts';
 import { type Context, everyLanguage } from '../../../output/rendering/context.ts';
 import { standaloneContext } from '../../../output/rendering/standalone-context.ts';
 import type { DialectName } from '../../../settings/dialect-names.ts';
+import { SETTINGS_FILES, TOOL_TITLES } from '../../../settings/dialect-names.ts';
+import { commandNameOf } from '../../../settings/plugins/shortcodes.ts';
 import type { SettingsInput } from '../../../settings/schema.ts';
 import { SETTINGS_FILE } from '../../../settings/sources.ts';
 import { articlesOfAllEditions } from '../../../site/languages/editions.ts';
@@ -48,6 +52,8 @@ function pageOf(article: Article, context: Context, { now, notes }: Reading): Ol
     path: pathOf(address, baseUrl),
     address,
     status,
+    // A draft gets its URL when it is published.
+    ...(kind === 'post' && article.status === 'draft' && { hasNoOldPath: true, linkedAs: [pathOf(address, baseUrl)] }),
     day: entry.date?.day,
     blog:
       kind === 'post'
@@ -98,20 +104,37 @@ function includesFor(folder: string): SettingsInput['includes'] {
   return undefined;
 }
 
+/** Jekyll and Obsidian need no settings, and would publish another tool's as files. */
+function refuseOtherTool(folder: string, from: DialectName): void {
+  const other = detectDialect(folder);
+  if (other && !SETTINGS_FILES[from].some((name) => statOf(path.join(folder, name))))
+    throw new InputError(`${folder} looks like a project of ${TOOL_TITLES[other]}`, `Give --from ${other}.`);
+}
+
 export async function readProject(
   folder: string,
   from: DialectName,
   build: OldBuild | undefined,
   reading: Reading,
+  silencedCalls: string[] = [],
 ): Promise<Imported> {
+  refuseOtherTool(folder, from);
   // A setting that may hide pages stops the import, unless the old build can say what was public.
   const site = await LiveSite.open(
     { content: folder, from, url: reading.url, includes: includesFor(folder), clock: () => reading.now },
-    { onlyReports: build !== undefined },
+    { isForReaders: build === undefined, silencedCalls },
   );
   const { config } = site.current();
   const baseUrl = baseUrlOf(config.settings.url);
   const checker = new Checker(site, baseUrl);
+  const comparison = build && (await compareWithOldBuild(checker, build, reading.progress));
+  const revealing = comparison?.pages.flatMap((page) => page.revealing.map(({ name }) => commandNameOf(name))) ?? [];
+  if (revealing.length > 0 && silencedCalls.length === 0) {
+    for (const name of revealing)
+      reading.notes.add('Shortcodes whose content is kept only where the old build shows it', name);
+    // Read again without their content. Where the old build does show it, it is then a loss that gets filled.
+    return readProject(folder, from, build, reading, revealing);
+  }
   const writers = standaloneContext(site.snapshotFor('writers'), baseUrl, { usesThreads: false });
   const [readers = writers, ...versions] = await checker.everyVersion();
   const older = versions.filter(({ index }) => index.articles.size > 0);
@@ -141,7 +164,7 @@ export async function readProject(
     ownersFiles: ownersFilesOf(writers),
     filesAreRemote: false,
   };
-  if (!build) return { content, reference: undefined, report: config.project?.report() };
+  if (!build || !comparison) return { content, reference: undefined, report: config.project?.report() };
 
   const byLabel = new Map(
     Array.from(
@@ -149,7 +172,7 @@ export async function readProject(
       ([label, pairs]) => [label, pairs.map(([, item]) => item)],
     ),
   );
-  const comparison = await compareWithOldBuild(checker, build, reading.progress);
+
   const judging = {
     built: await BuiltSite.open(build, reading),
     comparison,

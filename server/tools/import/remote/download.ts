@@ -7,6 +7,7 @@ import { BlockList } from 'node:net';
 import { pipeline } from 'node:stream/promises';
 import { extensionOf, isServedType } from '../../../base/file-names.ts';
 import { formatBytes } from '../../../base/limits.ts';
+import { namesAFile } from '../link-marks.ts';
 
 export interface DownloadLimits {
   bytes: number;
@@ -49,8 +50,10 @@ async function answerTo(first: URL, ownHost: string | undefined, signal: AbortSi
 /** The URL's own, unless it has none that we serve. Throws for a page, which is how many hosts say "not found". */
 function endingOf(url: URL, { headers }: Response): string {
   const [kind = '', format = ''] = (headers.get('content-type') ?? '').toLowerCase().split(/[/;]/);
-  const ending = isServedType(url.pathname) ? extensionOf(url.pathname) : (ENDINGS[format] ?? format);
-  if (kind === 'text' || !isServedType(`a.${ending}`)) throw new Error('the answer is no picture or download');
+  const ending = namesAFile(url.pathname) ? extensionOf(url.pathname) : (ENDINGS[format] ?? format);
+  const isPage = format === 'html' || (kind === 'text' && isServedType(url.pathname));
+  if (isPage || !(namesAFile(url.pathname) || isServedType(`a.${ending}`)))
+    throw new Error('the answer is no picture or download');
   return ending;
 }
 
@@ -79,11 +82,14 @@ export async function download(
   }
 }
 
-async function* withinSize({ body }: Response, most: number): AsyncGenerator<Uint8Array> {
+async function* withinSize({ body, headers }: Response, most: number): AsyncGenerator<Uint8Array> {
+  const tooLarge = new Error(`it is over ${formatBytes(most)}`);
+  if (Number(headers.get('content-length')) > most) throw tooLarge;
   let size = 0;
   for await (const chunk of body ?? []) {
     size += chunk.length;
-    if (size > most) throw new Error(`it is over ${formatBytes(most)}`);
+    if (size > most) throw tooLarge;
     yield chunk;
   }
+  if (size === 0) throw new Error('the answer is empty');
 }

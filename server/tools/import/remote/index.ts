@@ -2,11 +2,10 @@
 
 import path from 'node:path';
 import pLimit from 'p-limit';
-import { isServedType } from '../../../base/file-names.ts';
 import { foldPath } from '../../../base/paths.ts';
 import { isRecord, messageOf } from '../../../base/problem.ts';
 import { fileKeyOf } from '../folder/layout.ts';
-import { type MarkedLink, marksIn, splitUrl } from '../link-marks.ts';
+import { type MarkedLink, marksIn, namesAFile, splitUrl } from '../link-marks.ts';
 import type { Notes, OldContent, OldFile, Progress } from '../model.ts';
 import { download } from './download.ts';
 import type { MediaFolder } from './media-folder.ts';
@@ -24,7 +23,7 @@ function missingLinks({ pages, settings, files }: OldContent): Map<string, Marke
   const held = new Set(files.map((file) => foldPath(file.path)));
   const links = marksIn([settings, ...pages.map(({ header, body }) => [header, body])]);
   const wanted = links.filter(
-    ({ url, use }) => use === 'media' || (url.startsWith('/') && isServedType(splitUrl(url).path)),
+    ({ url, use }) => use === 'media' || (url.startsWith('/') && namesAFile(splitUrl(url).path)),
   );
   return new Map(
     wanted.map((link) => [fileKeyOf(link.url), link] as const).filter(([key]) => !held.has(foldPath(key))),
@@ -33,7 +32,7 @@ function missingLinks({ pages, settings, files }: OldContent): Map<string, Marke
 
 function reasonOf(error: unknown): string {
   // fetch tells a network's fault only as the cause of its own.
-  return messageOf(isRecord(error) && error.cause ? error.cause : error);
+  return isRecord(error) && error.cause ? `the download failed (${messageOf(error.cause)})` : messageOf(error);
 }
 
 export async function gatherFiles(

@@ -1,11 +1,11 @@
 // `--media`: a copy of the old site's uploads.
 
 import path from 'node:path';
-import { isServedType } from '../../../base/file-names.ts';
 import { groupBy } from '../../../base/group-by.ts';
 import { foldPath, statOf } from '../../../base/paths.ts';
 import { InputError } from '../../../base/problem.ts';
 import { listFiles } from '../../check/against/old-build.ts';
+import { namesAFile } from '../link-marks.ts';
 
 /** How WordPress and Ghost name a smaller copy: `cup-300x200.jpg`, and `size/w600/cup.jpg`. */
 const SIZE = /-\d+x\d+(?=\.\w+$)|\/size\/w\d+(h\d+)?(\/format\/\w+)?(?=\/)/;
@@ -21,7 +21,7 @@ export class MediaFolder {
         "Give --media a copy of the old site's uploads, such as wp-content/uploads or content/images.",
       );
     this.folder = path.resolve(folder);
-    this.byName = groupBy(listFiles(this.folder).filter(isServedType), (name) => foldPath(path.posix.basename(name)));
+    this.byName = groupBy(listFiles(this.folder).filter(namesAFile), (name) => foldPath(path.posix.basename(name)));
   }
 
   /** The folder may be any on the way to the file, so one of the two paths must end with the other. */

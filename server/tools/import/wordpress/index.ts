@@ -7,8 +7,10 @@ import {
   AUTHORS,
   decodeAddress,
   encodeAddress,
+  feedAddress,
   HOME,
   RSS_FEED,
+  SITEMAP,
   TAGS,
   unspellPage,
 } from '../../../base/addresses.ts';
@@ -58,7 +60,9 @@ class WordPressSite {
   private readonly reference = new ExportedPages();
   private readonly redirects = new Map<string, string[]>([
     ['/feed/', [RSS_FEED]],
+    ['/feed/rss2/', [RSS_FEED]],
     ['/feed/atom/', [ATOM_FEED]],
+    ['/wp-sitemap.xml', [SITEMAP]],
   ]);
 
   constructor(file: Export, reading: Reading) {
@@ -122,7 +126,7 @@ class WordPressSite {
     const expanded = withShortcodesExpanded(filled, {
       byId,
       own: () => this.uploadsByParent.get(item.id) ?? [],
-      onUnknown: (name) => notes.add(`Pages with the shortcode \`[${name}]\`, which is not converted`, item.title),
+      onUnknown: (name, outcome) => notes.add(`Pages with the shortcode \`[${name}]\`, which ${outcome}`, item.title),
     });
     return hasBlocks(item.content) ? expanded : withParagraphs(expanded);
   }
@@ -190,7 +194,9 @@ class WordPressSite {
     for (const { taxonomy, slug, name } of item.terms) {
       const list =
         Object.hasOwn(TERM_FOLDERS, taxonomy) && `/${TERM_FOLDERS[taxonomy]}/${decodeAddress(slug) ?? slug}/`;
-      if (list && slug) redirects.set(list, [termUrl(TAGS, name), HOME]);
+      if (!list || !slug) continue;
+      redirects.set(list, [termUrl(TAGS, name), HOME]);
+      redirects.set(`${list}feed/`, [feedAddress(termUrl(TAGS, name))]);
     }
     if (!item.creator.includes('@'))
       redirects.set(`/author/${item.creator.toLowerCase().replace(/[\s.]+/g, '-')}/`, [

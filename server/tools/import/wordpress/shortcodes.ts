@@ -16,7 +16,7 @@ export interface Uploads {
   byId(id: string): Item | undefined;
   /** Those that were uploaded to the post itself. */
   own(): Item[];
-  onUnknown(name: string): void;
+  onUnknown(name: string, outcome: string): void;
 }
 
 /** `[name arguments]`, perhaps with content and `[/name]`. Doubled brackets show it as it is typed. */
@@ -26,6 +26,10 @@ const CAPTIONED = /^\s*((?:<a\s[^>]*>\s*)?<img\s[^>]*>(?:\s*<\/a>)?)([\s\S]*)$/i
 const URL_ON_ITS_OWN =
   /(?<=^|<p>|<div class="wp-block-embed__wrapper">)[ \t]*(https?:\/\/[^\s<>"]+)[ \t]*(?=$|<\/p>|<\/div>)/gm;
 const CODE_ELEMENT = /(<pre[\s>][\s\S]*?<\/pre>|<code[\s>][\s\S]*?<\/code>)/i;
+
+/** Plugins that keep part of a post for some readers name their shortcodes so. */
+const MAY_HIDE =
+  /privat|member|restrict|protect|hid(e|den)|secret|log(ged|in)|paid|pay|premium|access|role|user|subscri|lock|pass|mepr|s2if|rcp|comment|draft/;
 
 function argumentsOf(written: string): Omit<Shortcode, 'inner'> {
   const pairs = Array.from(written.replace(/^=|\/$/g, '').matchAll(ARGUMENT), ([, name, ...values]) => [
@@ -91,8 +95,16 @@ function expand(html: string, uploads: Uploads): string {
       const name = written.toLowerCase();
       const known = htmlOf(name, { ...argumentsOf(args), inner: inner ?? '' }, uploads);
       if (known !== undefined) return before + known + after;
-      if (inner !== undefined || /\w=/.test(args) || /^(gallery|wpvideo)$|_/.test(name)) uploads.onUnknown(name);
-      return inner === undefined ? whole : before + expand(inner, uploads) + after;
+      if (inner === undefined) {
+        if (/\w=/.test(args) || /^(gallery|wpvideo)$|_/.test(name)) uploads.onUnknown(name, 'shows as typed');
+        return whole;
+      }
+      const mayHide = MAY_HIDE.test(name);
+      uploads.onUnknown(
+        name,
+        mayHide ? 'may have hidden its content, so that is left out' : 'is gone, and its content is public',
+      );
+      return before + (mayHide ? '' : expand(inner, uploads)) + after;
     },
   );
 }
