@@ -1,6 +1,7 @@
+import { hash } from 'node:crypto';
 import pLimit from 'p-limit';
 import { groupBy } from '../../base/group-by.ts';
-import { SharedWork } from '../../base/memo.ts';
+import { memoise, SharedWork } from '../../base/memo.ts';
 import type { Entry } from '../../content/entry.ts';
 import { runAsync, type Task } from '../../markdown/task.ts';
 import { linkCountsOf } from '../../site/backlinks.ts';
@@ -21,13 +22,23 @@ const WAITED_FOR_LENGTH = 1_500_000;
 
 const NO_ANSWER: Answer = { hits: [], total: 0, fit: 'typed' };
 
-/** An article in the thread's index. */
-interface Sent {
-  entry: Entry;
-  /** All else that its words depend on. */
-  stamp: string;
-  /** Its words as JSON, where it includes other files. */
-  withIncludes?: string;
+let lastNumber = 0;
+/** Tells two texts at one address apart. */
+const numberOf = memoise((_entry: Entry) => ++lastNumber);
+/** A switch changes what the same text means. */
+const syntaxHashOf = memoise((corpus: Corpus) => hash('sha1', JSON.stringify(corpus.syntax), 'base64').slice(0, 8));
+/** For each index of a thread: how many views have each page. */
+const viewCountsIn = memoise((_thread: RunningThread) => memoise((_name: string) => new Map<string, number>()));
+
+/** It holds all that the page's words depend on, but for the files that it includes. */
+function keyOf(article: Article, corpus: Corpus): string {
+  return JSON.stringify([
+    numberOf(article.entry),
+    syntaxHashOf(corpus),
+    languageOf(article, corpus),
+    article.address,
+    article.title,
+  ]);
 }
 
 function lengthOf(articles: Iterable<Article>): number {
@@ -45,7 +56,7 @@ function* chosenAmong(articles: Article[], isChosen: (article: Article) => boole
   return chosen;
 }
 
-/** Keeps one of the thread's indexes in step with a corpus, and searches it. */
+/** Keeps a view of one of the thread's indexes in step with a corpus, and searches it. */
 export class Searcher {
   private readonly threads: SearchThread;
   private readonly name: string;
@@ -54,11 +65,12 @@ export class Searcher {
   private readonly background = new SharedWork<void>();
   private thread: RunningThread | undefined;
   private corpus: Corpus | undefined;
-  /** By address. */
-  private readonly sent = new Map<string, Sent>();
+  private readonly view = ++lastNumber;
+  /** The key of each page in the view, by its address. */
+  private readonly sent = new Map<string, string>();
   private readonly unsent = new Set<Article>();
 
-  /** `name` is its own among those that share the thread. */
+  /** Those with the same `name` share an index, in which a page that several have is kept once. */
   constructor(threads: SearchThread, name: string) {
     this.threads = threads;
     this.name = name;
@@ -84,6 +96,17 @@ export class Searcher {
     }).finally(() => void this.sendRest().catch(() => {}));
   }
 
+  /** Lets go of its pages, once the queries under way are answered. A later one would send them again. */
+  close(): void {
+    const leaving = this.inTurn(async () => {
+      this.corpus = undefined;
+      this.unsent.clear();
+      const leave = [...this.sent.keys()].flatMap((address) => this.forget(address));
+      await this.ask({ join: [], leave, isLast: true });
+    });
+    leaving.catch(() => {});
+  }
+
   private sendRest(): Promise<void> {
     return this.background.run(this.name, async () => {
       while (this.unsent.size > 0) await this.inTurn(() => this.sendPortion(this.unsent.values()));
@@ -91,39 +114,55 @@ export class Searcher {
   }
 
   private async ask(order: Order): Promise<Answer> {
-    return (await this.thread?.ask({ ...order, name: this.name })) ?? NO_ANSWER;
+    return (await this.thread?.ask({ ...order, name: this.name, view: this.view })) ?? NO_ANSWER;
   }
 
-  private stampOf(article: Article, corpus: Corpus): string {
-    return `${languageOf(article, corpus)} ${article.title}`;
+  private viewCounts(): Map<string, number> {
+    return this.thread ? viewCountsIn(this.thread)(this.name) : new Map();
+  }
+
+  private note(address: string, key: string): void {
+    this.sent.set(address, key);
+    this.viewCounts().set(key, (this.viewCounts().get(key) ?? 0) + 1);
+  }
+
+  /** Gives the key that the thread must be told of, if there is one. */
+  private forget(address: string): string[] {
+    const key = this.sent.get(address);
+    if (key === undefined) return [];
+    const count = (this.viewCounts().get(key) ?? 1) - 1;
+    if (count > 0) this.viewCounts().set(key, count);
+    else this.viewCounts().delete(key);
+    this.sent.delete(address);
+    return [key];
   }
 
   /** Takes out of the index what has gone or changed, and notes what is to be sent. */
   private async follow(corpus: Corpus): Promise<void> {
     const thread = this.threads.running();
     if (thread === this.thread && corpus.index === this.corpus?.index) return;
-    const { index, language, syntax } = corpus;
+    const { index, language } = corpus;
     const linkCounts = await runAsync(linkCountsOf(corpus));
     if (thread !== this.thread) this.sent.clear();
-    // A switch changes what the same text means.
-    const isSameSyntax = JSON.stringify(syntax) === JSON.stringify(this.corpus?.syntax);
-    const articles = searchedArticles(index);
-    const remove: string[] = [];
-    for (const [address, { entry, stamp }] of this.sent) {
-      const article = articles.get(address);
-      if (isSameSyntax && article?.entry === entry && this.stampOf(article, corpus) === stamp) continue;
-      remove.push(address);
-      this.sent.delete(address);
-    }
-    this.unsent.clear();
-    for (const [address, article] of articles) {
-      const sent = this.sent.get(address);
-      // An included file may change while the page's own does not.
-      if (!sent || sent.withIncludes !== undefined) this.unsent.add(article);
-    }
     this.thread = thread;
     this.corpus = corpus;
-    await this.ask({ remove, site: { language, pageCount: articles.size, linkCounts } });
+    const articles = searchedArticles(index);
+    const leave = [...this.sent].flatMap(([address, key]) => {
+      const article = articles.get(address);
+      return article && key.split('\n')[0] === keyOf(article, corpus) ? [] : this.forget(address);
+    });
+    this.unsent.clear();
+    const join: string[] = [];
+    for (const [address, article] of articles) {
+      // An included file may change while the page's own does not.
+      if (this.sent.has(address) && !mayIncludeFiles(article)) continue;
+      const key = keyOf(article, corpus);
+      if (this.viewCounts().has(key)) {
+        join.push(key);
+        this.note(address, key);
+      } else this.unsent.add(article);
+    }
+    await this.ask({ join, leave, site: { language, pageCount: articles.size, linkCounts } });
   }
 
   private async likelyFor(query: string, corpus: Corpus): Promise<Article[]> {
@@ -156,14 +195,22 @@ export class Searcher {
       if (length >= PORTION_LENGTH) break;
     }
     // Nothing is noted as sent before all have been read, since reading an included file can fail.
-    const put: SearchSource[] = [];
+    const change = {
+      join: [] as string[],
+      leave: [] as string[],
+      put: { sources: [] as [string, SearchSource][], syntax: corpus.syntax },
+    };
     for (const [article, source] of read) {
-      const withIncludes = typeof source.text === 'string' ? undefined : JSON.stringify(source.text);
-      if (withIncludes === undefined || withIncludes !== this.sent.get(article.address)?.withIncludes) put.push(source);
-      this.sent.set(article.address, { entry: article.entry, stamp: this.stampOf(article, corpus), withIncludes });
+      const ofIncludes = typeof source.text === 'string' ? '' : `\n${hash('sha1', JSON.stringify(source.text))}`;
+      const key = keyOf(article, corpus) + ofIncludes;
       this.unsent.delete(article);
+      if (key === this.sent.get(article.address)) continue;
+      change.leave.push(...this.forget(article.address));
+      if (!this.viewCounts().has(key)) change.put.sources.push([key, source]);
+      change.join.push(key);
+      this.note(article.address, key);
     }
-    if (put.length > 0) await this.ask({ put, syntax: corpus.syntax });
+    if (change.join.length > 0) await this.ask(change);
     return length >= PORTION_LENGTH;
   }
 }

@@ -1,4 +1,5 @@
-// The one thread that holds the search indexes of a site: one for each language that has been searched.
+// The one thread that holds the search indexes of a site: one for each language that has been searched. Each audience
+// has a view of one, which names the pages that it may see.
 
 import { parentPort } from 'node:worker_threads';
 import { type FactsConfig, FactsReader } from '../../markdown/facts/reader.ts';
@@ -8,24 +9,46 @@ import { loadLanguage } from './language-modules.ts';
 import type { Answer } from './query/results.ts';
 import { type SearchQuery, searchIndex } from './query/search.ts';
 
-export type Order =
-  { put: SearchSource[]; syntax: FactsConfig } | { remove: string[]; site: SiteFacts } | { search: SearchQuery };
+/** Pages are known by their keys. */
+export interface Change {
+  /** The pages that the view gains and loses. */
+  join: string[];
+  leave: string[];
+  /** Those of `join` that no view has yet. */
+  put?: { sources: [key: string, SearchSource][]; syntax: FactsConfig };
+  site?: SiteFacts;
+  /** The view is no longer needed. */
+  isLast?: boolean;
+}
+
+export type Order = Change | { search: SearchQuery };
 
 /** `name` says which index is meant. */
-export type Request = Order & { name: string };
+export type Request = Order & { name: string; view: number };
 
-const sites = new Map<string, { index: MemoryIndex; facts: SiteFacts }>();
+interface View {
+  keys: Set<string>;
+  facts?: SiteFacts;
+}
+
+const indexes = new Map<string, { index: MemoryIndex; views: Map<number, View> }>();
 
 async function answer(request: Request): Promise<Answer | undefined> {
-  const site = sites.get(request.name);
-  const index = site?.index ?? new MemoryIndex();
-  if ('remove' in request) {
-    for (const address of request.remove) index.remove(address);
-    sites.set(request.name, { index, facts: request.site });
-  } else if ('put' in request) {
-    const reader = new FactsReader(request.syntax);
-    for (const source of request.put) index.put(toSearchDocument(source, reader));
-  } else if (site) return searchIndex(await index.open(site.facts, loadLanguage), request.search);
+  const { index, views } = indexes.get(request.name) ?? { index: new MemoryIndex(), views: new Map<number, View>() };
+  const view = views.get(request.view) ?? { keys: new Set<string>() };
+  if ('search' in request)
+    return view.facts && searchIndex(await index.open(view.facts, loadLanguage, view.keys), request.search);
+
+  indexes.set(request.name, { index, views: views.set(request.view, view) });
+  view.facts = request.site ?? view.facts;
+  for (const key of request.leave) {
+    view.keys.delete(key);
+    if (![...views.values()].some(({ keys }) => keys.has(key))) index.remove(key);
+  }
+  const reader = request.put && new FactsReader(request.put.syntax);
+  if (reader) for (const [key, source] of request.put?.sources ?? []) index.put(toSearchDocument(source, reader), key);
+  for (const key of request.join) view.keys.add(key);
+  if (request.isLast) views.delete(request.view);
   return undefined;
 }
 

@@ -25,7 +25,8 @@ export class Lexicon {
   readonly terms: StoredTerm[];
   /** Sorted by `stemKey`. */
   private readonly stemmed: StoredTerm[];
-  private readonly keysByLength: string[][] = [];
+  /** The plain words. */
+  private readonly byLength: StoredTerm[][] = [];
 
   constructor(terms: StoredTerm[], languages: Languages) {
     this.terms = terms.sort(compareTerms);
@@ -33,16 +34,16 @@ export class Lexicon {
     this.stemmed = terms
       .filter(({ stemKey }) => stemKey)
       .sort((a, b) => compareCodeUnits(a.stemKey ?? '', b.stemKey ?? ''));
-    for (const { key, text } of terms) {
-      if (!isPlainWord(text)) continue;
-      const keys = this.keysByLength[key.length] ?? [];
-      if (keys.at(-1) !== key) keys.push(key);
-      this.keysByLength[key.length] = keys;
+    for (const term of terms) {
+      if (!isPlainWord(term.text)) continue;
+      const sameLength = this.byLength[term.key.length] ?? [];
+      sameLength.push(term);
+      this.byLength[term.key.length] = sameLength;
     }
   }
 
   get longestKey(): number {
-    return this.keysByLength.length - 1;
+    return this.byLength.length - 1;
   }
 
   termsStartingWith(start: string): StoredTerm[] {
@@ -50,14 +51,14 @@ export class Lexicon {
   }
 
   /** With no `start`, all of them. */
-  stemRows(start = ''): StemRow[] {
-    return startingWith(this.stemmed, ({ stemKey = '' }) => stemKey, start).map(({ stemKey = '', key }) => [
-      stemKey,
-      key,
-    ]);
+  stemRows(start = '', isWanted: (term: StoredTerm) => boolean = () => true): StemRow[] {
+    const terms = startingWith(this.stemmed, ({ stemKey = '' }) => stemKey, start);
+    return terms.filter(isWanted).map(({ stemKey = '', key }) => [stemKey, key]);
   }
 
-  keysOfLength(length: number): string[] {
-    return this.keysByLength[length] ?? [];
+  keysOfLength(length: number, isWanted?: (term: StoredTerm) => boolean): string[] {
+    const terms = this.byLength[length] ?? [];
+    const keys = (isWanted ? terms.filter(isWanted) : terms).map(({ key }) => key);
+    return keys.filter((key, i) => key !== keys[i - 1]);
   }
 }

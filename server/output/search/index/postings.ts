@@ -100,6 +100,13 @@ export class PostingList {
     }
   }
 
+  /** Adds those postings of another list whose pages have a 1 in `pages`. */
+  appendAmong(postings: Uint8Array, pages: ArrayLike<number>): void {
+    this.reserve(postings.length);
+    const reader = new PostingReader(postings);
+    while (reader.next()) if (pages[reader.page]) this.addCopy(reader.page, postings, reader.pageEnd, reader.end);
+  }
+
   /** Gives each page its new number, drops those that have none, and sorts the postings by page. */
   renumber(numbers: (number | undefined)[]): void {
     const old = this.postings;
