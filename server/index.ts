@@ -7,3 +7,4 @@ export { toMarkdown } from './markdown/to-markdown.ts';
 export type { FullPostRecord, PostRecord } from './output/api/records.ts';
 export { createRenderer, type Renderer, type RendererOptions } from './output/rendering/renderer.ts';
 export type { Plugin, PluginContext } from './settings/plugins/plugin.ts';
+export type { Reader } from './site/visibility/audience.ts';

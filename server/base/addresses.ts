@@ -35,6 +35,9 @@ export function searchShardAddress(manifest: string, name: string): string {
   return `${manifest.replace(/\.json$/, '')}/${name}`;
 }
 export const PULL = '/_flatleaf/pull';
+export const LOGIN = '/_flatleaf/login';
+export const LOGIN_CALLBACK = '/_flatleaf/callback';
+export const LOGOUT = '/_flatleaf/logout';
 export const EDITOR = '/_flatleaf/edit';
 export const RELOAD_EVENTS = '/_flatleaf/events';
 export const FAVICONS = ['/favicon.svg', '/favicon.png', '/favicon.ico'];

@@ -29,6 +29,7 @@ export const LIMITS = {
   /** A file in an older version is held whole while it is sent. */
   versionFileBytes: 50 * MB,
   versionsLoaded: 8,
+  audiencesLoaded: 32,
   responseCacheBytes: 64 * MB,
   bodyCacheBytes: 32 * MB,
   resultCacheBytes: 8 * MB,

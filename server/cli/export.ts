@@ -27,10 +27,13 @@ interface ExportFlags extends SiteFlags {
 
 export async function exportCommand(content: string | undefined, flags: ExportFlags): Promise<void> {
   surviveStrayErrors((message) => console.error(printable(message)));
-  const site = await LiveSite.open({
-    ...siteOptions(content, flags),
-    logger: (event) => event.event === 'notice' && console.error(printable(event.message)),
-  });
+  const site = await LiveSite.open(
+    {
+      ...siteOptions(content, flags),
+      logger: (event) => event.event === 'notice' && console.error(printable(event.message)),
+    },
+    { needsLogin: false },
+  );
   const advice = adviceOnMovingIn(site.current().config);
   if (advice) console.error(printable(advice));
   await site.readHistory();

@@ -77,7 +77,7 @@ export async function serve(content: string | undefined, flags: ServeFlags, dev:
   const { site, publisher } = await openSite(options, { watches: !following, warmsUp: true });
   const host = flags.host || '127.0.0.1';
   const start = async (): Promise<Listening> => {
-    if (!dev) await tryTemplates(publisher.site.current(), logger);
+    if (!dev) await tryTemplates(publisher.site.snapshotFor('readers'), logger);
     return listen(site.app, host, flags.port, {
       accessLog: flags.accessLog ? logger : undefined,
       intercept: following?.start(publisher.site),
@@ -104,7 +104,7 @@ export async function serve(content: string | undefined, flags: ServeFlags, dev:
   // With memory to spare, V8 lets garbage grow to several times what is in use. Set only now, so that the start is not slowed.
   setFlagsFromString('--heap-growing-percent=25');
 
-  const { index, baseUrl, config } = publisher.context();
+  const { index, baseUrl, config } = publisher.ownersContext();
   const url = `http://${isIPv6(host) ? `[${host}]` : host}:${server.port}${baseUrl.base}`;
   const docs = index.docs.filter((node) => node.doc).length;
   const counts = `${counted(index.posts.length, 'post')} and ${counted(docs, 'doc')}`;

@@ -50,7 +50,14 @@ export async function readVersion(
   const overrides = { url: settings.url, cache: settings.cache };
   const problems: Problem[] = [];
   try {
-    const project = await openProject(today, { overrides, disk, docsFolder, isVersion: true, isForReaders: true });
+    const project = await openProject(today, {
+      overrides,
+      disk,
+      docsFolder,
+      todaysDocs: own.todaysDocs,
+      isVersion: true,
+      isForReaders: true,
+    });
     const scanned = [...scan(project.config.sources, { problems }, storedIn, ['project'])].filter(
       ({ size }) => !storedIn || size <= LIMITS.versionFileBytes,
     );

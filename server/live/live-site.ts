@@ -1,4 +1,6 @@
 import path from 'node:path';
+import { LRUCache } from 'lru-cache';
+import { LIMITS } from '../base/limits.ts';
 import type { Logger } from '../base/log.ts';
 import { formatProblem, messageOf, type Problem } from '../base/problem.ts';
 import { createBatcher, type PendingUpdate } from '../content/batches.ts';
@@ -9,6 +11,8 @@ import { SETTINGS_FILE } from '../settings/sources.ts';
 import { buildIndex } from '../site/build.ts';
 import type { Config, SiteInput } from '../site/config.ts';
 import { type Snapshot, toSnapshot } from '../site/snapshot.ts';
+import type { Audience } from '../site/visibility/audience.ts';
+import { ANONYMOUS, OWNER } from '../site/visibility/audience.ts';
 import { openConfig } from './load-config.ts';
 import type { Reading } from './next-reading.ts';
 import { Rereader } from './next-reading.ts';
@@ -32,6 +36,8 @@ export class LiveSite {
   private readonly stops: (() => unknown)[] = [];
   private readonly history = new History((message) => this.logger({ event: 'notice', message }));
   private readonly rereader: Rereader;
+  /** Those of the signed-in audiences that have asked since the last change. */
+  private readonly byAudience = new LRUCache<string, Snapshot>({ max: LIMITS.audiencesLoaded });
   private reading: Reading;
   private catalog: Catalog | undefined;
   private readingVersions: Promise<void> = Promise.resolve();
@@ -66,7 +72,7 @@ export class LiveSite {
     this.snapshot = this.build();
   }
 
-  /** A scheduled post is due by the clock alone, so every reader of the snapshot checks for that. */
+  /** As the public has it. A scheduled post is due by the clock alone, so every reader of the snapshot checks for that. */
   current(): Snapshot {
     const { index } = this.snapshot;
     if (index.nextChange !== Number.POSITIVE_INFINITY && this.clock() >= index.nextChange)
@@ -74,10 +80,25 @@ export class LiveSite {
     return this.snapshot;
   }
 
-  /** Whatever the mode: for telling a writer what readers would see, and why a link fails. Never for a response. */
-  snapshotFor(audience: 'readers' | 'writers'): Snapshot {
-    const dev = audience === 'writers';
-    return this.current().dev === dev ? this.snapshot : this.build(dev);
+  /** As one audience has it, on a site with `access`. It has no drafts, even in dev mode. */
+  currentFor(audience: Audience): Snapshot {
+    const ofPublic = this.current();
+    if (audience.key === ANONYMOUS.key && !ofPublic.dev) return ofPublic;
+    let snapshot = this.byAudience.get(audience.key);
+    snapshot ??= { ...this.build(false, this.reading, audience), dev: ofPublic.dev, ofPublic };
+    this.byAudience.set(audience.key, snapshot);
+    return snapshot;
+  }
+
+  /**
+   * Whatever the mode, and with every private page: for telling a writer what readers would see, and why a link fails.
+   * Never for a response.
+   */
+  snapshotFor(whom: 'readers' | 'writers'): Snapshot {
+    const dev = whom === 'writers';
+    const current = this.current();
+    if (current.dev !== dev) return this.build(dev, this.reading, OWNER);
+    return dev || !current.audience ? current : this.currentFor(OWNER);
   }
 
   /** For a change to the files: the site with its drafts, and what it was made from. */
@@ -102,7 +123,7 @@ export class LiveSite {
 
   /** `trial` is asked of new templates and settings before they go live, and gives the faults that they would bring. */
   watch(trial?: (next: Snapshot, current: Snapshot) => Promise<Problem[]>): void {
-    this.rereader.trial = trial && ((reading) => trial(this.build(false, reading), this.snapshot));
+    this.rereader.trial = trial && ((reading) => trial(this.build(false, reading, OWNER), this.snapshotFor('readers')));
     const batcher = createBatcher(
       (files) => this.read(files),
       (error) => this.noteFailure(error),
@@ -175,16 +196,24 @@ export class LiveSite {
     return config.project?.translate(content, this.clock()) ?? { config, content };
   }
 
-  private build(dev = this.options.dev === true, reading = this.reading): Snapshot {
+  private build(dev = this.options.dev === true, reading = this.reading, audience = dev ? OWNER : ANONYMOUS): Snapshot {
     const { config, content } = this.translated(reading);
-    const index = buildIndex(content, config, this.clock(), dev);
+    const index = buildIndex(content, config, this.clock(), dev, audience);
     const { versions = [], problems = [] } = this.catalog ?? {};
-    const parts = { config, index, dev, commitDays: this.history.days, versions };
+    const parts = {
+      config,
+      index,
+      dev,
+      audience: config.settings.access && audience,
+      commitDays: this.history.days,
+      versions,
+    };
     return toSnapshot(parts, content, [...reading.heldBack, ...problems]);
   }
 
   private publish(): void {
     this.snapshot = this.build();
+    this.byAudience.clear();
     for (const listener of this.listeners) listener(this.snapshot);
   }
 

@@ -28,6 +28,7 @@ import { listSources, SETTINGS_FILE } from '../settings/sources.ts';
 import { styleFilesOf } from '../settings/stylesheets.ts';
 import type { Config, SiteInput } from '../site/config.ts';
 import { withLanguages } from '../site/languages/config.ts';
+import { guardAccess } from './access-guard.ts';
 
 const NAMELESS_FOLDER = /^[._]?(content|docs?|posts|drafts|pages|src|source|current|index)$/i;
 
@@ -94,7 +95,9 @@ export class BrokenSettings extends InputError {
 }
 export async function openConfig(given: SiteInput): Promise<Config> {
   try {
-    return await loadConfig(given);
+    const config = await loadConfig(given);
+    guardAccess(config, given);
+    return config;
   } catch (error) {
     if (!(error instanceof InputError) || !given.content) throw error;
     throw new BrokenSettings(

@@ -1,13 +1,19 @@
 // Reads the disk again for a running site. Whatever fails there, the last good settings and templates stay.
 
+import { readFileSync } from 'node:fs';
+import path from 'node:path';
 import { LRUCache } from 'lru-cache';
 import { extensionOf } from '../base/file-names.ts';
+import { statOf } from '../base/paths.ts';
 import { InputError, type Problem, problemsIn, tidyProblems } from '../base/problem.ts';
+import { decode } from '../base/text/decode.ts';
 import { type Content, type ContentFile, type IsUnchanged, readContent } from '../content/read.ts';
 import { checkReachable } from '../content/read-faults.ts';
 import { rereadFiles } from '../content/reread.ts';
+import { mayHoldAccess } from '../settings/access.ts';
 import { SETTINGS_FILE } from '../settings/sources.ts';
 import type { Config, SiteInput } from '../site/config.ts';
+import { guardAccess } from './access-guard.ts';
 import { loadConfig } from './load-config.ts';
 
 /** The settings and the files as they were read. With `from`, a snapshot has what the project makes of them. */
@@ -45,6 +51,16 @@ function checkNotLost(before: Config, next: Config): void {
       'the file is gone or empty, which would publish what its `exclude` held back',
       'Put it back, or write `exclude: []` in it.',
     );
+  if (next.text.trim() === '' && before.settings.access && !next.settings.access)
+    throw new InputError(
+      'the file is gone or empty, which would publish the private pages',
+      'Put it back, or write `access: {}` in it.',
+    );
+}
+
+/** The disk is not taken at all, since its files may be those that the new settings were to keep private. */
+function refusal(problems: Problem[]): Error {
+  return new Error(problems.map(({ file, line, message, hint }) => `${file}:${line}: ${message}. ${hint}`).join(' '));
 }
 
 export class Rereader {
@@ -64,6 +80,7 @@ export class Rereader {
     const files = [...(changed ?? [])].some((file) => ['css', 'eta'].includes(extensionOf(file))) ? undefined : changed;
     checkReachable(this.given.requiredFolders);
     const { config, heldBack } = files ? before : await this.readSettings(before.config);
+    this.guard(config);
     const sameSettings = config === before.config;
     const scan = ({ sources, settings }: Config, known?: Content): Promise<Content> =>
       readContent(sources, settings, known, isUnchanged);
@@ -72,6 +89,7 @@ export class Rereader {
       : await scan(config, sameSettings ? before.content : undefined);
     // Again, since a folder may have gone in the middle of the scan.
     checkReachable(this.given.requiredFolders);
+    this.guard(config);
 
     const reading = { config, content, heldBack };
     const hasNewCode = !sameSettings || templatesOf(content) !== templatesOf(before.content);
@@ -82,8 +100,26 @@ export class Rereader {
     const withOldTemplates = { config, content: withTemplatesOf(before.content, content), heldBack: allHeldBack };
     const hasSameViews = config.settings.views === before.config.settings.views;
     if (sameSettings || (hasSameViews && (await this.faultsOf(withOldTemplates)).length === 0)) return withOldTemplates;
+    if (JSON.stringify(config.settings.access) !== JSON.stringify(before.config.settings.access)) throw refusal(faults);
     const withOldSettings = await scan(before.config, before.content);
     return { config: before.config, content: withTemplatesOf(before.content, withOldSettings), heldBack: allHeldBack };
+  }
+
+  private guard(config: Config): void {
+    try {
+      guardAccess(config, this.given);
+    } catch (error) {
+      throw error instanceof InputError ? refusal(problemsIn(error, SETTINGS_FILE)) : error;
+    }
+  }
+
+  /** By the last good settings, or by the text that cannot be read. */
+  private mayHavePrivatePages({ settings }: Config): boolean {
+    const file = path.join(this.given.content ?? '.', SETTINGS_FILE);
+    return (
+      settings.access !== undefined ||
+      (statOf(file)?.isFile() === true && mayHoldAccess(decode(readFileSync(file)).text))
+    );
   }
 
   private async faultsOf(reading: Reading): Promise<Problem[]> {
@@ -105,7 +141,9 @@ export class Rereader {
       return { config: next, heldBack: [] };
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      return { config, heldBack: untilThen('settings', problemsIn(error, SETTINGS_FILE)) };
+      const problems = problemsIn(error, SETTINGS_FILE);
+      if (this.given.isForReaders && this.mayHavePrivatePages(config)) throw refusal(problems);
+      return { config, heldBack: untilThen('settings', problems) };
     }
   }
 }

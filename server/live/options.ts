@@ -1,12 +1,15 @@
 import path from 'node:path';
+import type { Request } from 'express';
 import type { Logger } from '../base/log.ts';
 import { labelOf, statOf } from '../base/paths.ts';
 import { InputError } from '../base/problem.ts';
 import { suggestDialect } from '../dialects/detect.ts';
+import { refuseAccessSlips } from '../settings/access.ts';
 import { parseSettings } from '../settings/parse.ts';
 import { checkPlugin, type Plugin } from '../settings/plugins/plugin.ts';
 import type { SettingsInput } from '../settings/schema.ts';
 import type { SiteInput } from '../site/config.ts';
+import type { Reader } from '../site/visibility/audience.ts';
 
 /** Any setting of site.yml may be given too, and beats the file. Paths count from the working directory. */
 export interface SiteOptions extends Omit<SettingsInput, 'plugins'> {
@@ -19,13 +22,24 @@ export interface SiteOptions extends Omit<SettingsInput, 'plugins'> {
   poll?: boolean;
   /** Milliseconds since 1970. The default is `Date.now`. */
   clock?: () => number;
+  /** Says who is asking, in place of `login`; `undefined` for a reader who has not signed in. */
+  identify?: (request: Request) => Reader | undefined | Promise<Reader | undefined>;
   /** Hears of problems and reloads. The default is silent. */
   logger?: Logger;
 }
 
 /** Checks what was given before anything is read, so that a wrong path or plugin stops the start. */
 export function checkOptions(options: SiteOptions): SiteInput {
-  const { content: named, dev, plugins = [], poll: _poll, clock: _clock, logger: _logger, ...overrides } = options;
+  const {
+    content: named,
+    dev,
+    plugins = [],
+    poll: _poll,
+    clock: _clock,
+    logger: _logger,
+    identify,
+    ...overrides
+  } = options;
   const { posts, drafts, docs, views, public: publicFolder, from } = parseSettings(overrides);
   const usual = posts || drafts || docs ? undefined : 'content';
   const content = named ?? (from ? '.' : usual);
@@ -45,6 +59,9 @@ export function checkOptions(options: SiteOptions): SiteInput {
       `there is no folder at ${label(missing)}`,
       'Check the path, which counts from the working directory.',
     );
+  refuseAccessSlips(Object.fromEntries(Object.entries(overrides).filter(([, value]) => value !== undefined)), '');
+  if (identify !== undefined && typeof identify !== 'function')
+    throw new InputError('`identify` is not a function', 'Give one that takes the request.');
   if (!Array.isArray(plugins)) throw new InputError('`plugins` is not a list', 'Expected a list of plugin objects.');
   return {
     content: content && path.resolve(content),
@@ -55,5 +72,6 @@ export function checkOptions(options: SiteOptions): SiteInput {
       name ? path.resolve(name) : [],
     ),
     isForReaders: dev !== true,
+    needsLogin: identify === undefined,
   };
 }

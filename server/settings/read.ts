@@ -6,6 +6,7 @@ import { codeOf, InputError, isRecord, type Report } from '../base/problem.ts';
 import { decode } from '../base/text/decode.ts';
 import { parseYamlAsWritten, reportRepeatedKey, withPlainSpaces, withTabsAsSpaces } from '../base/text/yaml.ts';
 import type { RepeatedKey } from '../base/text/yaml-repair.ts';
+import { mayHoldAccess, refuseAccessSlips } from './access.ts';
 import { withMisspeltExclude } from './exclude.ts';
 import { parseSettings, reportUnknownKeys, withoutBlanks } from './parse.ts';
 import type { Settings, SettingsInput } from './schema.ts';
@@ -21,8 +22,14 @@ export function readSettingsText(content: string | undefined, report: Report): s
   } catch (error) {
     if (codeOf(error) !== 'ENOENT')
       throw new InputError(`the file cannot be read (${codeOf(error)})`, 'Check its permissions.');
-    if (statOf(path.join(content, 'site.yaml')))
-      report('warning', 1, 'site.yaml is not read', 'Rename it to site.yml.');
+    const misnamed = path.join(content, 'site.yaml');
+    if (!statOf(misnamed)?.isFile()) return '';
+    if (mayHoldAccess(decode(readFileSync(misnamed)).text))
+      throw new InputError(
+        'site.yaml is not read, so its `access` would keep nothing private',
+        'Rename it to site.yml.',
+      );
+    report('warning', 1, 'site.yaml is not read', 'Rename it to site.yml.');
     return '';
   }
 }
@@ -30,17 +37,22 @@ export function readSettingsText(content: string | undefined, report: Report): s
 /** What site.yml says, not yet checked against the schema. */
 export function valuesIn(text: string, report: Report): Record<string, unknown> {
   const spaced = withTabsAsSpaces(withPlainSpaces(text));
-  let repeatedExclude: RepeatedKey | undefined;
-  const onRepeat = (repeat: RepeatedKey): void => {
-    if (repeat.key === 'exclude') repeatedExclude = repeat;
-    else reportRepeatedKey(repeat, report);
-  };
+  const repeats: RepeatedKey[] = [];
+  const onRepeat = (repeat: RepeatedKey): number => repeats.push(repeat);
   const values = parseYamlAsWritten(spaced, LIMITS.fileBytes, onRepeat) ?? {};
+  const rules = isRecord(values) && isRecord(values.access) ? Object.keys(values.access) : [];
   // With only the last one counting, what the first one names would be published.
-  if (repeatedExclude)
-    throw new InputError('`exclude` stands twice', 'Put all the patterns into one list.', repeatedExclude.line);
+  const hiding = repeats.find(({ key }) => ['exclude', 'access', ...rules].includes(key));
+  if (hiding)
+    throw new InputError(
+      `\`${hiding.key}\` stands twice`,
+      hiding.key === 'exclude' ? 'Put all the patterns into one list.' : 'Write it once.',
+      hiding.line,
+    );
+  for (const repeat of repeats) reportRepeatedKey(repeat, report);
   if (!isRecord(values))
     throw new InputError('the file is not a list of settings', 'Write one `name: value` on each line.');
+  refuseAccessSlips(values, text);
   reportUnknownKeys(values, text, report);
   if (/^accent: +#[\da-f]{3,8}\s*$/im.test(spaced)) {
     // To YAML the colour is a comment, but nobody means it so.

@@ -2,6 +2,7 @@ import * as v from 'valibot';
 import { DEFAULT_PERMALINK } from '../base/addresses.ts';
 import { LIMITS } from '../base/limits.ts';
 import { parseSwitch } from '../base/text/yaml.ts';
+import { accessSetting, LOGIN_KEY_GROUPS, loginSetting } from './access.ts';
 import { APPEARANCE_KEY_GROUPS, appearanceSettings } from './appearance.ts';
 import { BLOG_KEYS, blogsSetting } from './blogs.ts';
 import { DIALECT_NAMES } from './dialect-names.ts';
@@ -206,6 +207,8 @@ export const settingsSchema = v.object({
   exclude: v.optional(listOf(v.string("a pattern such as 'notes/', in quotes"))),
   /** With `hide`, a file among the posts, docs or pages is served only while something visible uses it. */
   unusedFiles: v.optional(oneOf('serve', 'hide'), 'serve'),
+  login: loginSetting,
+  access: accessSetting,
   /** The tool that the folder was made for, whose settings and syntax are then read. */
   from: v.optional(oneOf(...DIALECT_NAMES)),
   /** Where a docs page is edited; `:path` stands for its file. */
@@ -246,6 +249,7 @@ export const KEY_GROUPS: Record<string, string[]> = {
   includes: Object.keys(includes.entries),
   docs: Object.keys(docsItem.entries),
   ...APPEARANCE_KEY_GROUPS,
+  ...LOGIN_KEY_GROUPS,
 };
 
 export type Settings = v.InferOutput<typeof settingsSchema>;

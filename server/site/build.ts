@@ -19,7 +19,9 @@ import { indexPosts } from './posts.ts';
 import { indexRedirects } from './redirects.ts';
 import { openRegistry } from './sections.ts';
 import { arrangeSidebar } from './sidebar.ts';
+import { accessRulesOf } from './visibility/access.ts';
 import { AssetRule } from './visibility/assets.ts';
+import { ANONYMOUS } from './visibility/audience.ts';
 import { translationKeyOf } from './visibility/translations.ts';
 import { selectVisible } from './visibility/visibility.ts';
 import { VisibleMap } from './visibility/visible-map.ts';
@@ -36,6 +38,7 @@ type ArticleIndex = Omit<
   | 'now'
   | 'nextChange'
   | 'isHidden'
+  | 'mayShowIn'
   | 'wouldLeadToHidden'
 >;
 
@@ -114,14 +117,21 @@ function redirectOriginalAddresses(edition: SiteIndex, first: SiteIndex): void {
 }
 
 /**
- * A pure function of the files, the settings and the time: that is what makes a running site equal a fresh start.
+ * A pure function of the files, the settings, the time and the audience: that is what makes a running site equal a fresh start.
  * It gives the first language's index, which leads to the others.
  */
-export function buildIndex(content: Content, config: IndexConfig, now: number, dev: boolean): SiteIndex {
+export function buildIndex(
+  content: Content,
+  config: IndexConfig,
+  now: number,
+  dev: boolean,
+  audience = ANONYMOUS,
+): SiteIndex {
   const { settings, sources } = config;
   const { languages } = settings;
   const configs = configsByLanguage(config);
-  const visible = selectVisible(content.files, settings, now, dev);
+  const access = accessRulesOf(content, config);
+  const visible = selectVisible(content.files, settings, now, dev, access, audience);
   const parts = entriesByLanguage(visible.entries, languages).map((entries, i) =>
     indexArticles(entries, configs[i] ?? config, { ...prefixesOf(i, languages), version: config.versionRoot }, now),
   );
@@ -134,6 +144,7 @@ export function buildIndex(content: Content, config: IndexConfig, now: number, d
     now,
     nextChange: Math.min(visible.nextChange, content.nextChange ?? visible.nextChange),
     isHidden: visible.isHidden,
+    mayShowIn: (file: string, { rules }: EntryWithStatus) => access?.mayShow(file, rules) ?? true,
     replacedFiles: content.replacedFiles,
   };
   // Only a menu's link that leads nowhere has this made, and nothing of it is kept but a yes or a no.
@@ -142,7 +153,7 @@ export function buildIndex(content: Content, config: IndexConfig, now: number, d
   );
   const wouldLeadToHidden = (href: string, language: number): boolean =>
     !dev &&
-    (visible.hiddenEntries.length > 0 || settings.exclude !== undefined) &&
+    (visible.hiddenEntries.length > 0 || settings.exclude !== undefined || access !== undefined) &&
     leadsSomewhere(withHidden().editions[language] ?? withHidden(), config, href);
   const tables = parts.map((part, i) => {
     const articles = [...part.articles.values()];

@@ -19,6 +19,8 @@ export interface SiteInput {
   requiredFolders: string[];
   /** The site goes to readers, so a setting of another tool's that may hide pages must be understood. */
   isForReaders: boolean;
+  /** A server of ours must let readers sign in. An export, and a host's app with `identify`, need no `login`. */
+  needsLogin: boolean;
   /** Another tool's shortcodes that showed nothing of their content, by their names as commands. */
   silencedCalls?: string[];
 }
@@ -39,6 +41,8 @@ export interface Config extends WithLanguages {
   problems: Problem[];
   /** Of an older version of the docs, such as `/docs/1.2`. */
   versionRoot?: string;
+  /** Of an older version: today's folders of docs, whose rules of `access` it has too. */
+  todaysDocs?: string[];
   /** With `from`: the other tool's project, which turns its files into ours. */
   project?: Project;
   /** The other tool's settings file, and which keys site.yml has beside it. */

@@ -4,6 +4,7 @@ import type { Entry } from '../content/entry.ts';
 import type { WrittenDate } from '../content/header/dates.ts';
 import type { Status } from '../content/header/publication.ts';
 import type { ContentFile } from '../content/read.ts';
+import type { RulePaths } from '../settings/access.ts';
 import type { Source } from '../settings/sources.ts';
 import type { VisibleMap } from './visibility/visible-map.ts';
 
@@ -16,6 +17,8 @@ export interface EntryWithStatus {
   status: Status;
   /** False for one that is served at its address, and named nowhere. */
   isListed: boolean;
+  /** The rules of `access` that its readers must pass. */
+  rules: RulePaths;
   /** Of a translation: what it translates, hidden or not. */
   original?: EntryWithStatus;
   /** An original that stands in for a translation that is missing. */
@@ -152,6 +155,8 @@ export interface SiteIndex {
   nextChange: number;
   /** Whether readers may not see a file, by its real path: an entry, or a file among the drafts or in a hidden folder. */
   isHidden: (file: string) => boolean;
+  /** Whether all readers of a page may see a file, by its real path. */
+  mayShowIn: (file: string, page: EntryWithStatus) => boolean;
   /** Whether a link in the settings, which leads to nothing here, would lead to something if all were published. */
   wouldLeadToHidden: (href: string) => boolean;
 }

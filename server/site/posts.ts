@@ -7,6 +7,7 @@ import type { Entry } from '../content/entry.ts';
 import { dayAt, type WrittenDate } from '../content/header/dates.ts';
 import type { Status } from '../content/header/publication.ts';
 import type { ContentFile } from '../content/read.ts';
+import type { RulePaths } from '../settings/access.ts';
 import type { AddressRegistry } from './address-registry.ts';
 import type { IndexConfig } from './config.ts';
 import { entryTitleOf } from './facts.ts';
@@ -45,6 +46,7 @@ class IndexedPost implements Post {
   readonly file: ContentFile;
   readonly status: Status;
   readonly isListed: boolean;
+  readonly rules: RulePaths;
   readonly original: EntryWithStatus | undefined;
   readonly date: WrittenDate;
   slug: string;
@@ -54,11 +56,16 @@ class IndexedPost implements Post {
   blog: Blog | undefined;
   readonly #config: IndexConfig;
 
-  constructor({ entry, file, status, isListed, original }: EntryWithStatus, today: WrittenDate, config: IndexConfig) {
+  constructor(
+    { entry, file, status, isListed, rules, original }: EntryWithStatus,
+    today: WrittenDate,
+    config: IndexConfig,
+  ) {
     this.entry = entry;
     this.file = file;
     this.status = status;
     this.isListed = isListed;
+    this.rules = rules;
     this.original = original;
     this.date = entry.date ?? today;
     this.slug = entry.slug;

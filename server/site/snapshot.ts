@@ -10,6 +10,8 @@ import { holdsEntries, SETTINGS_FILE } from '../settings/sources.ts';
 import type { Config } from './config.ts';
 import type { SiteIndex } from './model.ts';
 import type { Version } from './versions/version.ts';
+import { accessProblems } from './visibility/access-problems.ts';
+import type { Audience } from './visibility/audience.ts';
 import { mayInclude } from './visibility/includes.ts';
 import { isExcludedFile } from './visibility/visibility.ts';
 
@@ -18,6 +20,10 @@ export interface Snapshot {
   config: Config;
   index: SiteIndex;
   dev: boolean;
+  /** Whose index it has. None on a site with no `access`, and in an export. */
+  audience?: Audience;
+  /** Of a signed-in audience: the public's snapshot of the same moment. */
+  ofPublic?: Snapshot;
   commitDays: CommitDays;
   /** The older versions of the docs, in the switcher's order. */
   versions: Version[];
@@ -38,7 +44,7 @@ export interface Snapshot {
 }
 
 export function toSnapshot(
-  parts: Pick<Snapshot, 'config' | 'index' | 'dev' | 'commitDays' | 'versions'>,
+  parts: Pick<Snapshot, 'config' | 'index' | 'dev' | 'audience' | 'commitDays' | 'versions'>,
   content: Content,
   settingsProblems: Problem[],
 ): Snapshot {
@@ -47,6 +53,7 @@ export function toSnapshot(
     ...settingsProblems,
     ...config.problems,
     ...sourceProblems(config, content),
+    ...accessProblems(config),
     ...content.problems.filter(({ file }) => !isExcludedName(file, config.settings)),
     ...index.problems,
   ];

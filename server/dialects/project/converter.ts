@@ -12,10 +12,12 @@ import type { FileSystem } from '../../content/file-system.ts';
 import { isLfsPointer } from '../../content/git/lfs.ts';
 import type { Content, ContentFile } from '../../content/read.ts';
 import { throwIfTransient } from '../../content/read-faults.ts';
+import type { RulePaths } from '../../settings/access.ts';
 import { isExcludedName } from '../../settings/exclude.ts';
 import { commandsOf, SHORTCODES, shortcodeNamesOf } from '../../settings/plugins/shortcodes.ts';
 import type { Source, SourceKind } from '../../settings/sources.ts';
 import type { Config } from '../../site/config.ts';
+import { AccessRules, mayAllRead, NO_RULES } from '../../site/visibility/access.ts';
 import { selectVisible } from '../../site/visibility/visibility.ts';
 import { ProjectFiles } from '../reading/files.ts';
 import type { Findings } from '../reading/findings.ts';
@@ -44,6 +46,7 @@ interface ConverterOptions {
   ownKeys: string[];
   isVersion: boolean;
   silencedCalls?: string[];
+  todaysDocs?: string[];
 }
 
 /** What is kept of a page from one conversion to the next. */
@@ -228,9 +231,17 @@ export class Converter {
       ...['site.yml', 'site.yaml'].map((name) => includes.realPathOf(name)),
     ]);
     const ownersDrafts = config.sources.filter(({ kind }) => kind === 'draft').map((source) => source.path);
+    const access = this.accessRulesFor(kept, files);
+    const rulesOf = ({ file }: Page): RulePaths => access?.ofPlace(file.scanned.real) ?? NO_RULES;
+    const publishedUnder = memoise((rules: string) =>
+      pages.filter(
+        (other) => other.isPublished && mayAllRead(JSON.parse(rules), rulesOf(other), config.settings.access),
+      ),
+    );
     this.around = {
       pages,
-      published: pages.filter(({ isPublished }) => isPublished),
+      published: (page) => publishedUnder(JSON.stringify(rulesOf(page))),
+      mayShow: (real, page) => access?.mayShow(real, rulesOf(page)) ?? true,
       files,
       includes,
       roots: [
@@ -251,6 +262,17 @@ export class Converter {
       now,
     };
     return this.around;
+  }
+
+  private accessRulesFor(kept: KeptPage[], files: SourceFile[]): AccessRules | undefined {
+    const { config, options } = this;
+    const { access } = config.settings;
+    const docs = this.sourceFor('doc', this.oldSite.folders[0]?.path ?? '');
+    const content = {
+      files: [...kept.map(({ file }) => file), ...files.map(({ scanned }) => scanned)],
+      storedIn: options.disk,
+    };
+    return access && new AccessRules(access, { ...config, sources: [docs], todaysDocs: options.todaysDocs }, content);
   }
 
   private translatedOf(item: KeptPage, around: Surroundings): NonNullable<KeptPage['translated']> {

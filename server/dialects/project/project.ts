@@ -30,6 +30,7 @@ export interface ProjectOptions {
   /** Then a doubt about what the other tool hides is thrown, and else it is a problem. */
   isForReaders: boolean;
   silencedCalls?: string[];
+  todaysDocs?: string[];
 }
 
 /** The site is read as if no variable were set. A second reading finds the hiding settings that one could change. */
@@ -59,7 +60,7 @@ export class OpenProject implements Project {
 
   /** `own` is what site.yml and the caller say. Throws an InputError where the tool's settings cannot be read. */
   constructor(dialect: Dialect, name: DialectName, folder: string, own: Config, options: ProjectOptions) {
-    const { overrides, disk, isVersion = false, silencedCalls } = options;
+    const { overrides, disk, isVersion = false } = options;
     const { findings } = this;
     const files = new ProjectFiles(folder, disk);
     const ownKeys = [valuesIn(own.text, () => {}), overrides].flatMap((given) =>
@@ -97,13 +98,7 @@ export class OpenProject implements Project {
     const config = this.configWith({});
     const scanned = oldSite.folders.map((inner) => this.sourceOf(inner, config));
     this.config = { ...config, sources: [...config.sources, ...scanned], project: this };
-    this.converter = new Converter(oldSite, this.config, {
-      disk,
-      settingsFiles: files,
-      ownKeys,
-      isVersion,
-      silencedCalls,
-    });
+    this.converter = new Converter(oldSite, this.config, { ...options, settingsFiles: files, ownKeys, isVersion });
   }
 
   translate(scanned: Content, now: number): { config: Config; content: Content } {

@@ -19,7 +19,10 @@ import type { Page } from './page.ts';
 /** What all translations of one moment share. */
 export interface Surroundings {
   pages: Page[];
-  published: Page[];
+  /** Those that all readers of a page may see. */
+  published: (page: Page) => Page[];
+  /** Whether they may all see a file, by its real path. */
+  mayShow: (real: string, page: Page) => boolean;
   files: SourceFile[];
   includes: ProjectFiles;
   /** The folders that an include may lie in. */
@@ -83,7 +86,7 @@ export class Translation {
   /** To a published page, a hidden one is absent. The list is the same object for as long as it holds the same. */
   pages(): Page[] {
     this.dependsOnOthers = true;
-    return this.page.isPublished ? this.around.published : this.around.pages;
+    return this.page.isPublished ? this.around.published(this.page) : this.around.pages;
   }
 
   /** All of the project's, hidden or not. The same object for as long as none has changed. */
@@ -94,9 +97,9 @@ export class Translation {
 
   /** For a file that is no page of its own, and whose text a page may show. */
   isPublished(file: SourceFile): boolean {
-    return (
-      !this.around.isPrivate(file.scanned.real) && isPublishedText(file.text(), this.around.timezone, this.around.now)
-    );
+    const { isPrivate, mayShow, timezone, now } = this.around;
+    const { real } = file.scanned;
+    return !isPrivate(real) && mayShow(real, this.page) && isPublishedText(file.text(), timezone, now);
   }
 
   /** A link from this page to a file. The site turns it into that file's address. */
@@ -216,7 +219,8 @@ export class Translation {
       const realRoot = includes.realPathOf(root) ?? root;
       return isInside(realRoot, real) && !path.relative(realRoot, real).split(path.sep).some(isNeverRead);
     };
-    if (!roots.some(isInTheOpen) || (this.page.isPublished && isPrivate(real))) throw hidden;
+    if (!roots.some(isInTheOpen) || (this.page.isPublished && isPrivate(real)) || !this.around.mayShow(real, this.page))
+      throw hidden;
     const text = includes.read(file).replaceAll('\0', '\uFFFD');
     this.includedLength += text.length;
     if (!mayHaveHeader(real)) return text;

@@ -6,12 +6,15 @@ import { labelOf, statOf } from '../../base/paths.ts';
 import { InputError, type Problem } from '../../base/problem.ts';
 import { decode } from '../../base/text/decode.ts';
 import { createEta } from '../../base/text/templates.ts';
+import { guardAccess } from '../../live/access-guard.ts';
 import { LiveSite } from '../../live/live-site.ts';
 import { loadConfig } from '../../live/load-config.ts';
 import { checkOptions, type SiteOptions } from '../../live/options.ts';
 import { syntaxFaultOf } from '../../output/rendering/template-faults.ts';
 import { newFaults, tryPages } from '../../output/trial.ts';
-import { SETTINGS_FILE } from '../../settings/sources.ts';
+import { mergeSettings } from '../../settings/read.ts';
+import { listSources, SETTINGS_FILE } from '../../settings/sources.ts';
+import type { Config, SiteInput } from '../../site/config.ts';
 import type { Snapshot } from '../../site/snapshot.ts';
 
 interface Served {
@@ -22,10 +25,15 @@ interface Served {
 
 /** A kind of page that the commit cannot make, and the served one can. With nothing served, only all kinds count. */
 async function pageFault(options: SiteOptions, served: Served | undefined): Promise<Problem | undefined> {
-  const snapshot = (await LiveSite.open(options)).current();
+  const snapshot = (await LiveSite.open(options)).snapshotFor('readers');
   if (served) return (await newFaults(snapshot, served.snapshot))[0];
   const { faults, failsEverywhere } = await tryPages(snapshot);
   return failsEverywhere ? [...faults.values()][0] : undefined;
+}
+
+function movedTo(config: Config, { content, overrides }: SiteInput): Config {
+  const settings = mergeSettings(config.text, content, overrides, () => {});
+  return { ...config, content, settings, sources: listSources(settings, content, []) };
 }
 
 /** `undefined` where the checkout at `top` can be served. */
@@ -41,6 +49,8 @@ export async function commitFault(top: string, options: SiteOptions, served?: Se
     // Another tool's settings lie in the checkout, where the served ones know nothing of a change.
     const current = served?.keepsPlugins && !served.snapshot.config.project ? served.snapshot.config : undefined;
     const config = await loadConfig(given, current);
+    // Settings that are the same still count their paths from the served checkout.
+    if (config.settings.access) guardAccess(config === current ? movedTo(config, given) : config, given);
     const runsOwnCode = config.settings.views !== undefined || (config !== current && config.plugins.length > 0);
     const fault = runsOwnCode ? await pageFault(options, served) : undefined;
     return fault && told(fault);

@@ -9,7 +9,9 @@ import type { Version } from '../../site/versions/version.ts';
 
 /** What is read of a commit's site.yml. A fault in any other setting does it no harm. */
 export const KEYS_OF_A_VERSION =
-  'docs posts drafts includes timezone sidebar sidebarTabs public languages markdown exclude unusedFiles'.split(' ');
+  'docs posts drafts includes timezone sidebar sidebarTabs public languages markdown exclude unusedFiles access'.split(
+    ' ',
+  );
 
 const STRICTEST_FIRST = ['escape', 'sanitize', 'trust'] as const;
 
@@ -34,6 +36,8 @@ export function settingsOfVersion(today: Settings, own: Settings | undefined, na
     public: named.ref ? publicFolder : undefined,
     // What was kept back then stays so, and today's patterns come last, where no older `!` can undo them.
     exclude: own?.exclude ? [...own.exclude, ...(today.exclude ?? [])] : today.exclude,
+    // So does what was private then, unless today has another rule for that very path.
+    access: own?.access ? { ...own.access, ...today.access } : today.access,
     unusedFiles: own?.unusedFiles === 'hide' ? 'hide' : today.unusedFiles,
     languages: today.languages.map((language) => ({
       ...language,
@@ -64,5 +68,6 @@ export function configOfVersion(version: Version, today: Config, versionRoot: st
     problems: [],
     project: undefined,
     versionRoot,
+    todaysDocs: today.sources.filter(({ kind }) => kind === 'doc').map(({ path }) => path),
   };
 }

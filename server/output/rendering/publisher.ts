@@ -1,4 +1,6 @@
+import { LRUCache } from 'lru-cache';
 import { baseUrlOf } from '../../base/addresses.ts';
+import { LIMITS } from '../../base/limits.ts';
 import { memoise } from '../../base/memo.ts';
 import { formatProblem, type Problem, tidyProblems } from '../../base/problem.ts';
 import { cacheFault } from '../../base/work/disk-cache.ts';
@@ -9,6 +11,8 @@ import type { Config } from '../../site/config.ts';
 import { articlesOfAllEditions } from '../../site/languages/editions.ts';
 import type { Snapshot } from '../../site/snapshot.ts';
 import type { Version } from '../../site/versions/version.ts';
+import type { Audience } from '../../site/visibility/audience.ts';
+import { ANONYMOUS } from '../../site/visibility/audience.ts';
 import { Images } from '../images/images.ts';
 import { SearchThread } from '../search/search-thread.ts';
 import { Searcher } from '../search/searcher.ts';
@@ -42,7 +46,13 @@ export class Publisher {
     return new Images(settings, { onProblem, onNotice: (message) => this.noticeOnce(message) });
   });
   private readonly searchThread = new SearchThread();
-  private readonly searcherFor = memoise((name: string) => new Searcher(this.searchThread, name));
+  /** By audience, and then by language. */
+  private readonly searchers = new LRUCache<string, Map<string, Searcher>>({
+    max: LIMITS.audiencesLoaded,
+    dispose: (byName) => {
+      for (const searcher of byName.values()) searcher.close();
+    },
+  });
   private readonly bodyProblems = new WeakMap<Entry, Problem[]>();
   private readonly imageProblems = new WeakMap<ContentFile, Problem>();
   private readonly notices = new Set<string>();
@@ -59,10 +69,15 @@ export class Publisher {
     });
   }
 
-  context(mount?: string, port?: number): Context {
-    const snapshot = this.site.current();
+  /** The public's, unless an audience's `snapshot` is given. */
+  context(mount?: string, port?: number, snapshot = this.site.current()): Context {
     const baseUrl = baseUrlOf(snapshot.config.settings.url, mount, port);
     return createContext(snapshot, baseUrl, (edition) => this.toolsFor(edition, snapshot));
+  }
+
+  /** With every private page. Never for a response. */
+  ownersContext(): Context {
+    return this.context(undefined, undefined, this.site.snapshotFor(this.site.current().dev ? 'writers' : 'readers'));
   }
 
   async enterVersion(version: Version, today: Context): Promise<Context> {
@@ -72,7 +87,7 @@ export class Publisher {
           clock: this.site.clock,
           onProblems: (problems) => this.log(problems),
           usesThreads: true,
-          searcher: this.searcherFor('versions'),
+          searcher: new Searcher(this.searchThread, 'versions'),
         }),
     );
     return (await this.versionStore).enter(version, today);
@@ -84,7 +99,7 @@ export class Publisher {
 
   /** Those of headers and addresses, and those of the bodies and pictures that have been shown so far. */
   problems(): Problem[] {
-    const { problems, index } = this.site.current();
+    const { problems, index } = this.ownersContext();
     const all: (Problem | Problem[])[] = [...problems];
     for (const { article } of articlesOfAllEditions(index)) all.push(this.bodyProblems.get(article.entry) ?? []);
     for (const { file } of index.assets.unchecked().values()) all.push(this.imageProblems.get(file) ?? []);
@@ -118,13 +133,20 @@ export class Publisher {
     this.notices.add(message);
   }
 
-  private toolsFor({ config, index, views }: Snapshot, first: Snapshot): Tools {
+  private searcherFor(name: string, { key }: Audience = ANONYMOUS): Searcher {
+    const byName = this.searchers.get(key) ?? new Map<string, Searcher>();
+    const searcher = byName.get(name) ?? new Searcher(this.searchThread, name);
+    this.searchers.set(key, byName.set(name, searcher));
+    return searcher;
+  }
+
+  private toolsFor({ config, index, views, audience }: Snapshot, first: Snapshot): Tools {
     return {
       bodies: this.bodiesFor(config),
       images: this.imagesFor(first.config),
       templates: this.templatesFor(config, views),
       bundles: this.bundles,
-      searcher: this.searcherFor(`language ${index.sections.prefix ?? ''}`),
+      searcher: this.searcherFor(`language ${index.sections.prefix ?? ''}`, audience),
     };
   }
 }

@@ -14,6 +14,8 @@ export interface Resource {
   pictures?: string[];
   /** Its address holds a hash of its content. */
   immutable?: boolean;
+  /** One of our own scripts or styles, which all readers get alike. */
+  isBundle?: boolean;
   /** Search engines are asked to leave it out. */
   noindex?: boolean;
   /** It may come out better the next time, and so is not kept. */

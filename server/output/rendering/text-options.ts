@@ -72,7 +72,7 @@ export function textOptions(article: Article, context: LinkContext, variant: Var
   const { url } = config.settings;
   const { findFile, readIncluded } = includeOptions({
     files: older?.storedIn,
-    mayInclude,
+    mayInclude: (file) => mayInclude(file) && index.mayShowIn(file, article),
     settings: config.settings,
     now: index.now,
   });

@@ -12,6 +12,8 @@ import { type Config, settingProblem } from '../../site/config.ts';
 import type { SiteIndex } from '../../site/model.ts';
 import type { Snapshot } from '../../site/snapshot.ts';
 import { inSameLanguage, type Version } from '../../site/versions/version.ts';
+import type { Audience } from '../../site/visibility/audience.ts';
+import { ANONYMOUS, OWNER } from '../../site/visibility/audience.ts';
 import { mayInclude } from '../../site/visibility/includes.ts';
 import type { Searcher } from '../search/searcher.ts';
 import { Bodies } from './bodies.ts';
@@ -20,7 +22,8 @@ import { type Context, createContext, type Tools } from './context.ts';
 interface LoadedVersion {
   config: Config;
   content: Content;
-  index: SiteIndex;
+  /** By the audience's key. */
+  indexes: LRUCache<string, SiteIndex>;
 }
 
 interface Slot {
@@ -39,7 +42,7 @@ export interface StoreOptions {
   searcher?: Searcher;
 }
 
-function problemsOf(version: Version, { content, index }: LoadedVersion, today: Snapshot): Problem[] {
+function problemsOf(version: Version, content: Content, index: SiteIndex, today: Snapshot): Problem[] {
   const problems: Problem[] = [];
   const warn = (message: string, hint: string): number =>
     problems.push(settingProblem(today.config, 'warning', ['versions'], message, hint));
@@ -81,13 +84,10 @@ export class VersionStore {
   /** The version, in the language and at the base of `today`. */
   async enter(version: Version, today: Context): Promise<Context> {
     const first = today.inEdition();
-    const loaded = await this.load(version, first.snapshot);
+    const loaded = await this.load(version, first.snapshot.ofPublic ?? first.snapshot);
     const { config, content } = loaded;
     const { storedIn } = content;
-    // Even in dev mode a version's drafts stay hidden.
-    if (this.options.clock() >= loaded.index.nextChange)
-      loaded.index = buildIndex(content, config, this.options.clock(), false);
-    const { index } = loaded;
+    const index = this.indexFor(loaded, first.audience ?? ANONYMOUS);
     const snapshot: Snapshot = {
       ...first.snapshot,
       config,
@@ -101,6 +101,17 @@ export class VersionStore {
     const todayIn = (edition: SiteIndex): Context => first.inEdition(inSameLanguage(edition, first.index));
     const context = createContext(snapshot, first.baseUrl, (own) => this.toolsFor(own, todayIn(own.index)));
     return context.inEdition(inSameLanguage(today.index, index));
+  }
+
+  private indexFor({ config, content, indexes }: LoadedVersion, audience: Audience): SiteIndex {
+    // With no rules every audience has the same.
+    const { key } = config.settings.access ? audience : OWNER;
+    const now = this.options.clock();
+    const known = indexes.get(key);
+    // Even in dev mode a version's drafts stay hidden.
+    const index = known && now < known.nextChange ? known : buildIndex(content, config, now, false, audience);
+    indexes.set(key, index);
+    return index;
   }
 
   private toolsFor({ config, older }: Snapshot, today: Context): Tools {
@@ -122,8 +133,8 @@ export class VersionStore {
       const { config, content } = today.config.settings.from
         ? await (await import('../../dialects/index.ts')).readVersion(version, own, today.config, this.options.clock())
         : { config: own, content: await readVersion(version, own, previous?.content) };
-      const loaded = { config, content, index: buildIndex(content, config, this.options.clock(), false) };
-      this.options.onProblems?.(problemsOf(version, loaded, today));
+      const loaded = { config, content, indexes: new LRUCache<string, SiteIndex>({ max: LIMITS.audiencesLoaded }) };
+      this.options.onProblems?.(problemsOf(version, content, this.indexFor(loaded, OWNER), today));
       return loaded;
     });
     this.slots.set(version.name, { commit, today: { config: today.config, snapshot: new WeakRef(today) }, loading });

@@ -126,7 +126,9 @@ export class AssetRule {
   /** Each with the asset that it is served as, if any. */
   private readonly ownersTexts = lazy(() => {
     const { content, config } = this;
-    const files = content.files.filter((file) => isOwnersText(file) && !isExcludedFile(file, config.settings));
+    const files = content.files.filter(
+      (file) => isOwnersText(file) && !isExcludedFile(file, config.settings) && !this.visible.isHidden(file.real),
+    );
     const texts = files.flatMap((file) => {
       const own = this.assetsByFile()
         .get(file.real)
@@ -216,7 +218,8 @@ export class AssetRule {
       files,
       settings: config.settings,
       now: index.now,
-      mayInclude: (file: string) => mayInclude(file, { config, index, dev: false }, files),
+      mayInclude: (file: string) =>
+        mayInclude(file, { config, index, dev: false }, files) && index.mayShowIn(file, page),
     };
     const fileExists = (href: string): boolean => this.targetOf({ href, isWiki: false }, page, edition) !== undefined;
     const includeLanguage = fileLanguageOf(entry, config.settings);

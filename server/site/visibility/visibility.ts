@@ -7,8 +7,11 @@ import { headerLineOf } from '../../content/header/header.ts';
 import { mayHaveHeader, publicationOfIncluded } from '../../content/header/included-header.ts';
 import { nextChangeOf, type Publication, statusAt } from '../../content/header/publication.ts';
 import { type ContentFile, supportTextOf } from '../../content/read.ts';
+import type { RulePaths } from '../../settings/access.ts';
 import { isExcluded } from '../../settings/exclude.ts';
 import type { EntryWithStatus, Status } from '../model.ts';
+import { type AccessRules, joinedRules, NO_RULES } from './access.ts';
+import { ANONYMOUS } from './audience.ts';
 import { hideWithOriginals, linkOriginals, pairingProblems } from './translations.ts';
 
 export interface Visible {
@@ -69,7 +72,14 @@ export function isExcludedFile(
 }
 
 /** The one rule of what readers may see. In dev mode that is everything, marked with its status. */
-export function selectVisible(files: ContentFile[], settings: ReadSettings, now: number, dev: boolean): Visible {
+export function selectVisible(
+  files: ContentFile[],
+  settings: ReadSettings,
+  now: number,
+  dev: boolean,
+  access?: AccessRules,
+  audience = ANONYMOUS,
+): Visible {
   const entries: EntryWithStatus[] = [];
   const problems: Problem[] = [];
   let nextChange = Number.POSITIVE_INFINITY;
@@ -82,12 +92,18 @@ export function selectVisible(files: ContentFile[], settings: ReadSettings, now:
     if (!entry) continue;
     const status = excluded.has(file) ? 'draft' : ownStatus(file, entry, now);
     if (status === 'scheduled' && (entry.doubtfulUntil ?? now) > now) problems.push(doubtfulDateProblem(entry));
-    entries.push({ entry, file, status, isListed: !entry.publication.unlisted });
+    entries.push({ entry, file, status, isListed: !entry.publication.unlisted, rules: access?.of(file) ?? NO_RULES });
   }
 
   const pairs = linkOriginals(entries, settings.languages);
   for (const item of pairs.keys()) if (item.original?.isListed === false) item.isListed = false;
   hideWithOriginals(pairs);
+  const isDenied = (rules: RulePaths): boolean => access !== undefined && !dev && !access.lets(audience, rules);
+  if (access) {
+    for (const [item, original] of pairs) item.rules = joinedRules(item.rules, original.rules);
+    // To this audience such a page is as a draft is, and so hides its own folder and its pictures.
+    for (const item of entries) if (isDenied(item.rules)) item.status = 'draft';
+  }
   const closed = closedFolders(entries);
   const closedBy = (file: ContentFile): Status | undefined => {
     if (closed.size === 0) return undefined;
@@ -99,7 +115,8 @@ export function selectVisible(files: ContentFile[], settings: ReadSettings, now:
   hideWithOriginals(pairs);
   for (const problem of pairingProblems(pairs, settings.languages)) problems.push(problem);
 
-  const excludedPlaces = new Set([...excluded].map(({ real }) => real));
+  const denied = access ? files.filter((file) => isDenied(access.of(file))) : [];
+  const excludedPlaces = new Set([...excluded, ...denied].map(({ real }) => real));
   const isExcludedPlace = (real: string): boolean => excludedPlaces.has(real);
   const assets = assetsAmong(files).filter((file) => !isExcludedPlace(file.real));
   if (dev) {
@@ -131,7 +148,9 @@ export function selectVisible(files: ContentFile[], settings: ReadSettings, now:
   return {
     entries: entries.filter(({ status }) => status === 'published'),
     hiddenEntries,
-    hiddenIncludes: files.filter((file) => file.source.kind === 'include' && !isPublished(file)),
+    hiddenIncludes: files.filter(
+      (file) => file.source.kind === 'include' && (!isPublished(file) || (access && isDenied(access.of(file)))),
+    ),
     showsEverything: false,
     assets: assets.filter(isPublicAsset),
     nextChange,
