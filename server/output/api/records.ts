@@ -11,6 +11,8 @@ export interface PostRecord {
   url: string;
   title: string;
   status: Status;
+  /** Only on a post that not everyone may read. */
+  private?: true;
   tags: string[];
   /** HTML. */
   excerpt: string;
@@ -43,6 +45,7 @@ export function toRecord(post: Post, excerpt: string, baseUrl: BaseUrl): PostRec
     url: urlOf(post.address, baseUrl),
     title: post.title,
     status: post.status,
+    ...(post.rules.length > 0 && { private: true }),
     tags: post.tags.map(({ name }) => spelled.get(name.toLowerCase()) ?? name),
     excerpt: excerpt.trim(),
     date: { year, month, day, full: post.date.day, name: post.entry.name },

@@ -43,7 +43,13 @@ export function corpusOf(context: Context): Corpus {
   };
 }
 
-export function resultPageOf(article: Article, { index, config, baseUrl }: Context): ResultPage {
+export function resultPageOf(article: Article, context: Context): ResultPage {
+  const page = publicResultPageOf(article, context);
+  if (article.rules.length === 0) return page;
+  return { ...page, label: [page.label, translator(context.config.settings)('private')].filter(Boolean).join(' · ') };
+}
+
+function publicResultPageOf(article: Article, { index, config, baseUrl }: Context): ResultPage {
   const t = translator(config.settings);
   const page = { pageUrl: urlOf(article.address, baseUrl), title: article.title, kind: article.kind };
   if (article.kind === 'page') return { ...page, label: '' };

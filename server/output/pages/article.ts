@@ -76,6 +76,7 @@ export async function articleData(article: Article, body: Body, context: Context
     textLanguage: fallbackLanguage(article, context),
     titleId: body.titleId,
     status: article.status,
+    isPrivate: article.rules.length > 0,
     content: body.html,
     yaml: header.yaml,
     outline: outline.length > 1 && outline.length <= LIMITS.outlineHeadings ? outline : [],

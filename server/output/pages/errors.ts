@@ -5,6 +5,7 @@ import type { Context } from '../rendering/context.ts';
 import type { Resource } from '../rendering/resource.ts';
 import { renderPage } from './layout.ts';
 import { withPictures } from './pictures/index.ts';
+import { signInUrl } from './session.ts';
 import { linkTo } from './summary.ts';
 
 const SUGGESTIONS = 3;
@@ -26,11 +27,12 @@ export function nearArticles(address: string, articles: Iterable<Article>): Arti
   return [...new Set([...near, ...longer])].slice(0, SUGGESTIONS);
 }
 
-/** It does not repeat the address, so a hidden page's 404 says nothing that an absent one's does not. */
-export function notFoundPage(context: Context, address: string): Promise<Resource> {
+/** A hidden page's 404 says nothing that an absent one's does not. `url` is where signing in leads back to. */
+export function notFoundPage(context: Context, address: string, url?: string): Promise<Resource> {
   const suggestions = nearArticles(address, context.index.listed.values()).map((article) => linkTo(article, context));
   const title = translator(context.config.settings)('notFound');
-  return withPictures(renderPage(context, '404', { title, status: 404 }, { suggestions }), context);
+  const data = { suggestions, signInUrl: context.audience && url !== undefined ? signInUrl(url, context) : undefined };
+  return withPictures(renderPage(context, '404', { title, status: 404, backTo: url }, data), context);
 }
 
 /** `detail` is shown in dev mode only. */

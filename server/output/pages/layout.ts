@@ -13,6 +13,7 @@ import { withOwnersHtml } from './owners-html.ts';
 import { cardAddressFor } from './pictures/cards.ts';
 import { markContentImages } from './pictures/marks.ts';
 import { PREFETCH_RULES } from './prefetch.ts';
+import { sessionLinkOf } from './session.ts';
 import { versionLinks } from './versions.ts';
 
 // Characters of HTML. Beyond this, a page that is drawn only once it is whole would keep its reader waiting.
@@ -25,6 +26,8 @@ export interface PageMeta {
   /** None for a page that should not be indexed. */
   address?: string;
   unlisted?: boolean;
+  /** The URL that signing in leads back to, where the page has no address. */
+  backTo?: string;
   /** Part of it failed this time. */
   transient?: boolean;
   /** The value `content`, in parts. */
@@ -125,6 +128,7 @@ export function renderPage(context: Context, template: string, meta: PageMeta, d
         search: urlOf(SEARCH, context.baseUrl),
         feed: link(ATOM_FEED),
       },
+      session: context.audience && sessionLinkOf(meta.backTo ?? urlOf(meta.address ?? HOME, context.baseUrl), context),
       hasSearch: settings.search,
       hasPostsAndDocs: context.index.posts.length > 0 && context.index.docs.length > 0,
       hasFeed: index.posts.length > 0,

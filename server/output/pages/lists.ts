@@ -14,6 +14,7 @@ import { authorProfile } from './identity.ts';
 import { bundlesFor, renderPage } from './layout.ts';
 import { type Pagination, pageCount, pageLinks } from './pagination.ts';
 import { markContentImages } from './pictures/marks.ts';
+import { isMarkedPrivate } from './session.ts';
 import { linkTo, summarise, type TitledLink } from './summary.ts';
 
 interface List {
@@ -154,6 +155,7 @@ function yearsOf(all: Post[], context: Context, pinsPosts = false): object[] {
   const itemOf = (post: Post): object => ({
     ...linkTo(post, context),
     status: post.status,
+    isPrivate: isMarkedPrivate(post),
     date: showDay(post.date.day, context.config, 'short'),
   });
   const pinned = translator(context.config.settings)('pinned');

@@ -6,11 +6,13 @@ import { translator } from '../../settings/locales/translator.ts';
 import type { DocNode, Status } from '../../site/model.ts';
 import { sidebarPositionOf, trailTo } from '../../site/sidebar-trail.ts';
 import type { Context } from '../rendering/context.ts';
+import { isMarkedPrivate } from './session.ts';
 import { settingUrl } from './site-links.ts';
 import type { TitledLink } from './summary.ts';
 
 export interface SidebarItem extends TitledLink {
   status?: Status;
+  isPrivate?: boolean;
   badge?: string;
   current?: boolean;
   open?: boolean;
@@ -42,6 +44,7 @@ function sidebarItems(top: DocNode[], trail: DocNode[], current: DocNode | undef
     const shownChildren = open || isWhole ? itemsOf(node.children) : [];
     return merged(nodeLink(node, context), {
       status: node.doc?.status,
+      isPrivate: isMarkedPrivate(node.doc),
       badge: node.badge,
       current: node === current,
       open,

@@ -7,6 +7,7 @@ import type { Context } from '../rendering/context.ts';
 import { type ShownDate, showDay } from '../rendering/dates.ts';
 import { linkResolver } from '../rendering/text-options.ts';
 import { avatarOf } from './identity.ts';
+import { isMarkedPrivate } from './session.ts';
 
 export interface TitledLink {
   title: string;
@@ -17,6 +18,7 @@ export interface TitledLink {
 export interface PostSummary extends TitledLink {
   slug: string;
   status: Status;
+  isPrivate: boolean;
   date: ShownDate;
   minutes: number;
   tags: TitledLink[];
@@ -53,6 +55,7 @@ export function summarise(post: Post, context: Context): PostSummary {
     url: urlOf(post.address, context.baseUrl),
     slug: post.slug,
     status: post.status,
+    isPrivate: isMarkedPrivate(post),
     date: showDay(post.date.day, context.config),
     minutes,
     tags: post.tags.map(term),

@@ -22,7 +22,7 @@ interface Manifest {
   /** Fingerprinted file names by plain ones. */
   names: Record<string, string>;
   /** The files that every site needs, and those that only some pages or dev mode do. */
-  groups: Record<'site' | 'dev' | OptionalGroup, string[]>;
+  groups: Record<'site' | 'sign-in' | 'dev' | OptionalGroup, string[]>;
 }
 
 /** The product's own scripts, styles and fonts. */
@@ -32,7 +32,7 @@ export class Bundles {
 
   constructor(dev: boolean) {
     this.manifest = JSON.parse(readFileSync(packagePath('dist/assets/manifest.json'), 'utf8'));
-    const groups = ['site', 'math', 'mermaid', 'pictures', ...(dev ? (['dev'] as const) : [])] as const;
+    const groups = ['site', 'sign-in', 'math', 'mermaid', 'pictures', ...(dev ? (['dev'] as const) : [])] as const;
     this.addresses = new Set(groups.flatMap((group) => this.addressesOf(group)));
   }
 
@@ -46,6 +46,12 @@ export class Bundles {
 
   async read(address: string): Promise<Resource> {
     const body = await readFile(packagePath(`dist/assets/${address.slice(ROOT.length)}`));
-    return { status: 200, type: TYPES[extensionOf(address)] ?? 'application/octet-stream', body, immutable: true };
+    return {
+      status: 200,
+      type: TYPES[extensionOf(address)] ?? 'application/octet-stream',
+      body,
+      immutable: true,
+      isBundle: true,
+    };
   }
 }
