@@ -1,4 +1,5 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
+import { LOGIN, LOGIN_CALLBACK } from '../base/addresses.ts';
 import type { Logger, SearchMiss } from '../base/log.ts';
 
 const searchMisses = new WeakMap<ServerResponse, SearchMiss>();
@@ -16,7 +17,9 @@ function logSearchMiss(miss: SearchMiss, logger: Logger): void {
 
 export function logAccess(request: IncomingMessage, response: ServerResponse, logger: Logger): void {
   const start = performance.now();
-  const { method = '', url: path = '' } = request;
+  const { method = '', url = '' } = request;
+  // A provider's code stands in the query, and so does a password that a script has put in the wrong place.
+  const path = [LOGIN, LOGIN_CALLBACK].some((address) => url.includes(address)) ? url.replace(/\?.*/s, '') : url;
   response.once('close', () => {
     const status = response.statusCode;
     const ms = Math.round(performance.now() - start);

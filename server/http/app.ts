@@ -2,6 +2,7 @@ import type { IncomingMessage, ServerResponse } from 'node:http';
 import express, { type Express, type NextFunction, type Request, type RequestHandler, type Response } from 'express';
 import { API, API_POSTS, encodeAddress, HEALTH, HOME, pathBelow, urlOf } from '../base/addresses.ts';
 import { messageOf } from '../base/problem.ts';
+import type { SiteOptions } from '../live/options.ts';
 import { losesMetadata } from '../output/images/original.ts';
 import { failurePage, notFoundPage } from '../output/pages/errors.ts';
 import type { Context } from '../output/rendering/context.ts';
@@ -10,19 +11,28 @@ import { json, type Resource } from '../output/rendering/resource.ts';
 import { locationOf } from '../output/rendering/route.ts';
 import { Templates } from '../output/rendering/templates.ts';
 import { addressOfRequest, findRouteByPath } from '../output/routes.ts';
+import type { Snapshot } from '../site/snapshot.ts';
+import { isShutOut } from '../site/visibility/audience.ts';
 import { noteSearchMiss } from './access-log.ts';
 import { sendAsset } from './assets.ts';
 import { ResponseCache } from './cache.ts';
-import { BASIC_HEADERS, withHostHeaders } from './headers.ts';
+import { BASIC_HEADERS, PRIVATE_HEADERS, withHostHeaders } from './headers.ts';
+import type { Door } from './login/index.ts';
+import type { Way } from './login/way.ts';
 import { sendInPieces } from './pieces.ts';
 import { mountOf, type ParsedRequest, parseRequest, withVersion } from './request.ts';
 import { FinishedResponse } from './response.ts';
 
 type Handle = (request: IncomingMessage, response: ServerResponse, next?: NextFunction) => void;
 
-function redirect(response: Response, status: number, url: string): void {
+function redirect(response: Response, status: number, url: string, { audience }: Context): void {
   // An address can be given to another file at any time, so browsers must not remember even a 301.
-  const headers = { ...BASIC_HEADERS, Location: url, 'Cache-Control': 'no-cache', 'Content-Length': '0' };
+  const headers = {
+    ...BASIC_HEADERS,
+    Location: url,
+    ...(audience ? PRIVATE_HEADERS : { 'Cache-Control': 'no-cache' }),
+    'Content-Length': '0',
+  };
   response.writeHead(status, withHostHeaders(response, headers)).end();
 }
 
@@ -41,8 +51,9 @@ function restoring(request: IncomingMessage, response: ServerResponse, next: Nex
 }
 
 /** `url` is as we get it, without the mount. Answers under two mounts differ in their links, and no URL holds a space. */
-function cacheKeyOf(mount: string, url: string): string {
-  return mount ? `${mount} ${url}` : url;
+function cacheKeyOf(mount: string, url: string, { audience }: Snapshot): string {
+  const key = mount ? `${mount} ${url}` : url;
+  return audience ? `${audience.key} ${key}` : key;
 }
 
 /** Docs may stand under /api, where a reader who mistypes should get a page. */
@@ -54,18 +65,27 @@ function isAmongDocs(address: string, { index }: Context): boolean {
 export interface DevMode {
   /** They come before the site's own. */
   routes: RequestHandler;
-  annotate: (resource: Resource, context: Context, address: string) => Promise<Resource>;
+  annotate: (resource: Resource, context: Context, address: string, url: string) => Promise<Resource>;
+  /** Lets the writer view the site as any audience. */
+  viewAs: Way;
   close: () => void;
 }
 
-export function createApp(publisher: Publisher, dev?: DevMode): Express {
+export function createApp(publisher: Publisher, dev?: DevMode, identify?: SiteOptions['identify']): Express {
   const app = express().disable('x-powered-by').disable('etag').set('query parser', false).set('env', 'production');
+  const { site } = publisher;
   const cache = new ResponseCache();
+  let door: Door | undefined;
+  const loadDoor = async (): Promise<Door> => {
+    const { Door } = await import('./login/index.ts');
+    door ??= new Door(site, identify, dev?.viewAs);
+    return door;
+  };
   /** The requests that no other app has passed on to us, and that we must therefore answer. */
   const direct = new WeakSet<IncomingMessage>();
-  const finish = async (resource: Resource, { context, address = '' }: ParsedRequest): Promise<FinishedResponse> =>
+  const finish = async (resource: Resource, { context, address = '', url }: ParsedRequest): Promise<FinishedResponse> =>
     FinishedResponse.from(
-      dev ? await dev.annotate(resource, context, addressOfRequest(context, address)) : resource,
+      dev ? await dev.annotate(resource, context, addressOfRequest(context, address), url) : resource,
       context.snapshot,
     );
 
@@ -77,11 +97,11 @@ export function createApp(publisher: Publisher, dev?: DevMode): Express {
     if (route.kind === 'asset')
       return route.file.storedIn || losesMetadata(route.file, context.config.settings)
         ? sendInPieces(route.file, context, request, response)
-        : sendAsset(route.file, context.dev, request, response);
+        : sendAsset(route.file, context, request, response);
     if (route.kind === 'redirect')
-      redirect(response, route.permanent ? 301 : 302, locationOf(route, context.baseUrl, rawQuery));
+      redirect(response, route.permanent ? 301 : 302, locationOf(route, context.baseUrl, rawQuery), context);
     else if (parsed.isPrefixMisspelled)
-      redirect(response, 301, urlOf(addressOfRequest(context, address), context.baseUrl) + rawQuery);
+      redirect(response, 301, urlOf(addressOfRequest(context, address), context.baseUrl) + rawQuery, context);
     else if (route.variant === undefined) {
       const resource = await route.make();
       if (resource.searchMiss) noteSearchMiss(response, resource.searchMiss);
@@ -89,9 +109,10 @@ export function createApp(publisher: Publisher, dev?: DevMode): Express {
     } else {
       const mount = mountOf(request);
       const path = encodeAddress((context.index.sections.prefix ?? '') + address) + route.variant;
-      const key = cacheKeyOf(mount, mount ? path : context.baseUrl.base + path);
+      const key = cacheKeyOf(mount, mount ? path : context.baseUrl.base + path, context);
       const make = async (): Promise<FinishedResponse> => finish(await route.make(), parsed);
-      await (await cache.getOrMake((context.today ?? context).inEdition().snapshot, key, make)).send(request, response);
+      const { snapshot } = (context.today ?? context).inEdition();
+      await (await cache.getOrMake(snapshot.ofPublic ?? snapshot, key, make)).send(request, response);
     }
     return true;
   }
@@ -99,7 +120,12 @@ export function createApp(publisher: Publisher, dev?: DevMode): Express {
   if (dev) app.use(dev.routes);
 
   app.use(async (request, response, next) => {
-    const parsed = await withVersion(parseRequest(request, publisher), publisher);
+    const guard = site.current().audience && (door ?? (await loadDoor()));
+    const ofToday = parseRequest(request, publisher, guard && (await guard.snapshotFor(request)));
+    const passOn = direct.has(request) ? undefined : () => next();
+    const visit = { request, response, context: ofToday.context.inEdition(), query: ofToday.query, passOn };
+    if (await guard?.answer(ofToday.address, visit)) return;
+    const parsed = await withVersion(ofToday, publisher);
     const { context, address } = parsed;
     const reads = request.method === 'GET' || request.method === 'HEAD';
     // A probe need not know the base path.
@@ -110,12 +136,12 @@ export function createApp(publisher: Publisher, dev?: DevMode): Express {
     else if (!reads && address !== undefined && findRouteByPath(context, address))
       response.set({ ...BASIC_HEADERS, Allow: 'GET, HEAD' }).sendStatus(405);
     else if (reads && request.path === '/' && context.baseUrl.base)
-      redirect(response, 302, urlOf(HOME, context.baseUrl));
+      redirect(response, 302, urlOf(HOME, context.baseUrl), context);
     else {
       const missing =
         address?.startsWith(`${API}/`) && !isAmongDocs(address, context)
           ? json({ error: 'Not found' }, 404)
-          : await notFoundPage(context, address ?? '');
+          : await notFoundPage(context, address ?? '', parsed.url);
       await (await finish(missing, parsed)).send(request, response);
     }
   });
@@ -124,6 +150,8 @@ export function createApp(publisher: Publisher, dev?: DevMode): Express {
     publisher.site.logger({ event: 'failure', message: `${request.path} could not be made: ${messageOf(error)}` });
     if (response.headersSent) return void response.destroy();
     const { context } = parseRequest(request, publisher);
+    // The page would show the site's menus.
+    if (isShutOut(context.snapshot)) return void response.set('Cache-Control', 'no-store').sendStatus(500);
     let page: Resource;
     try {
       page = failurePage(context, messageOf(error));
@@ -140,8 +168,12 @@ export function createApp(publisher: Publisher, dev?: DevMode): Express {
   const handle = entrance.handle.bind(app);
   entrance.handle = (request, response, next) => {
     const mayBeCached = !dev && (request.method === 'GET' || request.method === 'HEAD');
-    const key = cacheKeyOf(mountOf(request), request.url ?? '');
-    if (mayBeCached && cache.get(publisher.site.current(), key)?.sendIfReady(request, response)) return;
+    const current = site.current();
+    const own = mayBeCached && (current.audience ? door?.snapshotAtOnce(request) : current);
+    const cached = own
+      ? cache.get(own.ofPublic ?? own, cacheKeyOf(mountOf(request), request.url ?? '', own))
+      : undefined;
+    if (cached?.sendIfReady(request, response)) return;
     if (!next) direct.add(request);
     handle(request, response, next && restoring(request, response, next));
   };

@@ -7,6 +7,7 @@ import { realPathOf } from '../base/paths.ts';
 import { isRecord } from '../base/problem.ts';
 import type { ContentFile } from '../content/read.ts';
 import { throwIfTransient } from '../content/read-faults.ts';
+import type { Snapshot } from '../site/snapshot.ts';
 import { assetHeaders, withHostHeaders } from './headers.ts';
 
 /** Reading more than this before the first byte goes out would keep a video from starting. */
@@ -23,7 +24,7 @@ const etagOf = memoise(async (file: ContentFile): Promise<string> => {
 /** Sends a file, with ranges. Resolves to false where it is no longer the file that the scan found. */
 export async function sendAsset(
   file: ContentFile,
-  dev: boolean,
+  snapshot: Snapshot,
   request: Request,
   response: Response,
 ): Promise<boolean> {
@@ -32,7 +33,7 @@ export async function sendAsset(
   const etag = await etagOf(file).catch(throwIfTransient);
   if (!etag) return false;
 
-  const headers = withHostHeaders(response, assetHeaders(file, etag, { dev }));
+  const headers = withHostHeaders(response, assetHeaders(file, etag, snapshot));
   response.type(extensionOf(file.path) || 'txt');
   // The scan has already passed over dotfiles; a dot in the path above the content folder is no reason to refuse.
   const options = { headers, dotfiles: 'allow', etag: false, lastModified: false, cacheControl: false } as const;

@@ -58,14 +58,14 @@ export async function openSite(
   const dev = options.dev === true ? (await import('./dev/index.ts')).createDevMode(publisher) : undefined;
   // Express takes a tenth of a second to load, which is time that the warm-up can use.
   const { createApp } = await import('./app.ts');
-  const app = createApp(publisher, dev);
+  const app = createApp(publisher, dev, options.identify);
   // In dev mode a template's fault shows on the page, where its writer is looking.
 
   if (watches) live.watch(dev ? undefined : newFaults);
   // A failure here shows at the next query, which tries again.
   // A small site, and any language after the first, is indexed at its first query, and until then needs no thread.
   const indexForSearch = (): void => {
-    const first = publisher.context();
+    const first = publisher.ownersContext();
     if (!first.config.settings.search || !isWorthIndexingAhead(first.index)) return;
     first.searcher.update(corpusOf(first)).catch(() => {});
   };

@@ -3,6 +3,7 @@ import type { Request } from 'express';
 import { API_SEARCH, decodeAddress, encodeAddress, intoVersion, SEARCH, unspellPage } from '../base/addresses.ts';
 import { type Context, enterLanguage } from '../output/rendering/context.ts';
 import type { Publisher } from '../output/rendering/publisher.ts';
+import type { Snapshot } from '../site/snapshot.ts';
 import { versionAtPath } from '../site/versions/version.ts';
 
 /** All that the site takes from a request. */
@@ -15,6 +16,8 @@ export interface ParsedRequest {
   query: URLSearchParams;
   /** With its `?`; empty where there is none. */
   rawQuery: string;
+  /** As the reader's browser has it, with the site's base. */
+  url: string;
 }
 
 /** A mount path with a parameter is the visitor's text: it is encoded again, and cannot start another host's URL. */
@@ -23,9 +26,15 @@ export function mountOf({ baseUrl = '' }: IncomingMessage & { baseUrl?: string }
   return encodeAddress(decodeAddress(baseUrl) ?? '').replace(/^\/+/, '/');
 }
 
-export function parseRequest(request: Request, publisher: Publisher): ParsedRequest {
+/** As the reader's browser has it. A proxy may have taken the start of the path away before the app that mounts us saw it. */
+export function requestedUrlOf(request: Request, { baseUrl }: Context): string {
+  return mountOf(request) ? baseUrl.base + request.url : request.url;
+}
+
+/** As the public's, unless its reader's `snapshot` is given. */
+export function parseRequest(request: Request, publisher: Publisher, snapshot?: Snapshot): ParsedRequest {
   const mount = mountOf(request);
-  const context = publisher.context(mount, request.socket.localPort);
+  const context = publisher.context(mount, request.socket.localPort, snapshot);
   // An encoded slash would give one page two addresses.
   const path = /%2f/i.test(request.path) ? undefined : decodeAddress(request.path);
   const base = mount ? '' : (decodeAddress(context.baseUrl.base) ?? '');
@@ -33,13 +42,14 @@ export function parseRequest(request: Request, publisher: Publisher): ParsedRequ
   const at = request.url.indexOf('?');
   const rawQuery = at === -1 ? '' : request.url.slice(at);
   const query = new URLSearchParams(rawQuery);
-  if (!isUnderBase) return { context, address: undefined, isPrefixMisspelled: false, query, rawQuery };
+  const url = requestedUrlOf(request, context);
+  if (!isUnderBase) return { context, address: undefined, isPrefixMisspelled: false, query, rawQuery, url };
   const belowBase = path.slice(base.length) || '/';
   const entered = enterLanguage(context, belowBase, query);
   const prefix = belowBase.slice(0, -entered.path.length);
   const isPrefixMisspelled =
     entered.path !== belowBase && (prefix + entered.path !== belowBase || prefix !== prefix.toLowerCase());
-  return { context: entered.context, address: entered.path, isPrefixMisspelled, query, rawQuery };
+  return { context: entered.context, address: entered.path, isPrefixMisspelled, query, rawQuery, url };
 }
 
 /** Where the request is for an older version of the docs, by its path or by `?version=` in search, loads that. */

@@ -6,8 +6,9 @@ import { SharedWork } from '../base/memo.ts';
 import { merged } from '../base/merged.ts';
 import type { Resource } from '../output/rendering/resource.ts';
 import type { Snapshot } from '../site/snapshot.ts';
+import { isSignedIn } from '../site/visibility/audience.ts';
 import { encodeBody } from './encode-body.ts';
-import { BASIC_HEADERS, IMMUTABLE, REVALIDATE, withHostHeaders } from './headers.ts';
+import { BASIC_HEADERS, IMMUTABLE, PRIVATE_HEADERS, REVALIDATE, withHostHeaders } from './headers.ts';
 import { pagePolicy } from './policy.ts';
 
 type Encoding = 'br' | 'gzip' | 'identity';
@@ -35,6 +36,16 @@ function chooseEncoding(request: IncomingMessage): Encoding {
   return (new Negotiator(request).encoding(['br', 'gzip', 'identity']) as Encoding | undefined) ?? 'identity';
 }
 
+function cachingOf({ status, immutable, isBundle }: Resource, { dev, audience }: Snapshot): Record<string, string> {
+  const Vary = 'Accept-Encoding';
+  // A signed-in reader's picture may be private, however its URL is made.
+  if (immutable && (isBundle || !isSignedIn(audience))) return { 'Cache-Control': IMMUTABLE, Vary };
+  if (dev || status >= 400) return { 'Cache-Control': 'no-store', Vary };
+  return audience
+    ? { ...PRIVATE_HEADERS, Vary: `${Vary}, ${PRIVATE_HEADERS.Vary}` }
+    : { 'Cache-Control': REVALIDATE, Vary };
+}
+
 /** A resource with its headers and ETag, and its bytes in each encoding that has been asked for. */
 export class FinishedResponse {
   readonly status: number;
@@ -54,20 +65,19 @@ export class FinishedResponse {
     return new FinishedResponse(resource, bytes, hash, snapshot);
   }
 
-  private constructor(resource: Resource, bytes: Buffer, hash: string, { config, dev }: Snapshot) {
-    const { status, type, immutable, noindex, transient } = resource;
+  private constructor(resource: Resource, bytes: Buffer, hash: string, snapshot: Snapshot) {
+    const { status, type, noindex, transient } = resource;
     this.status = status;
     this.isCacheable = status === 200 && !transient;
     this.etag = `"${hash}"`;
     this.compressible = bytes.length >= SMALLEST_COMPRESSED && !/^(font|image)\/(?!svg)/.test(type);
-    const usualCaching = dev || status >= 400 ? 'no-store' : REVALIDATE;
+
     this.unchanged = {
       // Weak, since one tag stands for every encoding of the content.
       ETag: `W/${this.etag}`,
-      'Cache-Control': immutable ? IMMUTABLE : usualCaching,
-      Vary: 'Accept-Encoding',
+      ...cachingOf(resource, snapshot),
       ...BASIC_HEADERS,
-      'Content-Security-Policy': pagePolicy(config.settings),
+      'Content-Security-Policy': pagePolicy(snapshot.config.settings),
       ...(noindex && { 'X-Robots-Tag': 'noindex' }),
     };
     this.type = type;

@@ -7,6 +7,7 @@ import { createEditor, isEditorAddress } from './editor/routes.ts';
 import { hasOwnHost } from './guard.ts';
 import { withOverlay } from './overlay.ts';
 import { Reloads } from './reload.ts';
+import { viewAs } from './view-as.ts';
 
 export function createDevMode(publisher: Publisher): DevMode {
   const reloads = new Reloads(publisher.site);
@@ -25,5 +26,5 @@ export function createDevMode(publisher: Publisher): DevMode {
     response.setHeader('Server-Timing', `flatleaf;desc="${reloads.version}"`);
     return isEditorAddress(parsed.address ?? '') ? editor(parsed, request, response) : next();
   };
-  return { routes, annotate: (...page) => withOverlay(publisher.site, ...page), close: () => reloads.close() };
+  return { routes, annotate: (...page) => withOverlay(publisher.site, ...page), viewAs, close: () => reloads.close() };
 }
