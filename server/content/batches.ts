@@ -58,8 +58,9 @@ export function createBatcher(
       }
       const eventsBefore = events;
       if (isSave) {
-        const saved = await read(files);
-        if (saved.changes > 0 && !saved.withdraws) saved.apply();
+        // Where this fails, the scan below says why, or finds the new settings that put it right.
+        const saved = await read(files).catch(() => undefined);
+        if (saved && saved.changes > 0 && !saved.withdraws) saved.apply();
         // The scan that confirms a save waits, so that it does not delay the request that follows the save.
         await sleep(BURST_QUIET_MS);
         if (events !== eventsBefore && !overdue()) continue;

@@ -44,7 +44,8 @@ export class LiveSite {
   private snapshot: Snapshot;
 
   /** The disk could not be read the last time. */
-  private hasFailed = false;
+  /** What has been logged since the disk was last read. */
+  private readonly failures = new Set<string>();
 
   /** `onConfig` is told the settings before the content is read. `use` is for commands that do not serve the site. */
   static async open(
@@ -141,7 +142,7 @@ export class LiveSite {
       Promise.all([this.readHistory(), this.readVersions()]).catch((error) => this.noteFailure(error));
       // Another tool's settings and includes may lie anywhere, in folders that are not watched.
       const stamp = this.attempt(() => this.reading.config.project?.stamp()) ?? '';
-      if (stamp !== projectStamp || this.hasFailed) batcher.hint();
+      if (stamp !== projectStamp || this.failures.size > 0) batcher.hint();
       projectStamp = stamp;
     }, TICK_MS).unref();
     this.readHistory().catch((error) => this.noteFailure(error));
@@ -178,8 +179,8 @@ export class LiveSite {
 
   private noteFailure(error: unknown): void {
     const message = `The content cannot be read, so the last good site stays: ${messageOf(error)}`;
-    if (!this.hasFailed) this.logger({ event: 'failure', message });
-    this.hasFailed = true;
+    if (!this.failures.has(message)) this.logger({ event: 'failure', message });
+    this.failures.add(message);
   }
 
   /** For a timer or a request, which must not be the end of the process. */
@@ -236,10 +237,10 @@ export class LiveSite {
         if (this.reading !== before) return false;
         this.reading = next;
         if (!sameSettings) this.catalog = catalog;
-        const { hasFailed } = this;
+        const hasFailed = this.failures.size > 0;
         if (changes === 0 && (difference.moved || hasFailed)) this.publish();
         if (hasFailed) this.logger({ event: 'notice', message: 'The content can be read again' });
-        this.hasFailed = false;
+        this.failures.clear();
         if (changes === 0) return true;
         const changedFiles = changes === 1 ? (difference.files[0]?.label ?? 'the content') : `${changes} files`;
         const settingsName = config.project ? 'the settings' : SETTINGS_FILE;
