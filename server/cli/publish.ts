@@ -1,5 +1,6 @@
 // The commands that give a file another place. Each prints its new path.
 
+import { isDeepStrictEqual } from 'node:util';
 import { printable } from '../base/log.ts';
 import { labelOf } from '../base/paths.ts';
 import { LiveSite } from '../live/live-site.ts';
@@ -19,7 +20,12 @@ function warn(message: string): void {
 
 async function change({ content }: Flags, work: (workspace: Workspace) => string): Promise<void> {
   const site = await LiveSite.open({ content, dev: true });
+  const { access } = site.current().config.settings;
   console.log(printable(labelOf(work(site.workspace()), undefined)));
+  if (!access) return;
+  await site.refresh();
+  if (!isDeepStrictEqual(access, site.current().config.settings.access))
+    warn('the rules under `access` have changed, so that the file keeps its readers. Commit site.yml with it.');
 }
 
 export function publish(name: string, flags: Flags): Promise<void> {

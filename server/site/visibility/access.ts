@@ -18,7 +18,7 @@ export function joinedRules(one: RulePaths, other: RulePaths): RulePaths {
 }
 
 /** Whether each reader of the one rule passes the other. */
-function implies(readers: string[], others: string[]): boolean {
+export function implies(readers: string[], others: string[]): boolean {
   const isAmongOthers = (name: string): boolean =>
     others.includes(name) || others.includes(name.replace(/^.*(?=@)/s, ''));
   return others.includes(SIGNED_IN) || readers.every(isAmongOthers);

@@ -37,29 +37,35 @@ export function articlesByPath(index: SiteIndex): Map<string, Placed> {
   return new Map([...articlesOfAllEditions(index)].map((placed) => [placed.article.file.path, placed]));
 }
 
-/** `texts` has the new text of some files, by their old paths. */
-export function futureIndex({ snapshot, content }: Workspace, moves: Move[], texts: Map<string, string>): SiteIndex {
-  const { config, index } = snapshot;
-  const files = content.files.flatMap((old): ContentFile[] => {
+/** Each file that the site will read, by what it is now. `texts` has the new text of some files, by their old paths. */
+export function futureFiles(
+  { snapshot: { config }, content }: Workspace,
+  moves: Move[],
+  texts: Map<string, string>,
+): Map<ContentFile, ContentFile> {
+  const futureOf = (old: ContentFile): ContentFile | undefined => {
     const place = movedPath(old.path, moves);
-    if (place === old.path && !texts.has(old.path)) return [old];
+    if (place === old.path && !texts.has(old.path)) return old;
     const source = place === old.path ? old.source : sourceHolding(place, config.sources);
-    if (!source) return [];
+    if (!source) return undefined;
     const relative = place === old.path ? old.relative : relativePosix(source.path, place);
-    const file = {
-      ...old,
-      source,
-      path: place,
-      real: place,
-      relative,
-      label: place === old.path ? old.label : path.posix.join(source.label, relative),
-    };
+    const label = place === old.path ? old.label : path.posix.join(source.label, relative);
+    const file = { ...old, source, path: place, real: place, relative, label };
     const text = texts.get(old.path) ?? old.entry?.text;
-    return [
-      text === undefined
-        ? file
-        : { ...file, entry: toEntry(file, { text, raw: text, encoding: 'utf-8' }, config.settings) },
-    ];
-  });
-  return buildIndex({ ...content, files }, config, index.now, true);
+    return text === undefined
+      ? file
+      : { ...file, entry: toEntry(file, { text, raw: text, encoding: 'utf-8' }, config.settings) };
+  };
+  const future = new Map<ContentFile, ContentFile>();
+  for (const old of content.files) {
+    const file = futureOf(old);
+    if (file) future.set(old, file);
+  }
+  return future;
+}
+
+export function futureIndex(workspace: Workspace, moves: Move[], texts: Map<string, string>): SiteIndex {
+  const { config, index } = workspace.snapshot;
+  const files = [...futureFiles(workspace, moves, texts).values()];
+  return buildIndex({ ...workspace.content, files }, config, index.now, true);
 }

@@ -83,6 +83,12 @@ function copiesFor(draft: Post, folder: string, moves: Move[], snapshot: Snapsho
   const staysAmongDrafts = (file: ContentFile): boolean =>
     file.role === 'asset' && file.source.kind === 'draft' && movedPath(file.path, moves) === file.path;
   const files = filesNamedIn({ article: draft, edition }, snapshot, staysAmongDrafts);
+  const guarded = files.find((file) => !edition.mayShowIn(file.real, draft));
+  if (guarded)
+    throw new InputError(
+      `${guarded.label} is private, and the post's readers would get a copy`,
+      "Move it into the draft's own folder, or remove the link.",
+    );
   return new Map(files.map((file) => [file.path, path.join(folder, file.relative)]));
 }
 

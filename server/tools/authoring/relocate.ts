@@ -1,12 +1,13 @@
 // The one way in which a page changes its place, whether it is moved, published or taken back.
-import path from 'node:path';
+
 import { encodeAddress, foldAddress, pathOf } from '../../base/addresses.ts';
-import { realPathOf, statOf } from '../../base/paths.ts';
+import { statOf } from '../../base/paths.ts';
 import { InputError } from '../../base/problem.ts';
 import { localeOfFile } from '../../content/language.ts';
-import { SETTINGS_FILE } from '../../settings/sources.ts';
 import { baseUrlFor } from '../../site/page-addresses.ts';
 import { redirectFor } from '../../site/redirects.ts';
+import { accessAfterMoves, settingsSteps } from './access-in-step.ts';
+import { withAccess } from './access-lines.ts';
 import {
   copyStep,
   moveStep,
@@ -80,6 +81,9 @@ export function planRelocation({ file, moves: given, text, copies }: Relocation,
       'Name one in the posts, the docs or the pages.',
     );
 
+  const { access, renamed } = accessAfterMoves(workspace, moves);
+  const withRules = withAccess(config.text, config.settings.access ?? {}, access, renamed);
+
   const carryOut = (): string => {
     const own: Step[] = [];
     const others: Step[] = [];
@@ -99,16 +103,17 @@ export function planRelocation({ file, moves: given, text, copies }: Relocation,
           rewriteStep(stored.real, { old: entry.text, text: changed }, localeOfFile(stored, config.settings)),
         );
     }
-    const settings = withSettingsMended(config.text, movedPages, config);
-    const settingsFile = realPathOf(path.join(config.content ?? '.', SETTINGS_FILE));
-    if (settingsFile && settings !== config.text)
-      others.push(rewriteStep(settingsFile, { old: config.text, text: settings }, 'en'));
-    // A page's header goes first, so that it has its old address and its date wherever it is found.
+    const settings = settingsSteps(withSettingsMended(withRules, movedPages, config), config);
+    // New rules go first: a running site takes no change while one of them matches no file.
+    const [first, last] = withRules === config.text ? [[], settings] : [settings, []];
+    // A page's header goes before its move, so that it has its old address and its date wherever it is found.
     takeSteps([
+      ...first,
       ...own,
       ...moves.map(([from, to]) => moveStep(from, to)),
       ...[...(copies ?? [])].map(([from, to]) => copyStep(from, to)),
       ...others,
+      ...last,
     ]);
     for (const [from] of moves) if (!statOf(from)) removeEmptyFolders(from, config.sources);
     return after.article.file.path;

@@ -155,8 +155,10 @@ export function createActions(site: LiveSite, currentContext: (base: string) => 
       const context = await fresh(asked);
       return indexed({ id: deleteArticle(articleIn(context, query), site.workspace(), site.clock()) });
     },
-    'POST restore': ({ config }, _query, body) =>
-      indexed({ file: labelOf(restoreArticle(read(withText, body).text, config), config.content) }),
+    async 'POST restore'(asked, _query, body) {
+      const { config } = await fresh(asked);
+      return indexed({ file: labelOf(restoreArticle(read(withText, body).text, config), config.content) });
+    },
   };
   return new Map(Object.entries(actions));
 }
