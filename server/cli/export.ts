@@ -9,6 +9,7 @@ import { LiveSite } from '../live/live-site.ts';
 import { exportSite } from '../tools/export/export.ts';
 import type { ServerHeaders } from '../tools/export/hosts/header-rules.ts';
 import type { RuleHostName } from '../tools/export/hosts/limits.ts';
+import { countPrivatePages } from '../tools/export/private-pages.ts';
 import type { Progress } from '../tools/export/run.ts';
 import { type SiteFlags, siteOptions } from './flags.ts';
 import { printProblems } from './print.ts';
@@ -34,6 +35,7 @@ export async function exportCommand(content: string | undefined, flags: ExportFl
     },
     { needsLogin: false },
   );
+  const leftOut = countPrivatePages(site);
   const advice = adviceOnMovingIn(site.current().config);
   if (advice) console.error(printable(advice));
   await site.readHistory();
@@ -69,5 +71,6 @@ export async function exportCommand(content: string | undefined, flags: ExportFl
   if (perPageOptions.length > 0)
     console.error('The selector that `perPageOptions` adds needs a server. On a static host it has no effect.');
   console.log(printable(`Exported ${counted(files, 'file')} to ${flags.out}`));
+  if (leftOut !== undefined) console.log(`Left out ${counted(leftOut, 'private page')}`);
   if (update) console.log(`Of those, ${update.written} had to be written. Addresses made again: ${update.made}`);
 }

@@ -122,7 +122,7 @@ export function readSupportFile(written: string, lookup: Lookup, env: MarkdownEn
   if (contents.kind === 'hidden')
     throw new InputError(
       `the ${kind} \`${written}\` is hidden from readers, so it is left out`,
-      'Publish it first, or remove this line. The settings can never be included.',
+      'Publish it first, or remove this line. A private file can go only into a page that is as private, and the settings into none.',
     );
   if (contents.kind === 'failure') throw new InputError(`${written}: ${contents.message}`, contents.hint);
   if (contents.doubt)

@@ -17,8 +17,9 @@ import { articlesOfAllEditions } from '../../site/languages/editions.ts';
 import type { Article } from '../../site/model.ts';
 import type { Snapshot } from '../../site/snapshot.ts';
 import { inSameLanguage, type Version, versionAtPath } from '../../site/versions/version.ts';
+import { ANONYMOUS } from '../../site/visibility/audience.ts';
 import { excludePatternProblems } from './exclude-patterns.ts';
-import { anchorFault, hiddenTarget, type LinkProblem, missingTarget } from './faults.ts';
+import { anchorFault, hiddenTarget, type LinkProblem, missingTarget, privateTarget } from './faults.ts';
 import { altTextNotes, imageProblems } from './images.ts';
 import { landingProblems } from './landing.ts';
 import { checkSettings } from './settings.ts';
@@ -30,6 +31,8 @@ interface Target {
   address: string;
   found: boolean;
   article?: Article;
+  /** The real path of the page or the file. */
+  file?: string;
   fragment: string;
   context: Context;
 }
@@ -58,6 +61,8 @@ export class Checker {
   /** A published page is judged by what readers can reach, a hidden one by what its writer can. */
   private readonly readers: Context;
   private readonly writers: Context;
+  /** On a site with `access`, where `readers` has the private pages too. */
+  private readonly anonymous: Context | undefined;
   private readonly ids = new WeakMap<Article, Set<string> | undefined>();
   private readonly versionProblems: Problem[] = [];
   private versionStore: Promise<VersionStore> | undefined;
@@ -67,6 +72,7 @@ export class Checker {
     const options = { usesThreads: site.current().dev };
     this.readers = standaloneContext(withoutColours(site.snapshotFor('readers')), baseUrl, options);
     this.writers = standaloneContext(withoutColours(site.snapshotFor('writers')), baseUrl, options);
+    this.anonymous = this.readers.audience && standaloneContext(site.currentFor(ANONYMOUS), baseUrl, options);
   }
 
   async checkSite(): Promise<{ problems: Problem[]; notes: Note[] }> {
@@ -205,8 +211,18 @@ export class Checker {
       address,
       found: route !== undefined || address === HEALTH,
       article,
+      file: route?.kind === 'asset' ? route.file.real : article?.file.real,
       fragment: decodeAddress(url.hash.slice(1)) ?? url.hash.slice(1),
     };
+  }
+
+  /** Whether some who can read the page cannot follow the link. */
+  private async isForFewer(link: Link, target: Target, from: Article): Promise<boolean> {
+    if (!this.anonymous || from.status !== 'published' || target.article === from) return false;
+    if (target.file !== undefined && !target.context.index.mayShowIn(target.file, from)) return true;
+    // A private post's own pictures, and a tag that only private posts have, are named by no rule.
+    const isOfToday = from.rules.length === 0 && !target.context.older;
+    return isOfToday && (await this.follow(link.url, from, this.anonymous))?.found === false;
   }
 
   private async faultOf(link: Link, from: Article, context: Context): Promise<LinkProblem | undefined> {
@@ -221,6 +237,7 @@ export class Checker {
         ? hiddenTarget(link, forWriters.article)
         : missingTarget(link, target.address, from, context.index);
     }
+    if (await this.isForFewer(link, target, from)) return privateTarget(link, from);
     const { article, fragment } = target;
     // Browsers know `#top` and text fragments with no id.
     if (!article || /^(top)?$|:~:/i.test(fragment)) return undefined;

@@ -20,6 +20,15 @@ export function hiddenTarget({ href }: Link, target: Article | undefined): LinkP
   return { severity: 'error', message: `\`${href}\` leads to ${what} and so hidden from readers`, hint };
 }
 
+export function privateTarget({ href }: Link, from: Article): LinkProblem {
+  const readers = from.rules.length === 0 ? 'this page is public' : "not all of this page's readers may see it";
+  return {
+    severity: 'warning',
+    message: `\`${href}\` is private, and ${readers}`,
+    hint: 'They can read its text and its URL, and get a 404 there. Remove the link, or change `access` in site.yml.',
+  };
+}
+
 function nearestFile(address: string, index: SiteIndex): string | undefined {
   const assets = [...index.assets.values()];
   const [name] = nearest(path.basename(address), new Set(assets.map(({ file }) => path.basename(file.path))));

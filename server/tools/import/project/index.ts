@@ -122,9 +122,14 @@ export async function readProject(
   // A setting that may hide pages stops the import, unless the old build can say what was public.
   const site = await LiveSite.open(
     { content: folder, from, url: reading.url, includes: includesFor(folder), clock: () => reading.now },
-    { isForReaders: build === undefined, silencedCalls },
+    { isForReaders: build === undefined, needsLogin: false, silencedCalls },
   );
   const { config } = site.current();
+  if (config.settings.access)
+    throw new InputError(
+      'site.yml has `access`, and the imported files would have other paths than its rules',
+      'Import a copy that has no `access`, and write the rules anew before you publish it.',
+    );
   const baseUrl = baseUrlOf(config.settings.url);
   const checker = new Checker(site, baseUrl);
   const comparison = build && (await compareWithOldBuild(checker, build, reading.progress));
