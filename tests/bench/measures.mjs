@@ -9,7 +9,7 @@ import { flatleaf, mounted } from './tools.mjs';
 
 const SAVES = 9;
 const QUERIES = 400;
-const GZIP = { 'Accept-Encoding': 'gzip' };
+export const GZIP = { 'Accept-Encoding': 'gzip' };
 
 const probeIn = (site) => `${site}/content/posts/${PROBE.name}`;
 
@@ -82,11 +82,11 @@ export async function firstSearchMs(site, query = 'probe') {
   return ms;
 }
 
-export async function listedPaths(port, file = '/sitemap.xml') {
-  const sitemap = String((await fetchFrom(port, file)).bytes);
+export async function listedPaths(port, file = '/sitemap.xml', headers = {}) {
+  const sitemap = String((await fetchFrom(port, file, headers)).bytes);
   const paths = [...sitemap.matchAll(/<loc>https?:\/\/[^/]+([^<]+)/g)].map(([, path]) => path);
   if (!sitemap.includes('<sitemapindex')) return paths;
-  return (await Promise.all(paths.map((part) => listedPaths(port, part)))).flat();
+  return (await Promise.all(paths.map((part) => listedPaths(port, part, headers)))).flat();
 }
 
 export async function residentMb(server) {
@@ -152,7 +152,8 @@ export async function cachedP99WhileIndexing({ port }) {
   return percentile(times, 0.99);
 }
 
-const onCore = (core) => (isInstalled('taskset') && availableParallelism() > 1 ? ['taskset', '-c', String(core)] : []);
+export const onCore = (core) =>
+  isInstalled('taskset') && availableParallelism() > 1 ? ['taskset', '-c', String(core)] : [];
 
 /** Requests a second for Flatleaf, for Flatleaf mounted, and then for each peer, which is given Flatleaf's own bytes and headers. */
 export async function requestRates(site, peers, rounds) {
@@ -168,18 +169,23 @@ export async function requestRates(site, peers, rounds) {
     servers.push({ port, ...start([...onCore(0), ...peer(site, port, { headers, bytes })]) });
     await untilServed(port, flatleaf.probe, bytes, 20);
   }
+  const rates = await ratesInTurn(servers, rounds);
+  await Promise.all(servers.map((server) => server.stop()));
+  return rates;
+}
+
+export async function ratesInTurn(servers, rounds) {
   const rates = servers.map(() => []);
   // Many short turns, since a shared machine's speed drifts within seconds. The first warms them up.
   for (let round = 0; round <= 5 * rounds; round++) {
-    for (const [i, { port, probe = flatleaf.probe }] of servers.entries()) {
+    for (const [i, { port, probe = flatleaf.probe, headers }] of servers.entries()) {
       const [command, ...args] = [
         ...onCore(1),
         'wrk',
         '-t1',
         '-c32',
         '-d1s',
-        '-H',
-        'Accept-Encoding: gzip',
+        ...Object.entries({ ...GZIP, ...headers }).flatMap(([name, value]) => ['-H', `${name}: ${value}`]),
         `http://127.0.0.1:${port}${probe}`,
       ];
       const { stdout } = await promisify(execFile)(command, args);
@@ -187,6 +193,5 @@ export async function requestRates(site, peers, rounds) {
       if (round > 0) rates[i].push(Number(/Requests\/sec:\s*([\d.]+)/.exec(stdout)[1]));
     }
   }
-  await Promise.all(servers.map((server) => server.stop()));
   return rates.map(median);
 }

@@ -45,6 +45,7 @@ const { values, positionals } = parseArgs({
     languages: { type: 'boolean' },
     push: { type: 'boolean' },
     versions: { type: 'boolean' },
+    access: { type: 'boolean' },
   },
 });
 const rounds = Number(values.rounds);
@@ -193,6 +194,14 @@ if (values.versions) {
   const [own, none] = [await readEachVersion(versioned, true), await readEachVersion(plain, false)];
   show(`a version's first page (the slowest: ${figure(own.slowestMs)} ms)`, 'ms', [own.usualMs], '', '500 ms');
   show('resident memory, a page of each version read', 'MB', [own.megabytes, none.megabytes], 'with none', '2');
+  process.exit(0);
+}
+
+if (values.access) {
+  const { measureAccess } = await import('./access.mjs');
+  const { megabytes, rates } = await measureAccess(`${work}/access`, posts, rounds);
+  show('resident memory, once each of ten groups has read all that it may', 'MB', megabytes, 'with no rules', '1.5');
+  show('cached post, signed in', 'requests/s', rates, 'the public', 'at least 0.5');
   process.exit(0);
 }
 
