@@ -21,7 +21,19 @@ sidebar:
   - title: Start
     items: [getting-started.md, moving-in.md, import.md, your-site.md, deployment.md, static-hosting.md]
   - title: Write
-    items: [posts.md, blog.md, docs.md, pictures.md, markdown.md, search.md, editor.md, languages.md, versions.md]
+    items:
+      [
+        posts.md,
+        blog.md,
+        docs.md,
+        pictures.md,
+        markdown.md,
+        search.md,
+        editor.md,
+        languages.md,
+        versions.md,
+        private-pages.md,
+      ]
   - title: Extend
     items: [themes.md, interface-text.md, plugins.md, library.md]
   - title: Look up
