@@ -1,6 +1,7 @@
 import { LIMITS } from '../base/limits.ts';
+import { lazy } from '../base/memo.ts';
 import { InputError, messageOf, type Problem, tidyProblems } from '../base/problem.ts';
-import { mayHoldComments, withoutComments, withoutHtmlComments } from './comments/comments.ts';
+import { withoutHtmlComments } from './comments/comments.ts';
 import { withBlockMarkers } from './editor-markers.ts';
 import {
   type Heading,
@@ -17,6 +18,7 @@ import { pluginSyntaxOf } from './facts/stand-ins.ts';
 import type { Feature } from './feature.ts';
 import { assemble, findRawHtml } from './html/assemble.ts';
 import { applyFeatures, createGrammar, parseText } from './stages.ts';
+import { standaloneMarkdown } from './standalone.ts';
 import type { Task } from './task.ts';
 
 export interface Rendered {
@@ -36,23 +38,19 @@ export interface Body extends Rendered, Pick<MarkdownEnv, 'ids' | 'readsFiles' |
 export interface Pipeline {
   /** Turns one text into HTML. A text that cannot be rendered gives a failed body. */
   render(text: string, options: TextOptions): Task<Body>;
-  /** The Markdown without its comments. Empty for a text that cannot be parsed, whose comments cannot be found. */
-  withoutComments(text: string, options: TextOptions): Task<string>;
+  /** The Markdown with its includes, its links resolved and no comments. Empty for a text that cannot be parsed. */
+  standalone(text: string, options: TextOptions): Task<string>;
   /** The words of a text and of all that it includes, after the plugins' include filters. */
   sections(text: string, options: TextOptions): Task<Section[]>;
 }
 
 export function createPipeline(given: MarkdownConfig): Pipeline {
   const { config, features, syntax } = createGrammar(given);
-  let reader: FactsReader | undefined;
+  const reader = lazy(() => new FactsReader({ ...given, pluginSyntax: pluginSyntaxOf(given.plugins) }, given.plugins));
 
-  function* source(given: string, options: TextOptions): Task<string> {
-    const text = given.replaceAll('\0', '\uFFFD');
-    if (!mayHoldComments(text)) return text;
-    const env = new MarkdownEnv(config, syntax, options);
+  function* standalone(text: string, options: TextOptions): Task<string> {
     try {
-      env.countInput(text.length);
-      return yield* withoutComments(text, env);
+      return yield* standaloneMarkdown(text, new MarkdownEnv(config, syntax, options), reader);
     } catch (error) {
       if (error instanceof InputError) return '';
       throw error;
@@ -60,9 +58,8 @@ export function createPipeline(given: MarkdownConfig): Pipeline {
   }
 
   function* sections(text: string, options: TextOptions): Task<Section[]> {
-    reader ??= new FactsReader({ ...given, pluginSyntax: pluginSyntaxOf(given.plugins) }, given.plugins);
     // With no language the words stay as typed, as search has those of every other page.
-    return (yield* reader.read(text, { ...options, language: undefined })).sections;
+    return (yield* reader().read(text, { ...options, language: undefined })).sections;
   }
 
   function* render(text: string, options: TextOptions): Task<Body> {
@@ -95,7 +92,7 @@ export function createPipeline(given: MarkdownConfig): Pipeline {
     };
   }
 
-  return { render, withoutComments: source, sections };
+  return { render, standalone, sections };
 }
 
 /** Errors first, so that leaving the rest out never lets `check` pass. */

@@ -31,7 +31,7 @@ function isLiteral({ type, raw, escaped }: AnyToken): boolean {
 }
 
 /** The includes of one render. */
-class Includes {
+export class Includes {
   private readonly env: MarkdownEnv;
   // Ten files that each name the next ten times would otherwise be read ten billion times.
   private readonly expanded = new Map<string, ExpandedText>();
@@ -41,8 +41,13 @@ class Includes {
     this.env = env;
   }
 
+  expandPage(text: string): Task<ExpandedText> {
+    const { file } = this.env.options;
+    return this.expand(text, this.env.origin(), [(file && realPathOf(file)) ?? '']);
+  }
+
   /** `trail` holds the real path of each file on the way here, the page first. */
-  *expand(text: string, start: Origin, trail: string[]): Task<ExpandedText> {
+  private *expand(text: string, start: Origin, trail: string[]): Task<ExpandedText> {
     const origins: Origin[] = [start];
     let result = '';
     let from = 0;
@@ -241,8 +246,7 @@ export const includeFiles: Feature = {
     return {
       *text(text) {
         if (!text.includes('include-file')) return text;
-        const { file } = env.options;
-        const piece = yield* includes.expand(text, env.origin(), [(file && realPathOf(file)) ?? '']);
+        const piece = yield* includes.expandPage(text);
         env.origins = piece.origins;
         yield* warnOfSharedLabels(piece.text, env);
         return piece.text;

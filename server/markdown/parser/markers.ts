@@ -27,17 +27,17 @@ interface Parser {
   lexAround(mark: string, text: string): Task<Token[]>;
 }
 
-/** The numbers of the offsets that lie in a token which `isWanted` accepts. */
+/** For each offset that lies in a token which `isWanted` accepts: that token, by the offset's number. */
 export function* markersInside(
   text: string,
   offsets: number[],
   parser: Parser,
   isWanted: (token: AnyToken) => boolean,
-): Task<Set<number>> {
-  const inside = new Set<number>();
+): Task<Map<number, AnyToken>> {
+  const inside = new Map<number, AnyToken>();
   if (offsets.length === 0) return inside;
   for (const [token] of walk(yield* parser.lexAround(SIGN, withMarkers(text, offsets))))
-    if (isWanted(token)) for (const [, number] of token.raw.matchAll(MARKER)) inside.add(Number(number));
+    if (isWanted(token)) for (const [, number] of token.raw.matchAll(MARKER)) inside.set(Number(number), token);
   return inside;
 }
 

@@ -67,15 +67,15 @@ export class MarkdownRunner {
     return runSync(this.pipeline.render(text, { ...options, sync: true }));
   }
 
-  withoutComments(text: string, options: TextOptions): Promise<string> {
-    return this.run('withoutComments', text, options) as Promise<string>;
+  standalone(text: string, options: TextOptions): Promise<string> {
+    return this.run('standalone', text, options) as Promise<string>;
   }
 
   sections(text: string, options: TextOptions): Promise<Section[]> {
     return this.run('sections', text, options) as Promise<Section[]>;
   }
 
-  private async run(job: 'withoutComments' | 'sections', text: string, options: TextOptions): Promise<RenderAnswer> {
+  private async run(job: 'standalone' | 'sections', text: string, options: TextOptions): Promise<RenderAnswer> {
     try {
       return await runAsync<RenderAnswer>(this.pipeline[job](text, merged(options, { longestHere: this.longestHere })));
     } catch (error) {

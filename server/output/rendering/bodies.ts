@@ -14,7 +14,7 @@ import { shortDescriptionOf } from '../../site/facts.ts';
 import type { Article } from '../../site/model.ts';
 import type { Snapshot } from '../../site/snapshot.ts';
 
-import { type LinkContext, markdownConfigOf, textOptions, type Variant } from './text-options.ts';
+import { type LinkContext, markdownConfigOf, sourceOptions, textOptions, type Variant } from './text-options.ts';
 
 export interface CachedBody {
   entry: Entry;
@@ -105,7 +105,7 @@ export class Bodies {
 
   /** The Markdown as readers may have it, for its `.md` address. */
   source(article: Article, context: LinkContext): Promise<string> {
-    return this.runner.withoutComments(article.entry.split.body, textOptions(article, context, 'page'));
+    return this.runner.standalone(article.entry.split.body, sourceOptions(article, context));
   }
 
   /** What a list says of a text without rendering it. */

@@ -98,3 +98,9 @@ export function textOptions(article: Article, context: LinkContext, variant: Var
     excerpt: variant === 'excerpt',
   };
 }
+
+/** For a page's Markdown, which is read away from the page. With no `url` the origin is a guess, so links then start at the root. */
+export function sourceOptions(article: Article, context: LinkContext): TextOptions {
+  const resolve = linkResolver(article, context, context.snapshot.config.settings.url ? 'feed' : 'excerpt');
+  return { ...textOptions(article, context, 'page'), resolve };
+}

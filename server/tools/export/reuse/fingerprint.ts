@@ -15,7 +15,9 @@ import { withRendering } from '../../../output/rendering/bodies.ts';
 import type { Context } from '../../../output/rendering/context.ts';
 import { wholeBodyOf } from '../../../output/rendering/resource.ts';
 import { locationOf } from '../../../output/rendering/route.ts';
-import { textOptions, type Variant } from '../../../output/rendering/text-options.ts';
+import { sourceOptions, textOptions, type Variant } from '../../../output/rendering/text-options.ts';
+import { mayIncludeFiles } from '../../../output/search/corpus.ts';
+import { possibleLinksOf } from '../../../site/facts.ts';
 import type { Article } from '../../../site/model.ts';
 import { type PlannedFile, routeOf } from '../plan.ts';
 
@@ -101,8 +103,14 @@ export async function fingerprintOf(
       return BLANK_BODY;
     },
     glanceAt: (article) => ({ minutes: 0, description: textDigestOf(article) }),
-    async source(article) {
-      inputs.push(textDigestOf(article));
+    async source(article, linkContext) {
+      if (mayIncludeFiles(article)) return context.bodies.source(article, linkContext);
+      const { resolve, wikiTarget } = sourceOptions(article, linkContext);
+      const targets = possibleLinksOf(article.entry).map(({ href, isWiki }) => (isWiki ? wikiTarget?.(href) : href));
+      inputs.push(
+        textDigestOf(article),
+        targets.map((target) => target && resolve?.(target)),
+      );
       return '';
     },
   });
