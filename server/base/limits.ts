@@ -30,6 +30,9 @@ export const LIMITS = {
   versionFileBytes: 50 * MB,
   versionsLoaded: 8,
   audiencesLoaded: 32,
+  mcpRequestBytes: 64 * KB,
+  /** In characters. Clients cut an answer short from about 25,000 tokens. */
+  mcpAnswerLength: 40_000,
   responseCacheBytes: 64 * MB,
   bodyCacheBytes: 32 * MB,
   resultCacheBytes: 8 * MB,

@@ -13,10 +13,12 @@ import type { Article } from '../site/model.ts';
 import { homeAddress, pageAtPath } from '../site/page-addresses.ts';
 import { redirectFor } from '../site/redirects.ts';
 import { landingsOf, nearestLanding, SWITCH_PARAMETER } from '../site/versions/version.ts';
+import { llmsRoute } from './agents/llms.ts';
+import { markdownRoute } from './agents/markdown.ts';
 import { unknownEditionRoute } from './api/editions.ts';
 import { postListRoute, postRoute } from './api/posts.ts';
 import { searchApiRoute } from './api/search.ts';
-import { crawlerRoute, markdownRoute } from './feeds/crawlers.ts';
+import { crawlerRoute } from './feeds/crawlers.ts';
 import { feedRoute } from './feeds/feeds.ts';
 import { postPage, standalonePage } from './pages/article.ts';
 import { docPage, docsFolderRoute } from './pages/docs.ts';
@@ -44,8 +46,9 @@ function routeAt(context: Context, address: string, query: URLSearchParams): Rou
   if (address === SEARCH && context.config.settings.search) return uncachedRoute(() => searchPage(context, query));
   const refusal = unknownEditionRoute(context, address, query);
   if (refusal) return refusal;
+  const forAgents = markdownRoute(context, address) ?? llmsRoute(context, address);
   // An older version has no lists and no feeds.
-  if (context.older) return searchApiRoute(context, address, query) ?? markdownRoute(context, address);
+  if (context.older) return searchApiRoute(context, address, query) ?? forAgents;
   if (address === HOME && homeAddress(index) !== HOME)
     return { kind: 'redirect', to: homeAddress(index), permanent: false };
   if (address === TAGS) return cachedRoute(() => tagsPage(context));
@@ -57,7 +60,8 @@ function routeAt(context: Context, address: string, query: URLSearchParams): Rou
     listRoute(context, address, query) ??
     searchApiRoute(context, address, query) ??
     feedRoute(context, address) ??
-    crawlerRoute(context, address)
+    crawlerRoute(context, address) ??
+    forAgents
   );
 }
 

@@ -1,20 +1,15 @@
 import {
   ARCHIVE,
   absoluteUrlOf,
-  articlesOfMarkdown,
   isSitemapPart,
   isSiteWide,
-  LLMS,
-  markdownAddress,
   ROBOTS,
   SITEMAP,
   sitemapPartAddress,
   TAGS,
-  urlOf,
 } from '../../base/addresses.ts';
 import { XML_DECLARATION, xml } from '../../base/text/xml.ts';
-import { translator } from '../../settings/locales/translator.ts';
-import type { Article, SiteIndex } from '../../site/model.ts';
+import type { SiteIndex } from '../../site/model.ts';
 import { alternateLinks } from '../pages/languages.ts';
 import type { Context } from '../rendering/context.ts';
 import { type Resource, text } from '../rendering/resource.ts';
@@ -98,43 +93,9 @@ function robots({ baseUrl, dev }: Context): Resource {
   );
 }
 
-/** The format of llmstxt.org: a title, a summary, and lists of links to Markdown. */
-function llms(context: Context): Resource {
-  const { index, baseUrl, config } = context;
-  const t = translator(config.settings);
-  const plain = (words: string): string => words.replace(/\s+/g, ' ').replace(/[\\[\]<>`*]/g, '\\$&');
-  const item = ({ title, address, entry }: Article): string => {
-    const url = (config.settings.url ? absoluteUrlOf : urlOf)(markdownAddress(address), baseUrl)
-      .replaceAll('(', '%28')
-      .replaceAll(')', '%29');
-    return `- [${plain(title)}](${url})${entry.header.description ? `: ${plain(entry.header.description)}` : ''}\n`;
-  };
-  const list = (heading: string, articles: Article[]): string =>
-    articles.length > 0 ? `\n## ${heading}\n\n${articles.map(item).join('')}` : '';
-  const { description } = config.settings;
-  const lists = [
-    list(
-      t('docs'),
-      index.docs.flatMap(({ doc }) => doc ?? []),
-    ),
-    list(t('otherPages'), index.pages),
-    list(t('posts'), index.posts),
-  ];
-  return text(
-    'text/plain',
-    `# ${plain(config.siteTitle)}\n${description ? `\n> ${plain(description)}\n` : ''}${lists.join('')}`,
-  );
-}
-
-async function markdownOf(article: Article, context: Context): Promise<Resource> {
-  const source = await context.bodies.source(article, context);
-  return { ...text('text/markdown', source), noindex: !article.isListed || context.older !== undefined };
-}
-
 export const CRAWLER_FILES = new Map([
   [SITEMAP, sitemapOrIndex],
   [ROBOTS, robots],
-  [LLMS, llms],
 ]);
 
 export function crawlerRoute(context: Context, address: string): Route | undefined {
@@ -142,13 +103,5 @@ export function crawlerRoute(context: Context, address: string): Route | undefin
   const make = CRAWLER_FILES.get(address);
   if (make) return cachedRoute(() => make(context));
   const part = isSitemapPart(address) ? sitemapParts(context.index).indexOf(address) : -1;
-  if (part !== -1) return cachedRoute(() => sitemap(context, part));
-  return markdownRoute(context, address);
-}
-
-export function markdownRoute(context: Context, address: string): Route | undefined {
-  const article = articlesOfMarkdown(address)
-    .map((page) => context.index.articles.get(page))
-    .find(Boolean);
-  return article && cachedRoute(() => markdownOf(article, context));
+  return part === -1 ? undefined : cachedRoute(() => sitemap(context, part));
 }

@@ -16,6 +16,8 @@ export interface Resource {
   immutable?: boolean;
   /** One of our own scripts or styles, which all readers get alike. */
   isBundle?: boolean;
+  /** It stands at a page's own URL, for a reader who has asked for Markdown. */
+  isNegotiated?: boolean;
   /** Search engines are asked to leave it out. */
   noindex?: boolean;
   /** It may come out better the next time, and so is not kept. */

@@ -11,6 +11,7 @@ import {
   SEARCH,
   TAGS,
 } from '../../base/addresses.ts';
+import { llmsAddresses } from '../../output/agents/llms.ts';
 import { CRAWLER_FILES, sitemapParts } from '../../output/feeds/crawlers.ts';
 import { SITE_FEEDS } from '../../output/feeds/feeds.ts';
 import { folderPageCount } from '../../output/pages/docs.ts';
@@ -31,13 +32,14 @@ function redirectsTo(post: Post): string[] {
   return fallbackAddresses(post).filter((address) => !/^\d{4}-\d\d-\d\d-/.test(pathBelow(POSTS, address) ?? ''));
 }
 
-function addressesOfVersion({ index }: Snapshot): Exported {
+function addressesOfVersion(snapshot: Snapshot): Exported {
+  const { index } = snapshot;
   const docs = [...index.articles.keys()];
   const folders = [...index.docsByAddress.values()].flatMap((node) => pagesOf(node.address, folderPageCount(node)));
   const assets = index.sections.prefix ? [] : [...index.assets.values()].map(({ address }) => address);
   return {
     pages: [...new Set([...docs, ...folders, SEARCH])],
-    files: [...new Set([...assets, ...docs.map(markdownAddress)])],
+    files: [...new Set([...assets, ...docs.map(markdownAddress), ...llmsAddresses(snapshot)])],
     redirects: [...index.redirects.values()].map(({ address }) => intoVersion(address, index.sections)),
   };
 }
@@ -62,6 +64,7 @@ export function exportedAddresses(snapshot: Snapshot): Exported {
     ...[...index.tags.keys(), ...index.blogs.keys()].map((address) => feedAddress(address)),
     ...[...SITE_FEEDS.keys(), ...CRAWLER_FILES.keys()].filter((address) => isFirst || !isSiteWide(address)),
     ...(isFirst ? sitemapParts(index) : []),
+    ...llmsAddresses(snapshot),
   ];
   const redirects = [
     ...[...index.redirects.values()].map(({ address }) => address),
