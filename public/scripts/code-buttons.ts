@@ -1,6 +1,6 @@
+import { copy } from './clipboard.ts';
 import { all, element } from './dom.ts';
 
-const COPIED_MS = 1500;
 const EXTENSIONS: Record<string, string> = {
   javascript: 'js',
   typescript: 'ts',
@@ -29,25 +29,11 @@ function fileNameOf(pre: HTMLElement): string {
   return /[\w.-]*\.\w+$/.exec(title)?.[0] ?? `code.${EXTENSIONS[language] ?? language}`;
 }
 
-async function copy(text: string): Promise<void> {
-  if (navigator.clipboard) return navigator.clipboard.writeText(text);
-  // Over plain HTTP, as on an intranet, there is no clipboard API.
-  const field = element('textarea', { class: 'unseen' }, text);
-  document.activeElement?.after(field);
-  field.select();
-  document.execCommand('copy');
-  field.remove();
-}
-
 export function addCodeButtons(root: ParentNode): void {
-  const { copy: copyLabel = '', copied = '', download = '' } = document.body.dataset;
+  const { copy: copyLabel = '', download = '' } = document.body.dataset;
   for (const pre of all('pre[data-buttons]', root)) {
     const copyButton = element('button', { type: 'button', 'aria-live': 'polite' }, copyLabel);
-    copyButton.addEventListener('click', async () => {
-      await copy(codeOf(pre));
-      copyButton.textContent = copied;
-      setTimeout(() => copyButton.replaceChildren(copyLabel), COPIED_MS);
-    });
+    copyButton.addEventListener('click', () => copy(codeOf(pre), copyButton));
     const downloadButton = element('button', { type: 'button' }, download);
     downloadButton.addEventListener('click', () => {
       const href = URL.createObjectURL(new Blob([`${codeOf(pre)}\n`], { type: 'application/octet-stream' }));

@@ -1,3 +1,4 @@
+import { startCopyLinks } from './clipboard.ts';
 import { addCodeButtons } from './code-buttons.ts';
 import { backLogo } from './logo.ts';
 import { followLooseAnchors, keepAnchorInSwitchers, startMenus, startOutline, startSidebar } from './navigation.ts';
@@ -9,6 +10,7 @@ import { startThemeSwitch } from './theme.ts';
 
 addTabs(document);
 addCodeButtons(document);
+startCopyLinks();
 startThemeSwitch();
 startMenus();
 keepAnchorInSwitchers();
