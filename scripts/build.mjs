@@ -10,6 +10,7 @@ import { buildSearchLanguages } from './search-languages.mjs';
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 const OUT = 'dist/assets';
+const { dependencies, optionalDependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
 
 // KaTeX names each font in three formats, and every browser that we serve reads the first.
 const woff2Only = {
@@ -71,7 +72,7 @@ for (const [name, table] of Object.entries(iconTables())) writeFileSync(`dist/${
 const FONT = 'node_modules/@expo-google-fonts/inter';
 copyFileSync(`${FONT}/700Bold/Inter_700Bold.ttf`, 'dist/card-font.ttf');
 const fontLicence = readFileSync(`${FONT}/LICENSE_FONT`, 'utf8');
-writeFileSync('dist/licences.txt', [...iconCredits(), fontLicence, licencesOf(bundled)].join('\n\n'));
+
 await build({ entryPoints: ['public/markdown.css'], bundle: true, outfile: 'dist/markdown.css' });
 
 // Node takes a third of a millisecond for each module that it loads, in every thread. What is imported only at need
@@ -84,10 +85,12 @@ const SERVER_ENTRIES = [
   'output/search/worker',
   'tools/export/worker',
 ];
-await build({
+const server = await build({
   entryPoints: SERVER_ENTRIES.map((name) => `server/${name}.ts`),
   bundle: true,
-  packages: 'external',
+  // The MCP library is a development dependency, and so is bundled: installed, it would take 17 MB.
+  external: Object.keys({ ...dependencies, ...optionalDependencies }),
+  metafile: true,
   platform: 'node',
   target: 'node20.19',
   outbase: 'server',
@@ -98,3 +101,6 @@ await build({
   ...modules,
 });
 cpSync('server/settings/locales', 'dist/locales', { recursive: true, filter: (file) => !file.endsWith('.ts') });
+
+bundled.push(...Object.keys(server.metafile.inputs));
+writeFileSync('dist/licences.txt', [...iconCredits(), fontLicence, licencesOf(bundled)].join('\n\n'));

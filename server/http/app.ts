@@ -1,6 +1,6 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import express, { type Express, type NextFunction, type Request, type RequestHandler, type Response } from 'express';
-import { API, API_POSTS, encodeAddress, HEALTH, HOME, pathBelow, urlOf } from '../base/addresses.ts';
+import { API, API_POSTS, encodeAddress, HEALTH, HOME, MCP, pathBelow, urlOf } from '../base/addresses.ts';
 import { messageOf } from '../base/problem.ts';
 import type { SiteOptions } from '../live/options.ts';
 import { losesMetadata } from '../output/images/original.ts';
@@ -19,6 +19,7 @@ import { ResponseCache } from './cache.ts';
 import { BASIC_HEADERS, PRIVATE_HEADERS, withHostHeaders } from './headers.ts';
 import type { Door } from './login/index.ts';
 import type { Way } from './login/way.ts';
+import { asMarkdown, prefersMarkdown } from './negotiation.ts';
 import { sendInPieces } from './pieces.ts';
 import { mountOf, type ParsedRequest, parseRequest, withVersion } from './request.ts';
 import { FinishedResponse } from './response.ts';
@@ -92,8 +93,9 @@ export function createApp(publisher: Publisher, dev?: DevMode, identify?: SiteOp
   /** Resolves to whether the site knows the address. */
   async function answer(parsed: ParsedRequest, request: Request, response: Response): Promise<boolean> {
     const { context, address, query, rawQuery } = parsed;
-    const route = address === undefined ? undefined : findRouteByPath(context, address, query);
-    if (!route || address === undefined) return false;
+    const found = address === undefined ? undefined : findRouteByPath(context, address, query);
+    if (!found || address === undefined) return false;
+    const route = prefersMarkdown(request) ? asMarkdown(found, addressOfRequest(context, address), context) : found;
     if (route.kind === 'asset')
       return route.file.storedIn || losesMetadata(route.file, context.config.settings)
         ? sendInPieces(route.file, context, request, response)
@@ -132,6 +134,8 @@ export function createApp(publisher: Publisher, dev?: DevMode, identify?: SiteOp
     if (reads && (address === HEALTH || request.path === HEALTH)) {
       response.set(withHostHeaders(response, { ...BASIC_HEADERS, 'Cache-Control': 'no-store' })).json({ status: 'ok' });
     } else if (reads && (await answer(parsed, request, response))) return;
+    else if (address === MCP && context.config.settings.mcp)
+      await (await import('./mcp/index.ts')).answerMcp(request, response, ofToday.context, publisher);
     else if (!direct.has(request)) next();
     else if (!reads && address !== undefined && findRouteByPath(context, address))
       response.set({ ...BASIC_HEADERS, Allow: 'GET, HEAD' }).sendStatus(405);
@@ -167,7 +171,7 @@ export function createApp(publisher: Publisher, dev?: DevMode, identify?: SiteOp
   const entrance = app as Express & { handle: Handle };
   const handle = entrance.handle.bind(app);
   entrance.handle = (request, response, next) => {
-    const mayBeCached = !dev && (request.method === 'GET' || request.method === 'HEAD');
+    const mayBeCached = !dev && (request.method === 'GET' || request.method === 'HEAD') && !prefersMarkdown(request);
     const current = site.current();
     const own = mayBeCached && (current.audience ? door?.snapshotAtOnce(request) : current);
     const cached = own

@@ -4,7 +4,7 @@ import { brotliCompress, brotliDecompress, constants, gunzip, gzip } from 'node:
 import Negotiator from 'negotiator';
 import { SharedWork } from '../base/memo.ts';
 import { merged } from '../base/merged.ts';
-import type { Resource } from '../output/rendering/resource.ts';
+import { HTML, type Resource } from '../output/rendering/resource.ts';
 import type { Snapshot } from '../site/snapshot.ts';
 import { isSignedIn } from '../site/visibility/audience.ts';
 import { encodeBody } from './encode-body.ts';
@@ -36,14 +36,17 @@ function chooseEncoding(request: IncomingMessage): Encoding {
   return (new Negotiator(request).encoding(['br', 'gzip', 'identity']) as Encoding | undefined) ?? 'identity';
 }
 
-function cachingOf({ status, immutable, isBundle }: Resource, { dev, audience }: Snapshot): Record<string, string> {
-  const Vary = 'Accept-Encoding';
+function cachingOf(
+  { status, type, immutable, isBundle, isNegotiated }: Resource,
+  { dev, audience }: Snapshot,
+): Record<string, string> {
+  const Vary = isNegotiated || (type === HTML && status === 200) ? 'Accept-Encoding, Accept' : 'Accept-Encoding';
   // A signed-in reader's picture may be private, however its URL is made.
   if (immutable && (isBundle || !isSignedIn(audience))) return { 'Cache-Control': IMMUTABLE, Vary };
   if (dev || status >= 400) return { 'Cache-Control': 'no-store', Vary };
-  return audience
-    ? { ...PRIVATE_HEADERS, Vary: `${Vary}, ${PRIVATE_HEADERS.Vary}` }
-    : { 'Cache-Control': REVALIDATE, Vary };
+  if (audience) return { ...PRIVATE_HEADERS, Vary: `${Vary}, ${PRIVATE_HEADERS.Vary}` };
+  // Some CDNs ignore `Vary`, and would give the Markdown to the next browser.
+  return { 'Cache-Control': isNegotiated ? PRIVATE_HEADERS['Cache-Control'] : REVALIDATE, Vary };
 }
 
 /** A resource with its headers and ETag, and its bytes in each encoding that has been asked for. */

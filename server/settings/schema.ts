@@ -207,6 +207,8 @@ export const settingsSchema = v.object({
   exclude: v.optional(listOf(v.string("a pattern such as 'notes/', in quotes"))),
   /** With `hide`, a file among the posts, docs or pages is served only while something visible uses it. */
   unusedFiles: v.optional(oneOf('serve', 'hide'), 'serve'),
+  /** Answers the Model Context Protocol at /mcp. */
+  mcp: off,
   login: loginSetting,
   access: accessSetting,
   /** The tool that the folder was made for, whose settings and syntax are then read. */

@@ -23,6 +23,7 @@ function settings(starter: Starter, timezone: string): string {
     [`description: ${DESCRIPTIONS[starter]}`, 'for search engines and feeds'],
     starter === 'both' && ['home: pages/welcome.md', 'the front page; without this line, the posts are'],
     starter === 'docs' && ['docsPath: /', 'the docs are the front page'],
+    starter === 'docs' && ['mcp: true', 'coding agents can search and read the docs at /mcp'],
     hasBlog && [`timezone: ${timezone}`, 'the clock by which a scheduled post goes live'],
     ['unusedFiles: hide', 'a picture is public only while a published page uses it'],
     ['markdown:', 'extra syntax; the Markdown page of the manual has more'],
