@@ -18,6 +18,7 @@ const LAYERS = [
   'output/api',
   'output/pages',
   'output/feeds',
+  'output/agents',
   'output/routes.ts',
   'output/trial.ts',
   'tools/authoring',

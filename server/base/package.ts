@@ -18,3 +18,7 @@ export function libraryPath(name: string): string {
 export function loadLibrary<Library>(name: string): Library {
   return require(name);
 }
+
+export function packageVersion(): string {
+  return (require('flatleaf/package.json') as { version: string }).version;
+}

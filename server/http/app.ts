@@ -1,6 +1,6 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import express, { type Express, type NextFunction, type Request, type RequestHandler, type Response } from 'express';
-import { API, API_POSTS, encodeAddress, HEALTH, HOME, MCP, pathBelow, urlOf } from '../base/addresses.ts';
+import { API, API_POSTS, encodeAddress, HEALTH, HOME, MCP, POSTS, pathBelow, urlOf } from '../base/addresses.ts';
 import { messageOf } from '../base/problem.ts';
 import type { SiteOptions } from '../live/options.ts';
 import { losesMetadata } from '../output/images/original.ts';
@@ -60,6 +60,15 @@ function cacheKeyOf(mount: string, url: string, { audience }: Snapshot): string 
 /** Docs may stand under /api, where a reader who mistypes should get a page. */
 function isAmongDocs(address: string, { index }: Context): boolean {
   return index.docsByAddress.has(API) && pathBelow(API_POSTS, address) === undefined;
+}
+
+/** The 404 of an app that mounts us has no link to sign in, and may be cached. So among our own pages we answer it. */
+function mayBePrivatePage({ context, address }: ParsedRequest, request: Request): boolean {
+  if (!context.audience || address === undefined) return false;
+  const { docs } = context.index.sections;
+  // At the root of both, any URL may be the app's own.
+  const folders = docs === HOME && !mountOf(request) ? [POSTS] : [POSTS, docs];
+  return folders.some((folder) => address === folder || pathBelow(folder, address) !== undefined);
 }
 
 /** What dev mode adds to the app. */
@@ -136,7 +145,7 @@ export function createApp(publisher: Publisher, dev?: DevMode, identify?: SiteOp
     } else if (reads && (await answer(parsed, request, response))) return;
     else if (address === MCP && context.config.settings.mcp)
       await (await import('./mcp/index.ts')).answerMcp(request, response, ofToday.context, publisher);
-    else if (!direct.has(request)) next();
+    else if (!direct.has(request) && !(reads && mayBePrivatePage(parsed, request))) next();
     else if (!reads && address !== undefined && findRouteByPath(context, address))
       response.set({ ...BASIC_HEADERS, Allow: 'GET, HEAD' }).sendStatus(405);
     else if (reads && request.path === '/' && context.baseUrl.base)

@@ -3,6 +3,7 @@
 import { InputError } from '../base/problem.ts';
 import { lineOfKey } from '../base/text/yaml.ts';
 import type { Login } from '../settings/access.ts';
+import { mayHoldAccess } from '../settings/access.ts';
 import type { Config, SiteInput } from '../site/config.ts';
 import { accessProblems } from '../site/visibility/access-problems.ts';
 
@@ -31,7 +32,14 @@ function checkSecrets({ oidc, proxy }: Login, line: number): void {
 /** Throws an InputError, at a line of site.yml. */
 export function guardAccess(config: Config, { isForReaders, needsLogin }: SiteInput): void {
   const { access, login } = config.settings;
-  if (!access || !isForReaders) return;
+  if (!isForReaders) return;
+  if (login && !access && !mayHoldAccess(config.text))
+    throw new InputError(
+      '`login` is set and `access` is not, so every page would be public',
+      'Name the private files under `access:`. If there are none, write `access: {}`.',
+      lineOfKey(config.text, 'login'),
+    );
+  if (!access) return;
   const error = accessProblems(config).find(({ severity }) => severity === 'error');
   if (error) throw new InputError(error.message, error.hint, error.line);
   if (!needsLogin) return;

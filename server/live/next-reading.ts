@@ -51,9 +51,9 @@ function checkNotLost(before: Config, next: Config): void {
       'the file is gone or empty, which would publish what its `exclude` held back',
       'Put it back, or write `exclude: []` in it.',
     );
-  if (next.text.trim() === '' && before.settings.access && !next.settings.access)
+  if (before.settings.access && !next.settings.access && !mayHoldAccess(next.text))
     throw new InputError(
-      'the file is gone or empty, which would publish the private pages',
+      '`access` is gone, which would publish the private pages',
       'Put it back, or write `access: {}` in it.',
     );
 }

@@ -68,6 +68,8 @@ const oidc = v.object(
     issuer: acceptedBy(isSafeIssuer, "the provider's URL, which starts with https://"),
     clientId: text,
     groupsClaim: v.optional(text, 'groups'),
+    /** Beside `openid` and `email`. */
+    scopes: v.optional(listOf(text)),
   },
   'a group with `issuer:` and `clientId:`',
 );

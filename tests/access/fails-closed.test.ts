@@ -1,7 +1,7 @@
 import { renameSync, rmSync } from 'node:fs';
 import { asReader, PROXY, useSecrets } from '../support/access.ts';
 import { flatleaf } from '../support/command.ts';
-import { eventually, makeFolder } from '../support/files.ts';
+import { eventually, makeFolder, post } from '../support/files.ts';
 import { followerOf } from '../support/follower.ts';
 import { startRemote } from '../support/git-server.ts';
 import { serve } from '../support/site.ts';
@@ -21,6 +21,7 @@ test.each([
   ['access:\n  docs/team:', 'names no readers'],
   ['access: {docs/team: []}', 'access'],
   ['access: [docs/team]', 'access'],
+  ['private: [docs/team]', 'every page would be public'],
   [`${RULE}access: {docs/b.md: signed-in}`, 'stands twice'],
   [`${RULE}  docs/team: staff`, 'stands twice'],
 ])('%j stops a start', async (settings, reason) => {
@@ -60,7 +61,8 @@ test.each([
     (site) => renameSync(`${site.folder}/docs/team`, `${site.folder}/docs/crew`),
     'matches no file',
   ],
-  ['site.yml is deleted', (site) => rmSync(`${site.folder}/site.yml`), 'gone or empty'],
+  ['site.yml is deleted', (site) => rmSync(`${site.folder}/site.yml`), '`access` is gone'],
+  ['site.yml is cut short', (site) => site.write({ 'site.yml': 'title: A' }), '`access` is gone'],
   ['`access` gets a slip', (site) => site.write({ 'site.yml': RULE.replace('cc', 'c') + PROXY }), 'acess'],
   [
     'a new folder comes with a broken rule',
@@ -93,7 +95,7 @@ test('a commit that would break a rule is not taken', async () => {
     [{ 'content/docs/team/a.md': null, 'content/docs/crew/a.md': 'Zebra' }, 'matches no file'],
     [{ 'content/site.yml': `acess: {docs/crew: signed-in}\n${PROXY}` }, 'acess'],
     [{ 'content/site.yml': 'access: {docs/crew: signed-in}\nlogin: {password: true}' }, 'FLATLEAF_PASSWORD'],
-    [{ 'content/site.yml': null }, 'gone or empty'],
+    [{ 'content/site.yml': null }, '`access` is gone'],
   ]) {
     remote.push(changes);
     await site.hook();
@@ -103,4 +105,16 @@ test('a commit that would break a rule is not taken', async () => {
   }
   await site.takes(remote.push({ 'content/site.yml': `access: {docs/crew: signed-in}\n${PROXY}` }));
   expect(await statuses()).toEqual([404, 200]);
+});
+
+test('a rule in front matter hides its page, and `check` warns of names that look like slips', async () => {
+  const rules = 'access: {docs/team: signedin, docs/b.md: example.com}';
+  const site = await serve({
+    ...DOCS,
+    'docs/c.md': post('access: signed-in'),
+    'docs/d.md': post('access: open'),
+    'site.yml': `${PROXY}\n${rules}`,
+  });
+  expect([await site.status('/docs/c'), await site.status('/docs/d')]).toEqual([404, 200]);
+  expect((await flatleaf(['check', site.folder])).stdout.match(/name of a group|front matter cannot/g)).toHaveLength(3);
 });

@@ -80,6 +80,7 @@ test('nothing of a private page reaches the public, also once a signed-in reader
 test('a private page gives the same 404 as a missing one, with a link to sign in that leads back', async () => {
   const site = await serve(SITE);
   const [hidden, missing] = [await site.get('/docs/team/pay/rates'), await site.get('/docs/team/pay/ratez')];
+  expect(hrefsIn(await site.text('/docs/team/index.md'))).toContain('/_flatleaf/login?to=%2Fdocs%2Fteam');
   expect(hidden.text).toBe(missing.text.replaceAll('ratez', 'rates'));
   expect(Object.keys(hidden.headers)).toEqual(Object.keys(missing.headers));
   expect(hrefsIn(hidden.text)).toContain('/_flatleaf/login?to=%2Fdocs%2Fteam%2Fpay%2Frates');
@@ -203,6 +204,12 @@ test("under a mount, `identify` says who asks, and the host's word puts nothing 
     next();
   };
   const host = await listenTo(express().use(caching).use('/kb', site.app));
+  const missing = await host.get('/kb/docs/team/zebra');
+  expect([missing.headers['cache-control'], missing.text.includes('/kb/_flatleaf/login?to=')]).toEqual([
+    'no-store',
+    true,
+  ]);
+  expect(await host.text('/kb/elsewhere')).toContain('Cannot GET');
   for (let round = 0; round < 2; round++) {
     const { status, headers } = await asReader(host, 'a', 'staff').get('/kb/docs/team/zebra');
     expect([status, headers['cache-control'], headers['cdn-cache-control']]).toEqual([
@@ -240,7 +247,7 @@ test('an export says how many pages it left out, and has no link to sign in', as
 
 test('`check` warns of each link that some of a page’s readers cannot follow', async () => {
   const links =
-    '[a](team/zebra.md)\n\n![b](team/a.jpg)\n\n[c](/tags/zebras)\n\n[d](/posts/zebra/b.png)\n\n[e](/posts/tea)';
+    '[a](team/zebra.md)\n\n![b](team/a.jpg)\n\n[c](/tags/zebras)\n\n[d](/posts/zebra/b.png)\n\n[e](/posts/tea)\n\n{latest-posts: 3}';
   const folder = makeFolder({ ...SITE, 'docs/index.md': links, 'docs/team/b.md': '[a](pay/rates.md) [b](zebra.md)' });
   const { code, stdout } = await flatleaf(['check', folder]);
   expect([code, stdout.match(/\S+(?=:? warning.* is private)/g).map((place) => /docs.*\d/.exec(place)[0])]).toEqual([

@@ -35,7 +35,7 @@ test.each([
   ['docs/open.md', 'docs/free.md', SETTINGS],
   ['docs/pay.md', 'docs/team/pay.md', SETTINGS.replace('"docs/pay.md"', 'docs/team/pay.md')],
   ['docs/team/a.md', 'docs/a.md', added('  docs/a: signed-in\n  docs/a.md: signed-in\n')],
-  ['docs/solo/c.md', 'docs/c.md', added("  docs/c.md: [a, '@b.test']\n").replace(/ {2}docs\/solo.*\n/, '')],
+  ['docs/solo/c.md', 'docs/c.md', added("  docs/c.md: [a, '@b.test']\n")],
 ])('%s keeps its readers as %s', async (from, to, expected) => {
   const folder = makeFolder({ ...FILES, 'site.yml': SETTINGS });
   const { code, stderr } = await run(folder, 'move', from, to);
@@ -60,15 +60,17 @@ test('a private post that is taken back and published again is still private', a
   expect(settingsIn(folder)).toBe(`access:\n  posts/inner: staff\n  ${stdout.trim()}: staff\n`);
 });
 
-test('the editor deletes a rule with its last file, and brings it back with any of them', async () => {
-  const site = await serve({ ...FILES, 'site.yml': 'access:\n  posts/inner: staff\n' }, { dev: true });
+test('a folder keeps its rule when its last page goes, and a page takes its own to the trash and back', async () => {
+  const settings = 'access:\n  docs/solo: staff\n  docs/pay.md: finance\n';
+  const site = await serve({ ...FILES, 'site.yml': settings }, { dev: true });
   const call = async (action: string, body = {}) => {
     const request = { method: 'POST', body: JSON.stringify(body), headers: { 'Content-Type': 'application/json' } };
     return JSON.parse((await ask(site.port, `/_flatleaf/edit/${action}`, request)).text);
   };
-  const { id } = await call('delete?file=posts/inner/2025-01-01_x.md');
-  await call('delete?file=posts/inner/2025-01-02_y.md');
-  expect(settingsIn(site.folder)).toBe('access: {}\n');
+  await call('delete?file=docs/solo/c.md');
+  const { id } = await call('delete?file=docs/pay.md');
+  expect(settingsIn(site.folder)).toBe('access:\n  docs/solo: staff\n');
+  expect((await flatleaf(['check', site.folder])).code).toBe(0);
   await call('restore', { text: id });
-  expect(settingsIn(site.folder)).toBe('access:\n  posts/inner: staff\n');
+  expect(settingsIn(site.folder)).toBe(settings);
 });

@@ -97,7 +97,7 @@ test('a site with no `access` has no address to sign in at, and its answers stay
   expect([await site.status('/_flatleaf/login'), headers['cache-control'], headers.vary]).toEqual([
     404,
     'public, max-age=0, must-revalidate',
-    'Accept-Encoding',
+    'Accept-Encoding, Accept',
   ]);
   expect(text).not.toContain('login');
 });

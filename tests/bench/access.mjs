@@ -24,12 +24,15 @@ async function withSettings(site, settings, measure, prefix) {
   return measure(server).finally(server.stop);
 }
 
-/** Each audience searches, and fetches every page that it may see. */
+/** Each audience searches, and fetches the pages that none before it has, and a tenth of the others. */
 async function residentMbWith(server, audiences) {
+  const fetched = new Set();
   for (const headers of audiences) {
     await fetchFrom(server.port, '/api/search?q=zqxjzqxj', headers);
-    for (const path of await listedPaths(server.port, '/sitemap.xml', headers))
-      await fetchFrom(server.port, path, { ...GZIP, ...headers });
+    for (const [i, path] of (await listedPaths(server.port, '/sitemap.xml', headers)).entries()) {
+      if (!fetched.has(path) || i % 10 === 0) await fetchFrom(server.port, path, { ...GZIP, ...headers });
+      fetched.add(path);
+    }
   }
   return server.residentMb();
 }

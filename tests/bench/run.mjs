@@ -200,7 +200,7 @@ if (values.versions) {
 if (values.access) {
   const { measureAccess } = await import('./access.mjs');
   const { megabytes, rates } = await measureAccess(`${work}/access`, posts, rounds);
-  show('resident memory, once each of ten groups has read all that it may', 'MB', megabytes, 'with no rules', '1.5');
+  show('resident memory, every post fetched, with ten groups', 'MB', megabytes, 'with no rules', '1.5');
   show('cached post, signed in', 'requests/s', rates, 'the public', 'at least 0.5');
   process.exit(0);
 }

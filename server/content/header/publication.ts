@@ -3,6 +3,7 @@
 import { isRecord } from '../../base/problem.ts';
 import { isOneSlipAway } from '../../base/text/nearest.ts';
 import { parseSwitch } from '../../base/text/yaml.ts';
+import { SIGNED_IN } from '../../settings/access.ts';
 import { latestReadingOf, parseDateOrError } from './dates.ts';
 
 export interface Publication {
@@ -116,6 +117,12 @@ function effectOfField([key, value]: Field, options: PublicationOptions): Partia
   if (bareKey(key) === 'password') {
     const hint = 'Remove the key to publish it. With `unlisted: true` only those who have its address find it.';
     options.report('error', key, 'Flatleaf cannot ask for a password, so the file stays hidden', hint);
+    return { draft: true };
+  }
+  // Any other value may be an owner's own use of the key.
+  if (bareKey(key) === 'access' && [value].flat().includes(SIGNED_IN)) {
+    const hint = 'Remove the key, and write the rule under `access` in site.yml.';
+    options.report('error', key, 'front matter cannot make a page private, so the file stays hidden', hint);
     return { draft: true };
   }
   const found = roleOf(key);

@@ -50,7 +50,8 @@ export async function commitFault(top: string, options: SiteOptions, served?: Se
     const current = served?.keepsPlugins && !served.snapshot.config.project ? served.snapshot.config : undefined;
     const config = await loadConfig(given, current);
     // Settings that are the same still count their paths from the served checkout.
-    if (config.settings.access) guardAccess(config === current ? movedTo(config, given) : config, given);
+    if (config.settings.access || config.settings.login)
+      guardAccess(config === current ? movedTo(config, given) : config, given);
     const runsOwnCode = config.settings.views !== undefined || (config !== current && config.plugins.length > 0);
     const fault = runsOwnCode ? await pageFault(options, served) : undefined;
     return fault && told(fault);

@@ -3,11 +3,13 @@
 import * as client from 'openid-client';
 import { LOGIN_CALLBACK } from '../../base/addresses.ts';
 import type { Logger } from '../../base/log.ts';
-import { memoise } from '../../base/memo.ts';
+import { lazy, memoise } from '../../base/memo.ts';
 import { codeOf, isRecord, messageOf } from '../../base/problem.ts';
 import { SECRETS } from '../../live/access-guard.ts';
 import type { Login } from '../../settings/access.ts';
+import { SIGNED_IN } from '../../settings/access.ts';
 import type { Reader } from '../../site/visibility/audience.ts';
+import { rulesOf } from '../../site/visibility/audience.ts';
 import { cookiesNamed, isSecure, setCookie } from './cookies.ts';
 import { type Expiring, Sealer } from './sealed.ts';
 import { Sessions } from './sessions.ts';
@@ -100,16 +102,21 @@ export function oidcWay(settings: OidcSettings, siteUrl: string | undefined, clo
     return showPage({ status, message: 'signInFailed', to, offers: 'sign-in' }, visit);
   };
 
+  const noteMissingGroups = lazy(() => {
+    const message = `A reader signed in with no claim \`${settings.groupsClaim}\`, and so is in no group. Check \`groupsClaim\` and \`scopes\`.`;
+    logger({ event: 'notice', message });
+    return true;
+  });
+
   async function begin(to: string, visit: Visit): Promise<void> {
     const provider = await discover(settings);
     const [state, nonce, verifier] = [client.randomState(), client.randomNonce(), client.randomPKCECodeVerifier()];
     // Some providers give groups only for a scope of that name, and others refuse a scope that they do not know.
-    const ofGroups = provider.serverMetadata().scopes_supported?.includes(settings.groupsClaim)
-      ? ` ${settings.groupsClaim}`
-      : '';
+    const ofGroups =
+      provider.serverMetadata().scopes_supported?.filter((scope) => scope === settings.groupsClaim) ?? [];
     const url = client.buildAuthorizationUrl(provider, {
       redirect_uri: callbackUrlOf(visit),
-      scope: `openid email${ofGroups}`,
+      scope: [...new Set(['openid', 'email', ...(settings.scopes ?? ofGroups)])].join(' '),
       code_challenge: await client.calculatePKCECodeChallenge(verifier),
       code_challenge_method: 'S256',
       state,
@@ -138,7 +145,12 @@ export function oidcWay(settings: OidcSettings, siteUrl: string | undefined, clo
       new URL(`${callbackUrlOf(visit)}?${visit.query}`),
       checks,
     );
-    sessions.start(await readerOf(tokens, provider, settings.groupsClaim), visit.response, visit.context);
+    const reader = await readerOf(tokens, provider, settings.groupsClaim);
+    const namesGroups = rulesOf(visit.context.snapshot)
+      .flat()
+      .some((name) => name !== SIGNED_IN && !name.includes('@'));
+    if (namesGroups && !reader.groups) noteMissingGroups();
+    sessions.start(reader, visit.response, visit.context);
   }
 
   return {

@@ -2,6 +2,7 @@
 
 import { type CallToolResult, fromJsonSchema, McpServer } from '@modelcontextprotocol/server';
 import { LIMITS } from '../../base/limits.ts';
+import { packageVersion } from '../../base/package.ts';
 import { InputError } from '../../base/problem.ts';
 import type { Choice, Library } from './library.ts';
 

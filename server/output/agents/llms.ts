@@ -91,11 +91,7 @@ function llms(context: Context): string {
     parts.length > 0
       ? [`\n## Sections\n\n${links.join('')}`]
       : listedSectionsOf(context.snapshot).map((section) => listOf(section, context));
-  const ofFull =
-    context.index.docs.length > 0
-      ? `\nAll the docs in one text: ${fullUrlOf(ownAddressOf(LLMS_FULL, context), context)}\n`
-      : '';
-  return headOf(context) + ofFull + lists.join('');
+  return headOf(context) + lists.join('');
 }
 
 async function llmsFull(context: Context): Promise<string> {

@@ -27,10 +27,12 @@ export function nearArticles(address: string, articles: Iterable<Article>): Arti
   return [...new Set([...near, ...longer])].slice(0, SUGGESTIONS);
 }
 
-/** A hidden page's 404 says nothing that an absent one's does not. `url` is where signing in leads back to. */
-export function notFoundPage(context: Context, address: string, url?: string): Promise<Resource> {
+/** A hidden page's 404 says nothing that an absent one's does not. Signing in leads back to the URL `asked`. */
+export function notFoundPage(context: Context, address: string, asked?: string): Promise<Resource> {
   const suggestions = nearArticles(address, context.index.listed.values()).map((article) => linkTo(article, context));
   const title = translator(context.config.settings)('notFound');
+  // A link that names a private page's file stays as written for those who may not see it. They want the page.
+  const url = asked?.replace(/(?<=[^/])(\/index)?\.md$/, '');
   const data = { suggestions, signInUrl: context.audience && url !== undefined ? signInUrl(url, context) : undefined };
   return withPictures(renderPage(context, '404', { title, status: 404, backTo: url }, data), context);
 }

@@ -1,13 +1,16 @@
 // The rules of `access` as they must be once files have moved or gone, so that each file keeps its readers.
 
+import { rmSync } from 'node:fs';
 import path from 'node:path';
 import { isInside, realPathOf, relativePosix } from '../../base/paths.ts';
 import { InputError } from '../../base/problem.ts';
 import type { ContentFile } from '../../content/read.ts';
+import { createFile } from '../../content/write.ts';
 import { type Access, WHOLE_SITE } from '../../settings/access.ts';
 import { SETTINGS_FILE } from '../../settings/sources.ts';
 import type { Config } from '../../site/config.ts';
 import { AccessRules, implies } from '../../site/visibility/access.ts';
+import { KEEPS_FOLDER } from '../../site/visibility/access-problems.ts';
 import { rewriteStep, type Step } from './disk-steps.ts';
 import { articlesByPath, futureFiles, type Move, movedPath, type Workspace } from './future.ts';
 
@@ -15,6 +18,8 @@ export interface AccessChange {
   access: Access;
   /** The new paths of rules, by their old ones. */
   renamed: Map<string, string>;
+  /** They must be taken before the files move. */
+  steps: Step[];
 }
 
 function placeOf(rule: string, { content = '.' }: Config): string {
@@ -32,12 +37,17 @@ function stricterAmong(others: string[][], rules: string[][]): string[][] {
   return others.filter((other) => !rules.some((readers) => implies(readers, other)));
 }
 
-/** Without the rules whose last file has gone: the site would not start with them. */
-function withoutEmptied(access: Access, before: ContentFile[], after: ContentFile[], config: Config): Access {
+/** The rules whose last file has gone. As they are, the site would not start with them. */
+function emptiedRules(access: Access, before: ContentFile[], after: ContentFile[], config: Config): string[] {
   const hasFile = (rule: string, files: ContentFile[]): boolean =>
     files.some((file) => isInside(placeOf(rule, config), file.path));
-  const stays = (rule: string): boolean => rule === WHOLE_SITE || hasFile(rule, after) || !hasFile(rule, before);
-  return Object.fromEntries(Object.entries(access).filter(([rule]) => stays(rule)));
+  return Object.keys(access).filter((rule) => rule !== WHOLE_SITE && hasFile(rule, before) && !hasFile(rule, after));
+}
+
+/** So that the next page which is written there is private too. */
+function keepFolderStep(rule: string, config: Config): Step {
+  const file = path.join(placeOf(rule, config), KEEPS_FOLDER);
+  return () => (createFile(file, '') ? () => rmSync(file) : () => {});
 }
 
 /** Today's rule also guards the same path in older versions, where the page stays. */
@@ -48,7 +58,7 @@ function refuseIfVersionsNeed(before: Access, after: Access, config: Config): vo
   if (lost !== undefined && config.settings.versions)
     throw new InputError(
       `the rule for ${lost} would have to go, and it keeps that path private in older versions too`,
-      'List the path under `exclude`, change the rule and move the file by hand.',
+      'List the old path under `exclude`. Then change the rule, and move the file and its translations by hand.',
     );
 }
 
@@ -56,7 +66,7 @@ function refuseIfVersionsNeed(before: Access, after: Access, config: Config): vo
 export function accessAfterMoves(workspace: Workspace, moves: Move[]): AccessChange {
   const { config, index } = workspace.snapshot;
   const { access: before } = config.settings;
-  if (!before) return { access: {}, renamed: new Map() };
+  if (!before) return { access: {}, renamed: new Map(), steps: [] };
   const ruleFor = (place: string): string => relativePosix(placeOf(WHOLE_SITE, config), place) || WHOLE_SITE;
   const renamed = new Map(Object.keys(before).map((rule) => [rule, ruleFor(movedPath(placeOf(rule, config), moves))]));
   const access = Object.fromEntries(Object.entries(before).map(([rule, readers]) => [renamed.get(rule), readers]));
@@ -83,28 +93,28 @@ export function accessAfterMoves(workspace: Workspace, moves: Move[]): AccessCha
       );
     if (strictest) access[rule] = strictest;
   }
-  const after = withoutEmptied(access, workspace.content.files, files, config);
-  refuseIfVersionsNeed(before, after, config);
-  return { access: after, renamed };
+  refuseIfVersionsNeed(before, access, config);
+  const steps = emptiedRules(access, workspace.content.files, files, config).map((rule) =>
+    keepFolderStep(rule, config),
+  );
+  return { access, renamed, steps };
 }
 
 /** `standing` are the rules on what is deleted, which must be there when it comes back. */
 export function accessAfterDeleting(
   { snapshot: { config }, content }: Workspace,
   places: string[],
-): { access: Access; standing: Access } {
+): { access: Access; standing: Access; steps: Step[] } {
   const { access: before = {} } = config.settings;
   const isDeleted = (file: ContentFile): boolean => places.some((place) => isInside(place, file.path));
-  const access = withoutEmptied(
-    before,
-    content.files,
-    content.files.filter((file) => !isDeleted(file)),
-    config,
-  );
+  const goes = (rule: string): boolean => places.some((place) => isInside(place, placeOf(rule, config)));
+  const access = Object.fromEntries(Object.entries(before).filter(([rule]) => !goes(rule)));
+  const left = content.files.filter((file) => !isDeleted(file));
+  const steps = emptiedRules(access, content.files, left, config).map((rule) => keepFolderStep(rule, config));
   refuseIfVersionsNeed(before, access, config);
   const isStanding = (rule: string): boolean =>
     content.files.some((file) => isDeleted(file) && isInside(placeOf(rule, config), file.path));
-  return { access, standing: Object.fromEntries(Object.entries(before).filter(([rule]) => isStanding(rule))) };
+  return { access, steps, standing: Object.fromEntries(Object.entries(before).filter(([rule]) => isStanding(rule))) };
 }
 
 /** None where nothing changes. */

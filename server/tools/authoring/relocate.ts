@@ -81,7 +81,7 @@ export function planRelocation({ file, moves: given, text, copies }: Relocation,
       'Name one in the posts, the docs or the pages.',
     );
 
-  const { access, renamed } = accessAfterMoves(workspace, moves);
+  const { access, renamed, steps: forRules } = accessAfterMoves(workspace, moves);
   const withRules = withAccess(config.text, config.settings.access ?? {}, access, renamed);
 
   const carryOut = (): string => {
@@ -108,6 +108,7 @@ export function planRelocation({ file, moves: given, text, copies }: Relocation,
     const [first, last] = withRules === config.text ? [[], settings] : [settings, []];
     // A page's header goes before its move, so that it has its old address and its date wherever it is found.
     takeSteps([
+      ...forRules,
       ...first,
       ...own,
       ...moves.map(([from, to]) => moveStep(from, to)),

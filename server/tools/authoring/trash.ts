@@ -58,7 +58,7 @@ export function deleteArticle(article: Article, workspace: Workspace, now: numbe
   const { config } = snapshot;
   const audiences = config.settings.access ? [ANONYMOUS, OWNER] : [ANONYMOUS];
   const places = [...new Set(audiences.flatMap((audience) => hiddenOnlyBy(own, workspace, audience))), ...own];
-  const { access, standing } = accessAfterDeleting(workspace, places);
+  const { access, standing, steps: forRules } = accessAfterDeleting(workspace, places);
   const settings = settingsSteps(withAccess(config.text, config.settings.access ?? {}, access), config);
   for (const place of [...places, path.join(source.path, TRASH)]) refuseIfLinked(place, snapshot.config.sources);
   let id = now;
@@ -68,6 +68,7 @@ export function deleteArticle(article: Article, workspace: Workspace, now: numbe
   const bin = path.join(source.path, TRASH, String(id));
   if (Object.keys(standing).length > 0) createFile(path.join(bin, RULES), JSON.stringify(standing));
   takeSteps([
+    ...forRules,
     ...places.map((place, i) => moveStep(place, path.join(bin, `${i}-${path.basename(place)}`))),
     ...settings,
   ]);

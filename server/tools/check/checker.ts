@@ -13,6 +13,7 @@ import type { VersionStore } from '../../output/rendering/version-store.ts';
 import { addressOfRequest, findRoute } from '../../output/routes.ts';
 import { tryPages } from '../../output/trial.ts';
 import { SETTINGS_FILE } from '../../settings/sources.ts';
+import { possibleLinksOf } from '../../site/facts.ts';
 import { articlesOfAllEditions } from '../../site/languages/editions.ts';
 import type { Article } from '../../site/model.ts';
 import type { Snapshot } from '../../site/snapshot.ts';
@@ -219,6 +220,9 @@ export class Checker {
   /** Whether some who can read the page cannot follow the link. */
   private async isForFewer(link: Link, target: Target, from: Article): Promise<boolean> {
     if (!this.anonymous || from.status !== 'published' || target.article === from) return false;
+    // `latest-posts` lists for each reader what that reader may see.
+    const isWritten = possibleLinksOf(from.entry).some(({ href }) => href === link.href);
+    if (target.article?.kind === 'post' && from.entry.text.includes('latest-posts') && !isWritten) return false;
     if (target.file !== undefined && !target.context.index.mayShowIn(target.file, from)) return true;
     // A private post's own pictures, and a tag that only private posts have, are named by no rule.
     const isOfToday = from.rules.length === 0 && !target.context.older;

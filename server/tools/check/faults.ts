@@ -20,12 +20,12 @@ export function hiddenTarget({ href }: Link, target: Article | undefined): LinkP
   return { severity: 'error', message: `\`${href}\` leads to ${what} and so hidden from readers`, hint };
 }
 
-export function privateTarget({ href }: Link, from: Article): LinkProblem {
+export function privateTarget({ href, url }: Link, from: Article): LinkProblem {
   const readers = from.rules.length === 0 ? 'this page is public' : "not all of this page's readers may see it";
   return {
     severity: 'warning',
     message: `\`${href}\` is private, and ${readers}`,
-    hint: 'They can read its text and its URL, and get a 404 there. Remove the link, or change `access` in site.yml.',
+    hint: `The others see the link, and get a 404 there. Remove it, or write it as ${url}, so that signing in leads to the page.`,
   };
 }
 
