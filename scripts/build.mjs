@@ -29,6 +29,7 @@ const BUILDS = [
   ['site', { entryPoints: ['public/scripts/site.ts', 'public/site.css', 'public/icon.svg'], ...modules }],
   ['math', { entryPoints: ['node_modules/katex/dist/katex.css'], plugins: [woff2Only] }],
   ['sign-in', { entryPoints: ['public/sign-in.css'] }],
+  ['book', { entryPoints: ['public/scripts/book.ts', 'public/book.css'], format: 'esm' }],
   ['mermaid', { entryPoints: ['public/scripts/mermaid.ts'], ...modules }],
   ['pictures', { entryPoints: ['public/scripts/pictures.ts', 'public/pictures.css'], ...modules }],
   [

@@ -93,6 +93,14 @@ withSiteFlags(program.command('export').description('write the production site a
   )
   .action(async (content, flags) => (await import('./export.ts')).exportCommand(content, flags));
 
+withSiteFlags(program.command('pdf').description('make a book of the docs, with Chrome or Chromium'))
+  .requiredOption('--out <file>', 'the PDF to write')
+  .option('--only <path>', 'one folder or file of the docs')
+  .option('--lang <language>', "one of the site's languages (default: the first)")
+  .option('--docs-version <name>', 'an older version of the docs')
+  .addOption(new Option('--paper <size>', 'the size of a page').choices(['a4', 'letter']).default('a4'))
+  .action(async (content, flags) => (await import('./pdf.ts')).pdf(content, flags));
+
 program
   .command('import')
   .description("write a content folder from another tool's project, built HTML, or a WordPress or Ghost export")

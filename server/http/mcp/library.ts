@@ -9,14 +9,13 @@ import { listedSectionsOf } from '../../output/agents/llms.ts';
 import { markdownMakerOf } from '../../output/agents/markdown.ts';
 import { search } from '../../output/api/search.ts';
 import { type Context, enterLanguage } from '../../output/rendering/context.ts';
+import { chooseEdition, type EditionNames } from '../../output/rendering/editions.ts';
 import type { Publisher } from '../../output/rendering/publisher.ts';
 import { addressOfRequest, findRoute } from '../../output/routes.ts';
 import { RESULTS_A_PAGE } from '../../output/search/query/results.ts';
 import { versionAtPath } from '../../site/versions/version.ts';
 
-export interface Choice {
-  lang?: string;
-  version?: string;
+export interface Choice extends EditionNames {
   /** Of a long answer, from 1. */
   page?: number;
 }
@@ -36,13 +35,6 @@ function partOf(text: string, { page = 1 }: Choice): string {
     throw new InputError(`there is no page ${page} of this answer`, 'Ask for an earlier one.');
   const end = startOf(page + 1);
   return text.slice(startOf(page), end).toWellFormed() + (end < text.length ? wayToNext(page) : '');
-}
-
-function named<Item>(what: string, name: string, items: Item[], nameOf: (item: Item) => string | undefined): Item {
-  const found = items.find((item) => nameOf(item)?.toLowerCase() === name.toLowerCase());
-  if (found) return found;
-  const others = items.length > 0 ? `Give one of ${items.map(nameOf).join(', ')}, or leave it out.` : 'Leave it out.';
-  throw new InputError(`the site has no ${what} ${name}`, others);
 }
 
 export class Library {
@@ -123,17 +115,7 @@ export class Library {
     throw new InputError('there is no page at that URL', 'Find it with search or list.');
   }
 
-  private async chosen({ lang, version }: Choice): Promise<Context> {
-    const { index, versions } = this.context;
-    const hasChoice = lang && index.editions.length > 0;
-    const today = hasChoice
-      ? this.context.inEdition(named('language', lang, index.editions, (edition) => edition.lang))
-      : this.context;
-    return version
-      ? this.publisher.enterVersion(
-          named('older version', version, versions, ({ name }) => name),
-          today,
-        )
-      : today;
+  private chosen(names: EditionNames): Promise<Context> {
+    return chooseEdition(this.context, names, this.publisher);
   }
 }

@@ -22,7 +22,7 @@ interface Manifest {
   /** Fingerprinted file names by plain ones. */
   names: Record<string, string>;
   /** The files that every site needs, and those that only some pages or dev mode do. */
-  groups: Record<'site' | 'sign-in' | 'dev' | OptionalGroup, string[]>;
+  groups: Record<'site' | 'sign-in' | 'book' | 'dev' | OptionalGroup, string[]>;
 }
 
 /** The product's own scripts, styles and fonts. */
@@ -32,7 +32,15 @@ export class Bundles {
 
   constructor(dev: boolean) {
     this.manifest = JSON.parse(readFileSync(packagePath('dist/assets/manifest.json'), 'utf8'));
-    const groups = ['site', 'sign-in', 'math', 'mermaid', 'pictures', ...(dev ? (['dev'] as const) : [])] as const;
+    const groups = [
+      'site',
+      'sign-in',
+      'book',
+      'math',
+      'mermaid',
+      'pictures',
+      ...(dev ? (['dev'] as const) : []),
+    ] as const;
     this.addresses = new Set(groups.flatMap((group) => this.addressesOf(group)));
   }
 
