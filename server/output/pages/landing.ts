@@ -35,7 +35,7 @@ export function isLandingPage({ entry, kind }: Article): boolean {
   );
 }
 
-function heroOf(hero: Fields, urlOf: UrlOf): object {
+function heroOf(hero: Fields, urlOf: UrlOf) {
   const image = isRecord(hero.image) ? hero.image : { src: hero.image };
   const light = urlOf(image.light ?? image.src, 'media');
   const actions = groupsIn(hero.actions).flatMap(({ text, link, url: otherLink, theme }, i) => {
