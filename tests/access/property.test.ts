@@ -82,6 +82,8 @@ test('what a reader gets equals a fresh site from which the files that they may 
         '/docs',
         '/sitemap.xml',
         '/llms.txt',
+        '/llms-full.txt',
+        '/fr/llms-full.txt',
         '/feed.xml',
         '/api/posts',
         '/archive',

@@ -271,6 +271,7 @@ test.each([20261221, 20261222, 20261223])(
         ...pages.map((page) => `${page}/p.png`),
         '/posts/p.png',
         '/posts/a/p.png',
+        '/llms-full.txt',
         '/_flatleaf/includes/1/p.png',
         '/old',
         '/fr/docs',

@@ -10,6 +10,7 @@ const UNLINKED = [
   '/feed.json',
   '/sitemap.xml',
   '/llms.txt',
+  '/llms-full.txt',
   '/api/search?q=zebr',
   '/api/search?q=zebras+xylophone',
   '/api/search?q=zebr&kind=post',
@@ -23,7 +24,10 @@ export async function leaksOf({ get }, more: string[] = []) {
   const addresses = new Set(['/', ...UNLINKED, ...more]);
   for (const address of addresses) {
     const { text, headers } = await get(address);
-    if (/zebra/i.test(text + JSON.stringify(headers))) leaks.push(address);
+    const asMarkdown = headers.vary?.split(', ').includes('Accept')
+      ? await get(address, { Accept: 'text/markdown' })
+      : {};
+    if (/zebra/i.test(text + asMarkdown.text + JSON.stringify(headers))) leaks.push(address);
     for (const url of hrefsIn(text)) if (/^\/(?!_flatleaf)/.test(url)) addresses.add(url);
   }
   return leaks;
