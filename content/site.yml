@@ -19,7 +19,8 @@ nav:
       - { title: About, url: pages/about.md }
 sidebar:
   - title: Start
-    items: [getting-started.md, moving-in.md, import.md, your-site.md, deployment.md, static-hosting.md]
+    items:
+      [getting-started.md, moving-in.md, import.md, your-site.md, deployment.md, static-hosting.md, agents.md, pdf.md]
   - title: Write
     items:
       [
