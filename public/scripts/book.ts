@@ -5,6 +5,9 @@ import { all, element } from './dom.ts';
 
 const LONGEST_WAIT_MS = 30_000;
 const DEEPEST_HEADING = 6;
+/** A little less than the text's width on A4. */
+const WIDEST_TABLE_PX = 620;
+const SMALLEST_ZOOM = 0.33;
 const SCRIPTS = ['Han', 'Hiragana', 'Hangul', 'Arabic', 'Hebrew', 'Thai', 'Devanagari'];
 /** Such a block stays on one page. A longer one would leave too much of the page before it empty. */
 const SHORT_CODE_LINES = 16;
@@ -72,6 +75,27 @@ function nestHeadings(chapter: HTMLElement): void {
   }
 }
 
+/** A table that is too wide shrinks, so that its words stay whole. Only one that would become unreadable breaks them. */
+function fitTable(table: HTMLElement): void {
+  table.classList.add('is-whole');
+  table.style.width = 'min-content';
+  const zoom = Math.min(1, WIDEST_TABLE_PX / table.offsetWidth);
+  Object.assign(table.style, { width: '', zoom: zoom < SMALLEST_ZOOM ? '' : String(zoom) });
+  table.classList.toggle('is-whole', zoom >= SMALLEST_ZOOM);
+}
+
+/** A preview of HTML gets its whole height. To be measured it must share our origin, and it still runs no script. */
+function unfoldPreview(frame: HTMLIFrameElement): void {
+  const open = frame.cloneNode() as HTMLIFrameElement;
+  open.sandbox.value = 'allow-same-origin';
+  open.style.maxWidth = `${WIDEST_TABLE_PX}px`;
+  open.addEventListener('load', () => {
+    open.style.height = `${(open.contentDocument?.documentElement.scrollHeight ?? 0) + 4}px`;
+    open.classList.add('is-whole');
+  });
+  frame.replaceWith(open);
+}
+
 function pause(ms: number): Promise<void> {
   return new Promise((resolve) => setTimeout(resolve, ms));
 }
@@ -86,7 +110,8 @@ async function waitForAll(): Promise<void> {
   for (;;) {
     const left =
       [...document.images].filter(({ complete }) => !complete).length +
-      all('pre.mermaid').filter((source) => !isDrawn(source)).length;
+      all('pre.mermaid').filter((source) => !isDrawn(source)).length +
+      all('.html-preview:not(.is-whole)').length;
     if (left < fewest) [fewest, deadline] = [left, Date.now() + LONGEST_WAIT_MS];
     if (left === 0 || Date.now() > deadline) return;
     await pause(50);
@@ -129,11 +154,13 @@ async function prepare(): Promise<string[]> {
   for (const code of all('pre'))
     code.classList.toggle('is-short', (code.textContent ?? '').split('\n').length < SHORT_CODE_LINES);
   for (const picture of document.images) picture.loading = 'eager';
+  for (const frame of all<HTMLIFrameElement>('iframe.html-preview')) unfoldPreview(frame);
   await waitForAll();
   const warnings = chapters.flatMap(warningsOf);
   // Fonts count as ready only once nothing else is loading.
   for (const picture of [...document.images]) if (!picture.complete) picture.replaceWith(picture.alt);
   await Promise.race([document.fonts.ready, pause(LONGEST_WAIT_MS)]);
+  for (const table of all('.markdown table')) fitTable(table);
   return [...warnings, ...fontWarnings()];
 }
 

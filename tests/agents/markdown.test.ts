@@ -14,6 +14,8 @@ const AROUND = {
   'includes/run.sh': 'echo "[a](b.md) <!-- kept -->"',
   'includes/fenced.md': '```sh\nls\n```',
   'includes/draft.md': post('draft: true', 'Zebra'),
+  'includes/sub/note.md': 'B[^1] ![](p.png) `[^1]`\n\n[^1]: Two',
+  'includes/sub/p.png': PNG,
   'docs/index.md': 'Start',
 };
 const USE = 'https://a.test/kb/docs/use-%28it%29';
@@ -32,6 +34,11 @@ test.each([
   ['> {include-file: part}', '> Part  [a](https://a.test/kb/docs)\n> and more'],
   ['- a\n\n  ```sh\n  {include-file: run.sh}\n  ```', '- a\n\n  ```sh\n  echo "[a](b.md) <!-- kept -->"\n  ```'],
   ['> ```md\n> {include-file: fenced.md}\n> ```', '> ````md\n> ```sh\n> ls\n> ```\n> ````'],
+  [
+    'A[^1]\n\n{include-file: sub/note}\n\n[^1]: One',
+    'A[^1]\n\nB[^1-included-1] ![](https://a.test/kb/_flatleaf/includes/1/sub/p.png) `[^1]`\n\n[^1-included-1]: Two\n\n[^1]: One',
+  ],
+  ['![[cup.png|100]]', '![](https://a.test/kb/cup.png)'],
   ['`{include-file: part}` {include-file: draft}', '`{include-file: part}` {include-file: draft}'],
   ['---\ntitle: A *b*\n---\nText', '# A \\*b\\*\n\nText'],
   ['---\ntitle: A\n---\n# Own', '# Own'],
@@ -117,7 +124,7 @@ test('on a large site llms.txt lists small sections, which hold every page once'
     post(`title: Post ${i}`),
   ]);
   const site = await serve({ ...Object.fromEntries(posts), 'docs/guide/a.md': '# A' });
-  const sections = [...(await site.text('/llms.txt')).matchAll(/- \[(.*)\]\((.*)\)/g)];
+  const sections = [...(await site.text('/llms.txt')).matchAll(/- \[(.*)\]\((\S*)\)/g)];
   expect(sections.map(([, title]) => title)).toEqual([
     'Docs: Guide',
     'Posts: 2025',

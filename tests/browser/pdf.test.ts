@@ -25,6 +25,7 @@ const SITE = {
     '```mermaid\nflowchart LR\n  Drawnnode --> B\n```',
     '$$\\text{Formulatext}$$',
     '![A cup](cup.png)',
+    '```html preview\n<div style="height: 400px"></div>Previewend\n```',
     `\`\`\`js\n${'word '.repeat(80)}endofline\n\`\`\``,
     `|${COLUMNS.join('|')}|\n${'|-'.repeat(12)}|\n${'|cell'.repeat(11)}|last|`,
   ].join('\n\n'),
@@ -58,7 +59,16 @@ pdfTest('a book has a cover, numbered contents, bookmarks, links within it, and 
   expect(contents.map(([, title]) => title)).toEqual(['Basics', 'Use', 'Setup', 'More']);
   for (const [, title, page] of contents) expect(pages[page - 1]).toMatch(new RegExp(`^ *${title}$`, 'm'));
   expect(pages[contents[2][2]]).toMatch(/^Tea .* book +Setup\n/);
-  for (const words of ['Firsttab', 'Secondtab', 'Foldedtext', 'Drawnnode', 'Formulatext', 'endofline', 'last'])
+  for (const words of [
+    'Firsttab',
+    'Secondtab',
+    'Foldedtext',
+    'Drawnnode',
+    'Formulatext',
+    'endofline',
+    'column11',
+    'Previewend',
+  ])
     expect(pages.join()).toContain(words);
   expect(pages.join()).not.toMatch(/zebra|flowchart/i);
   expect(run('pdfimages', '-list', out)).toMatch(/image +300 +210/);

@@ -1,6 +1,6 @@
 // What the tools answer. All of it comes from the reader's own context, as the site's pages do.
 
-import { articlesOfMarkdown, decodeAddress, HOME } from '../../base/addresses.ts';
+import { articlesOfMarkdown, decodeAddress, HOME, LLMS } from '../../base/addresses.ts';
 import { LIMITS } from '../../base/limits.ts';
 import { InputError, messageOf } from '../../base/problem.ts';
 import { htmlToText } from '../../markdown/plain-text.ts';
@@ -107,6 +107,8 @@ export class Library {
     const own = ownVersion ? await this.publisher.enterVersion(ownVersion, today) : today;
     const context = await this.chosen({ lang: today.index.lang, version: ownVersion?.name, ...choice });
     const asked = addressOfRequest(own, path);
+    if (asked.endsWith(LLMS))
+      return this.list({ ...choice, lang: context.index.lang, version: choice.version ?? ownVersion?.name });
     for (const address of [...articlesOfMarkdown(asked), asked]) {
       const route = findRoute(context, address);
       const make = route && markdownMakerOf(route.kind === 'redirect' ? route.to : address, context);

@@ -86,7 +86,9 @@ function listOf({ title, articles }: Section, context: Context): string {
 
 function llms(context: Context): string {
   const parts = [...partsOf(context.snapshot)];
-  const links = parts.map(([address, { title }]) => listItem(title, address, context));
+  const links = parts.map(([address, { title, articles }]) =>
+    listItem(title, address, context, [...new Set([articles[0]?.title, articles.at(-1)?.title])].join(' … ')),
+  );
   const lists =
     parts.length > 0
       ? [`\n## Sections\n\n${links.join('')}`]

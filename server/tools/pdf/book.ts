@@ -86,6 +86,7 @@ export async function bookOf(
     chapters.push({
       ...ofDoc,
       title: heading,
+      inContents: title || heading,
       runningHead: asCssString(heading),
       depth,
       lang,
