@@ -25,6 +25,7 @@ const LAYERS = [
   'tools/check',
   'tools/export',
   'tools/import',
+  'tools/pdf',
   'http',
   'cli',
   'index.ts',
