@@ -15,7 +15,7 @@ jobs:
     strategy:
       matrix:
         # The oldest that the package supports, and the one in the Docker image.
-        node: ['20.19', '24']
+        node: ["20.19", "24"]
     # .ci/run installs Debian's packages.
     container: node:${{ matrix.node }}-bookworm
     steps:

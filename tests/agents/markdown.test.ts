@@ -40,8 +40,7 @@ test.each([
   ],
   ['![[cup.png|100]]', '![](https://a.test/kb/cup.png)'],
   ['`{include-file: part}` {include-file: draft}', '`{include-file: part}` {include-file: draft}'],
-  ['---\ntitle: A *b*\n---\nText', '# A \\*b\\*\n\nText'],
-  ['---\ntitle: A\n---\n# Own', '# Own'],
+  ['---\ntitle: A\n---\nText', 'Text'],
 ])('%j stands alone', async (text, expected) => {
   const site = await serve({ ...AROUND, 'pages/a.md': text });
   expect(await site.text('/kb/a.md')).toBe(expected);

@@ -65,7 +65,7 @@ describe.each([
       expect([given, await call('read', given)]).toEqual([given, expect.stringContaining(words)]);
     const parts = await Promise.all([1, 2, 3].map((page) => call('read', { url: '/long', page })));
     expect(Math.max(...parts.map(({ length }) => length))).toBeLessThan(41_100);
-    expect(parts.join('').replace(/\n\n\(There is more.*?\)/g, '')).toBe(LONG);
+    expect(parts.join('').replace(/\n\n\(There is more.*?\)/g, '')).toBe(`# long\n\n${LONG}`);
   });
 
   test('gets only what its reader may see', async () => {

@@ -61,7 +61,7 @@ browserTest('tabs keep in step, are remembered with no shift, open for a link, a
   });
   expect(shifts).toBe(0);
 
-  await page.getByRole('link', { name: 'Down' }).click();
+  await page.getByRole('link', { name: 'Down', exact: true }).click();
   await page.getByRole('heading', { name: 'Deep' }).waitFor();
   expect(await openTabs()).toEqual(['Other', 'Second', 'PNPM']);
   expect(await axeViolations(page, { runOnly: ['cat.aria', 'cat.keyboard', 'cat.name-role-value'] })).toEqual([]);

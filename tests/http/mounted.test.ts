@@ -41,7 +41,7 @@ test("the host's word on caching and framing stands on pages, files, redirects a
       'x-frame-options': 'DENY',
       vary: expect.stringMatching(/^Cookie/),
     });
-  expect([unchanged.status, page.headers.vary]).toEqual([304, 'Cookie, Accept-Encoding']);
+  expect([unchanged.status, page.headers.vary]).toEqual([304, 'Cookie, Accept-Encoding, Accept']);
   expect(page.headers['content-security-policy']).toMatch(/^frame-ancestors 'none', default-src 'self'/);
 });
 

@@ -22,7 +22,7 @@ test.each([
     const { headers, bytes } = await get('/posts/tea', { 'Accept-Encoding': accepted });
     expect([headers['content-encoding'], headers.vary, Number(headers['content-length'])]).toEqual([
       encoding,
-      'Accept-Encoding',
+      'Accept-Encoding, Accept',
       bytes.length,
     ]);
     expect(unpack(bytes).toString()).toBe(await text('/posts/tea'));

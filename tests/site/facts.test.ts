@@ -158,7 +158,9 @@ test("a comment in a wiki link's text is left out, and a link by `siteurl` is a 
 test('a definition that is used, a bare web address and a comment in code stay in the Markdown', async () => {
   const body =
     '[Up][top] [s]\n\n[top]: # "Back"\n[s]: setup.md\n[spare]: https://example.test\n\n```\n[todo]: # (a)\n```\n';
-  expect(await (await serve({ [PUBLIC_POST]: body })).text('/posts/a.md')).toBe(body);
+  expect(await (await serve({ [PUBLIC_POST]: body })).text('/posts/a.md')).toBe(
+    body.replace('setup.md', '/posts/setup.md'),
+  );
 });
 
 test("a search hit leads to its heading's own anchor", async () => {

@@ -6,7 +6,7 @@ import { InputError, messageOf } from '../../base/problem.ts';
 import { htmlToText } from '../../markdown/plain-text.ts';
 import { asText, listItem } from '../../output/agents/links.ts';
 import { listedSectionsOf } from '../../output/agents/llms.ts';
-import { markdownMakerOf } from '../../output/agents/markdown.ts';
+import { markdownMakerOf, titledMarkdownOf } from '../../output/agents/markdown.ts';
 import { search } from '../../output/api/search.ts';
 import { type Context, enterLanguage } from '../../output/rendering/context.ts';
 import { chooseEdition, type EditionNames } from '../../output/rendering/editions.ts';
@@ -111,7 +111,10 @@ export class Library {
       return this.list({ ...choice, lang: context.index.lang, version: choice.version ?? ownVersion?.name });
     for (const address of [...articlesOfMarkdown(asked), asked]) {
       const route = findRoute(context, address);
-      const make = route && markdownMakerOf(route.kind === 'redirect' ? route.to : address, context);
+      const target = route?.kind === 'redirect' ? route.to : address;
+      const article = context.index.articles.get(target);
+      if (article) return partOf(await titledMarkdownOf(article, context), choice);
+      const make = route && markdownMakerOf(target, context);
       if (make) return partOf(String((await make()).body), choice);
     }
     throw new InputError('there is no page at that URL', 'Find it with search or list.');

@@ -35,13 +35,15 @@ function landingTextOf(article: Article, context: Context): string {
     .join('');
 }
 
-/** The page shows the front matter's title, so its Markdown gets that too. */
+async function markdownOf(article: Article, context: Context): Promise<string> {
+  return landingTextOf(article, context) + (await context.bodies.source(article, context));
+}
+
+/** With the front matter's title as a heading. A `.md` URL has none, since programs rely on how its text starts. */
 export async function titledMarkdownOf(article: Article, context: Context): Promise<string> {
-  const source = landingTextOf(article, context) + (await context.bodies.source(article, context));
+  const markdown = await markdownOf(article, context);
   const hasOwnTitle = readerOf(context.config).titleOf(article.entry.split.body)?.isAtTop === true;
-  return hasOwnTitle || article.entry.title === undefined
-    ? source
-    : `# ${asText(article.title)}\n\n${source.replace(/^\n+/, '')}`;
+  return hasOwnTitle ? markdown : `# ${asText(article.title)}\n\n${markdown.replace(/^\n+/, '')}`;
 }
 
 function withWayToIndex(markdown: string, context: Context): string {
@@ -53,7 +55,7 @@ function resourceOf(markdown: string, isListed: boolean, { older }: Context): Re
 }
 
 async function articleResource(article: Article, context: Context): Promise<Resource> {
-  const markdown = await titledMarkdownOf(article, context);
+  const markdown = await markdownOf(article, context);
   return resourceOf(article.kind === 'doc' ? withWayToIndex(markdown, context) : markdown, article.isListed, context);
 }
 
