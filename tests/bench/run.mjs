@@ -46,6 +46,7 @@ const { values, positionals } = parseArgs({
     push: { type: 'boolean' },
     versions: { type: 'boolean' },
     access: { type: 'boolean' },
+    idle: { type: 'boolean' },
   },
 });
 const rounds = Number(values.rounds);
@@ -202,6 +203,18 @@ if (values.access) {
   const { megabytes, rates } = await measureAccess(`${work}/access`, posts, rounds);
   show('resident memory, every post fetched, with ten groups', 'MB', megabytes, 'with no rules', '1.5');
   show('cached post, signed in', 'requests/s', rates, 'the public', 'at least 0.5');
+  process.exit(0);
+}
+
+if (values.idle) {
+  const { firstViewMs } = await import('./idle.mjs');
+  show(
+    'first view of a post with code, after 13 idle seconds',
+    'ms',
+    await firstViewMs(siteOf(1)),
+    'in steady use',
+    '2',
+  );
   process.exit(0);
 }
 

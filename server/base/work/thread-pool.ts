@@ -20,11 +20,13 @@ export interface PoolTask<Input> {
 /** Threads that start at first need, end when idle, and keep no process alive. */
 export class ThreadPool<Input, Output> {
   private readonly script: string;
+  private readonly keptThreads: number;
   private piscina: Promise<Piscina> | undefined;
   private readonly running = new Set<Promise<unknown>>();
 
-  /** `script` is a path in dist/. Its default export does the work. */
-  constructor(script: string) {
+  /** `script` is a path in dist/. Its default export does the work. `keptThreads` stay once the pool has been used. */
+  constructor(script: string, keptThreads = 0) {
+    this.keptThreads = keptThreads;
     this.script = script;
   }
 
@@ -59,7 +61,7 @@ export class ThreadPool<Input, Output> {
     const { Piscina } = await import('piscina');
     const piscina = new Piscina({
       filename: packagePath(`dist/${this.script}`),
-      minThreads: 0,
+      minThreads: this.keptThreads,
       // With one thread, a slow task would hold up every quick one.
       maxThreads: Math.min(Math.max(2, availableParallelism() - 1), MOST_THREADS),
       idleTimeout: IDLE_MS,

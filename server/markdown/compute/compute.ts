@@ -17,7 +17,8 @@ export interface ComputeOptions {
 }
 
 // A result depends on its key alone, so every site and renderer in the process shares these.
-const pool = new ThreadPool<Batch, (string | undefined)[]>('markdown/compute/operations.js');
+// One thread stays, since on a quiet site nearly every reader would otherwise wait for it to load its grammars again.
+const pool = new ThreadPool<Batch, (string | undefined)[]>('markdown/compute/operations.js', 1);
 const work = new SharedWork<string | undefined>();
 const memory = new LRUCache<string, string>({
   maxSize: LIMITS.resultCacheBytes,
