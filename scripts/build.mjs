@@ -7,6 +7,7 @@ import { nameToEmoji } from 'gemoji';
 import { iconCredits, iconTables } from './icons.mjs';
 import { licencesOf } from './licences.mjs';
 import { buildSearchLanguages } from './search-languages.mjs';
+import { settingsJsonSchema } from './settings-schema.mjs';
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 const OUT = 'dist/assets';
@@ -105,3 +106,5 @@ cpSync('server/settings/locales', 'dist/locales', { recursive: true, filter: (fi
 
 bundled.push(...Object.keys(server.metafile.inputs));
 writeFileSync('dist/licences.txt', [...iconCredits(), fontLicence, licencesOf(bundled)].join('\n\n'));
+
+writeFileSync('dist/site.schema.json', JSON.stringify(await settingsJsonSchema()));
