@@ -63,7 +63,7 @@ export async function exportCommand(content: string | undefined, flags: ExportFl
   if (failed.length > 0)
     throw new InputError(
       `${failed.slice(0, 3).join(', ')} cannot be rendered, so nothing was exported`,
-      'Mend the errors above.',
+      'Fix the errors above.',
     );
 
   const { url, perPageOptions } = site.current().config.settings;

@@ -69,7 +69,7 @@ export function fromOption(description: string): Option {
 export function withSiteFlags(command: Command): Command {
   return command
     .argument('[content]', 'the content folder (default: ./content, unless folders are named below)')
-    .addOption(urlOption('the public address of the site').env('FLATLEAF_URL'))
+    .addOption(urlOption('the public URL of the site').env('FLATLEAF_URL'))
     .addOption(fromOption("read another tool's project as it is"))
     .option('--posts <folder>', 'the folder of posts')
     .option('--drafts <folder>', 'the folder of drafts')

@@ -71,7 +71,7 @@ program
 
 program
   .command('move')
-  .description('move a file with its images, mend the links to and from it, and keep its old address')
+  .description('move a file with its images, fix the links to and from it, and keep its old URL')
   .argument('<from>', 'its path, file name or slug')
   .argument('<to>', 'its new path, or a folder')
   .option('--content <folder>', 'the content folder (default: ./content)')

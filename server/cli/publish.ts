@@ -50,7 +50,7 @@ export function unpublish(name: string, flags: Flags): Promise<void> {
     const dependents = dependentsOf(post, workspace.snapshot);
     const file = unpublishPost(post, workspace);
     for (const { entry } of dependents)
-      warn(`${entry.label} links to it or uses its pictures, which readers no longer get. Mend that file.`);
+      warn(`${entry.label} links to it or uses its pictures, which readers no longer get. Fix that file.`);
     return file;
   });
 }

@@ -111,7 +111,7 @@ export function toEntry(
   for (const moment of isPost ? [date?.time, doubtfulUntil] : [])
     if (moment !== undefined) publication.from = Math.max(moment, publication.from ?? moment);
   if (file.source.kind === 'post' && !date && !unpublishable && !publication.draft) {
-    const hint = `Name it \`YYYY-MM-DD_${slug}.md\`, or set \`date:\` in its header.`;
+    const hint = `Name it \`YYYY-MM-DD_${slug}.md\`, or set \`date:\` in its front matter.`;
     report('warning', 1, 'the post has no date, so it is not published', hint);
     unpublishable = true;
   }
@@ -157,14 +157,18 @@ function readStrayHeader(split: FrontMatterSplit, isPost: boolean, timezone: str
   if (!stray) return [];
   const line = split.bodyLine + stray.line;
   const hint =
-    'Start the file with one line of `---`, and end the header with another. To show such lines, put them in a code fence.';
+    'Start the file with one line of `---`, and end the front matter with another. To show such lines, put them in a code fence.';
   const { draft, unlisted } = readPublication(stray.fields, { isPost, timezone, report: () => {} });
   if (draft || unlisted || stray.fields.some(([key]) => key.startsWith('_')))
-    throw new InputError('these lines look like a header that hides something, so the file stays hidden', hint, line);
+    throw new InputError(
+      'these lines look like front matter that hides something, so the file stays hidden',
+      hint,
+      line,
+    );
   report(
     'warning',
     line,
-    'these lines look like a header: they show as text, and a future date among them holds the file back',
+    'these lines look like front matter: they show as text, and a future date among them holds the file back',
     hint,
   );
   return stray.fields;

@@ -202,7 +202,7 @@ export class MarkdownEnv {
     if (this.config.markdown.html !== 'trust' && runsScript(href, kind)) {
       this.report(
         'warning',
-        `the address \`${href.trim().slice(0, 40)}\` could run script, so it was removed`,
+        `the URL \`${href.trim().slice(0, 40)}\` could run script, so it was removed`,
         'Link to a page or a file instead.',
       );
       return undefined;
@@ -277,7 +277,7 @@ export class MarkdownEnv {
       this.isTransient = true;
       throw new InputError(
         `the plugin ${plugin.name} failed: ${messageOf(error)}`,
-        'Mend the plugin, or what this line gives it.',
+        'Fix the plugin, or what this line gives it.',
       );
     }
   }

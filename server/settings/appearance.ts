@@ -83,7 +83,7 @@ export const appearanceSettings = {
     listOf(
       acceptedBy(
         (url) => /^(https?:\/\/\S+|mailto:\S+|\/\S*)$/i.test(url) && URL.canParse(url, 'https://own.invalid'),
-        'a full address such as https://github.com/you',
+        'a full URL such as https://github.com/you',
       ),
     ),
     [],

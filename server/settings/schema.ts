@@ -162,7 +162,7 @@ export const settingsSchema = v.object({
   author: v.optional(text),
   /** The public address. Its path is the one that the site answers under. */
   url: v.optional(
-    acceptedBy((url) => /^https?:$/.test(new URL(url).protocol), 'a full address such as https://example.com/blog'),
+    acceptedBy((url) => /^https?:$/.test(new URL(url).protocol), 'a full URL such as https://example.com/blog'),
   ),
   timezone: v.optional(
     acceptedBy(

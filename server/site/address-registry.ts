@@ -42,7 +42,7 @@ export class AddressRegistry {
       this.chosen.set(item.entry, address);
       this.choosers.set(address, item.entry);
     } else {
-      const message = `${address} is taken by ${this.holderOf(address)}, so this file keeps its usual address`;
+      const message = `${address} is taken by ${this.holderOf(address)}, so this file keeps its usual URL`;
       this.warn(item, 'permalink', message, 'Give it another `permalink`.');
     }
   }

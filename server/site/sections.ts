@@ -85,7 +85,7 @@ export function openRegistry(
     const address = permalinkOf(item, prefixes.prefix);
     const holder = displacers.get(item.entry);
     const refuse = (reason: string, hint: string): void =>
-      registry.warn(item, 'permalink', `${reason}, so this file keeps its usual address`, hint);
+      registry.warn(item, 'permalink', `${reason}, so this file keeps its usual URL`, hint);
     if (holder) refuse(`${address} is taken by ${holder}`, 'Give it another `permalink`.');
     else if (address === undefined) refuse('this `permalink` has a field that is not known', 'Write the address out.');
     else registry.choose(item, address);

@@ -36,7 +36,7 @@ test.each<[string, string, Files]>([
   ],
   [
     'unpublish docs/a.md',
-    'docs/a.md is not among the posts. To hide a doc or a page, set `draft: true` in its header.',
+    'docs/a.md is not among the posts. To hide a doc or a page, set `draft: true` in its front matter.',
     { 'docs/a.md': 'A.' },
   ],
   [
@@ -45,7 +45,11 @@ test.each<[string, string, Files]>([
     { 'drafts/2020-01-01_a.md': 'One.', 'drafts/2020-01-02_a.md': 'Two.' },
   ],
   ['publish a', 'drafts/a.md is empty. Write something in it first.', { 'drafts/a.md': '\n' }],
-  ['publish a', 'drafts/a.md:1: the header is never closed. End it with', { 'drafts/a.md': '---\ntitle: A\n\nText.' }],
+  [
+    'publish a',
+    'drafts/a.md:1: the front matter is never closed. End it with',
+    { 'drafts/a.md': '---\ntitle: A\n\nText.' },
+  ],
   [
     'publish drafts/a.md --at 2020-01-01',
     '2020-01-01_a.md already exists. Give the draft another name.',

@@ -97,7 +97,7 @@ test('Docusaurus: ids, slugs, categories, the blog, and a config that is not run
   expect(await site.text('/docs/guide/one')).toMatch(/<title>One · Tea pot<.*Hello you\./s);
   expect(await site.text('/blog')).toMatch(/Ada Pot(?!.*Rest\.)/s);
   expect(site.site.problems().map(({ file, line, message }) => `${file}:${line} ${message}`)).toEqual([
-    'docusaurus.config.ts:5 `docs.editUrl` is worked out by code, which is never run, so it is passed over',
+    'docusaurus.config.ts:5 `docs.editUrl` is worked out by code, which is never run, so it is ignored',
   ]);
   expect(await site.status('/ran')).toBe(404);
   expect((await import('node:fs')).existsSync(`${site.folder}/ran`)).toBe(false);

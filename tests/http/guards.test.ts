@@ -44,7 +44,7 @@ test('front matter over the size limit hides its file', async () => {
   expect(await status('/docs/fits')).toBe(200);
   expect(await status('/docs/over')).toBe(404);
   expect(site.problems()).toMatchObject([
-    { file: 'docs/over.md', line: 2, severity: 'error', message: 'the header is larger than 64 KB' },
+    { file: 'docs/over.md', line: 2, severity: 'error', message: 'the front matter is larger than 64 KB' },
   ]);
 });
 

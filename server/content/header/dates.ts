@@ -26,7 +26,7 @@ export function parseDate(written: string, timezone: string): WrittenDate {
   if (day < 1 || day > lastDay) {
     throw new InputError(
       `${MONTHS[month - 1]} ${year} has no day ${day}`,
-      `Set \`date: ${isoDay(year, month, lastDay)}\` in the header, or another day that exists.`,
+      `Set \`date: ${isoDay(year, month, lastDay)}\` in the front matter, or another day that exists.`,
     );
   }
   const [

@@ -52,7 +52,7 @@ export function splitFrontMatter(text: string): FrontMatterSplit {
   const headerLine = countNewlines(text.slice(0, start)) + 1;
   if (!closing) {
     throw new InputError(
-      'the header is never closed',
+      'the front matter is never closed',
       `End it with a line of \`${format === 'toml' ? '+++' : '---'}\`.`,
       Math.max(1, headerLine - 1),
     );
@@ -71,12 +71,13 @@ function looksLikeHeader(header: string): boolean {
 export function parseFrontMatter({ header, headerLine, format }: FrontMatterSplit, report: Report): HeaderValues {
   if (Buffer.byteLength(header) > LIMITS.headerBytes) {
     throw new InputError(
-      `the header is larger than ${formatBytes(LIMITS.headerBytes)}`,
+      `the front matter is larger than ${formatBytes(LIMITS.headerBytes)}`,
       'Move long data to a file in data/.',
       headerLine,
     );
   }
-  if (format === 'unopened') report('warning', 1, 'the header has no opening `---`', 'Add a line of `---` above it.');
+  if (format === 'unopened')
+    report('warning', 1, 'the front matter has no opening `---`', 'Add a line of `---` above it.');
   try {
     if (format === 'toml') return readToml(header);
     const reportInHeader: Report = (severity, line, ...rest) => report(severity, headerLine + line - 1, ...rest);
@@ -97,7 +98,7 @@ function readYaml(header: string): HeaderValues {
   const typed = parseYaml(header, LIMITS.headerBytes) ?? {};
   if (isRecord(written) && isRecord(typed)) return { written, typed, repeats };
   throw new InputError(
-    'the header is not a list of `key: value` lines',
+    'the front matter is not a list of `key: value` lines',
     'Put a space after each colon. For a rule at the top of a page, write `***`.',
   );
 }

@@ -115,7 +115,7 @@ function effectOf(role: Role, value: unknown, { isPost, timezone }: PublicationO
 
 function effectOfField([key, value]: Field, options: PublicationOptions): Partial<Publication> {
   if (bareKey(key) === 'password') {
-    const hint = 'Remove the key to publish it. With `unlisted: true` only those who have its address find it.';
+    const hint = 'Remove the key to publish it. With `unlisted: true` only those who have its URL find it.';
     options.report('error', key, 'Flatleaf cannot ask for a password, so the file stays hidden', hint);
     return { draft: true };
   }

@@ -97,7 +97,7 @@ export function arrange(found: SourceFile[], side: SideFiles, rules: Rules): Jek
         result.pages.push(planOf(document, false, rules));
       else if (!isPageLike(file)) result.assets.push({ file, path: `posts/${inner}`, onlyIfUsed: true });
       else
-        side.findings.unknown('a post with no date in its name, which Jekyll passes over too', {
+        side.findings.unknown('a post with no date in its name, which Jekyll ignores too', {
           file: file.scanned.label,
           line: 1,
         });

@@ -53,7 +53,7 @@ export function readConfig(
   if (!/\.ya?ml$/.test(parent) || !files.find(parent) || children.includes(parent))
     throw new InputError(
       `\`INHERIT\` names ${parentName}, which is no YAML file, or leads back here`,
-      'Mend its path.',
+      'Fix its path.',
       1,
       files.labelOf(file),
     );

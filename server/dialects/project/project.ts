@@ -90,7 +90,7 @@ export class OpenProject implements Project {
     if (this.settings.url?.startsWith(UNKNOWN_ORIGIN) && !ownKeys.includes('url'))
       findings.warn(
         "this gives the site's path but not its host, so feeds link to localhost",
-        'Give the whole address with --url.',
+        'Give the whole URL with --url.',
         { file, line: 1 },
       );
 

@@ -35,7 +35,7 @@ export function validSettings(given: SettingsInput, findings: Findings, file: st
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       const message = `what this file says cannot be used: ${error.message.slice(0, 200)}`;
-      findings.warn(message, `Mend it, or set \`${key}\` in site.yml.`, { file, line: 1 });
+      findings.warn(message, `Fix it, or set \`${key}\` in site.yml.`, { file, line: 1 });
       return false;
     }
   });

@@ -113,7 +113,7 @@ export class Values {
   /** As it was parsed. Asking for a computed value is what makes it matter. */
   raw(): unknown {
     if (!(this.value instanceof Computed)) return this.value ?? undefined;
-    const message = `\`${this.name || 'the config'}\` ${this.value.reason}, so it is passed over`;
+    const message = `\`${this.name || 'the config'}\` ${this.value.reason}, so it is ignored`;
     this.ledger?.findings.warn(message, 'Write the value out, or give its counterpart in site.yml.', this.value.place);
     return undefined;
   }

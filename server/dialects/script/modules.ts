@@ -26,7 +26,7 @@ function parseModule(text: string, file: string): t.Statement[] {
     return parse(text, { ...options, plugins: [...plugins, 'deprecatedImportAssert'] }).program.body;
   } catch (error) {
     const line = isRecord(error) && isRecord(error.loc) ? Number(error.loc.line) : 1;
-    throw new InputError(`the script cannot be read: ${messageOf(error)}`, 'Mend its syntax.', line, file);
+    throw new InputError(`the script cannot be read: ${messageOf(error)}`, 'Fix its syntax.', line, file);
   }
 }
 

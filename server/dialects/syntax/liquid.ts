@@ -134,7 +134,7 @@ export class LiquidEngine {
         .replace(/flatleaf_\w+ ?/g, '');
       throw new InputError(
         `its template tags fail: ${reason?.slice(0, 200)}`,
-        'Mend the tag, or put it between {% raw %} and {% endraw %}.',
+        'Fix the tag, or put it between {% raw %} and {% endraw %}.',
         line,
       );
     }

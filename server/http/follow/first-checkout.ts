@@ -23,7 +23,7 @@ async function fromRemote(clone: Clone, optionsAt: OptionsAt): Promise<Checkout>
     .catch((error) => {
       throw new InputError(
         `the repository cannot be cloned: ${messageOf(error)}`,
-        'Check its address and branch, and that git can reach it without asking for a password.',
+        'Check its URL and branch, and that git can reach it without asking for a password.',
       );
     });
   const largeFiles = new LargeFiles(clone);

@@ -65,7 +65,7 @@ class CatalogReader {
     const { settings, content } = this.config;
     if (statOf(named.path ?? '')) return { name: named.name, settings: settingsOfVersion(settings, undefined, named) };
     const message = `version ${named.name} names ${labelOf(named.path ?? '', content)}, which does not exist`;
-    this.report('error', message, 'Mend its `path`, which counts from site.yml.', named.name);
+    this.report('error', message, 'Fix its `path`, which counts from site.yml.', named.name);
     return undefined;
   }
 
@@ -87,7 +87,7 @@ class CatalogReader {
         };
       // Without its settings, nothing says where its drafts are.
       const message = `version ${named.name} is left out, since ${commit.ref}:${SETTINGS_FILE}:${own.line} cannot be read: ${own.message}`;
-      this.report('warning', message, 'Tag a commit that mends it, or list the other versions by name.');
+      this.report('warning', message, 'Tag a commit that fixes it, or list the other versions by name.');
       return [];
     });
     return this.withDocs(versions, anchor);
@@ -129,7 +129,7 @@ class CatalogReader {
       this.report(
         'error',
         `version ${named.name} names \`${ref}\`, which is no tag, branch or commit here`,
-        'Mend it, or run `git fetch --tags`.',
+        'Fix it, or run `git fetch --tags`.',
         ref,
       );
       return [];

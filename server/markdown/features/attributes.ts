@@ -83,11 +83,7 @@ function keptOf(list: AttributeList, env: MarkdownEnv): AttributeList {
   const kept: AttributeList = [];
   for (const [name, written] of list) {
     if (ADDRESS_ATTRIBUTES.has(name) || name === 'srcset')
-      env.report(
-        'warning',
-        `the attribute \`${name}\` was removed`,
-        'Write the address in the link or the image itself.',
-      );
+      env.report('warning', `the attribute \`${name}\` was removed`, 'Write the URL in the link or the image itself.');
     else if (name === 'id' && RESERVED_ID.test(written))
       env.report(
         'warning',

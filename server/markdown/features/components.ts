@@ -56,7 +56,7 @@ function goodRecords(name: string, type: CompiledType, stated: DataSource, env: 
         env.report(
           'error',
           `in record ${i + 1} of \`${name}\`, ${fault}`,
-          'Mend that field. Until then the record is left out.',
+          'Fix that field. Until then the record is left out.',
           place,
         );
       return faults.length === 0;
@@ -111,7 +111,7 @@ export function components({ plugins }: MarkdownConfig): Feature {
               env.report(
                 'warning',
                 `\`${name}\` has no records to show`,
-                `Put them under \`data:\` and \`${owner.name}:\` in the header.`,
+                `Put them under \`data:\` and \`${owner.name}:\` in the front matter.`,
               );
             const template = owner.type.components.get(name);
             const html = yield* env.call(owner.plugin, ({ url }) =>

@@ -100,7 +100,7 @@ function doubtAbout(
   const outcome = isHeldBack ? ', and is hidden as that is' : '';
   if (item.original) {
     if (!isHeldBack || keyOf(item) === keyOf(original) || item.file.source.kind === 'draft') return undefined;
-    return [`this seems to translate ${label}${outcome}`, 'If it does not, set `draft: false` in its header.'];
+    return [`this seems to translate ${label}${outcome}`, 'If it does not, set `draft: false` in its front matter.'];
   }
   if (language)
     return [

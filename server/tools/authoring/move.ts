@@ -138,7 +138,7 @@ export function moveArticle(article: Article, to: string, workspace: Workspace):
   if (status === 'published' && moved.status !== 'published')
     throw new InputError(
       `as ${label} it would be hidden`,
-      'A post needs a date that has come, in its name or its header. To take it back, use Unpublish or `flatleaf unpublish`.',
+      'A post needs a date that has come, in its name or its front matter. To take it back, use Unpublish or `flatleaf unpublish`.',
     );
   return plan.carryOut();
 }
@@ -150,7 +150,7 @@ export function unpublishPost(post: Article, workspace: Workspace): string {
   if (file.source.kind !== 'post')
     throw new InputError(
       `${entry.label} is not among the posts`,
-      'To hide a doc or a page, set `draft: true` in its header.',
+      'To hide a doc or a page, set `draft: true` in its front matter.',
     );
   const target = path.join(folderFor('draft', snapshot.config), file.relative);
   const moves: Move[] = original ? [[entry.path, target]] : movesOf(post, target, snapshot);

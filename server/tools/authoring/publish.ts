@@ -96,7 +96,10 @@ function refuseIfStillHidden({ entry }: Post, { after: { article } }: Relocation
   const error = article.entry.problems.find(({ severity }) => severity === 'error');
   if (error) throw new InputError(`${entry.label}:${error.line}: ${error.message}`, error.hint);
   if (article.entry.publication.draft)
-    throw new InputError(`the header of ${entry.label} would still hide it`, 'Remove the key that hides it by hand.');
+    throw new InputError(
+      `the front matter of ${entry.label} would still hide it`,
+      'Remove the key that hides it by hand.',
+    );
 }
 
 /** A draft goes to the posts with its own folder, and with nothing left in its header that hides it. */

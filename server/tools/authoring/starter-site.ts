@@ -36,7 +36,7 @@ function settings(starter: Starter, timezone: string): string {
     ['# accent: teal', 'the colour of links and buttons'],
     hasBlog && ['# author: Your name', 'for posts that name none'],
     ['# social: [https://github.com/you]', 'links to your profiles, shown as icons'],
-    ['# url: https://example.com', 'the public address, for feeds and link previews'],
+    ['# url: https://example.com', 'the public URL, for feeds and link previews'],
   ]);
   const aboutPosts =
     '\n# A cover and a schedule go at the top of a post. The first one in posts/ has an example of each.\n';

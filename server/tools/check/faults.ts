@@ -53,7 +53,7 @@ export function missingTarget({ href, kind }: Link, address: string, from: Artic
   const near = isFile
     ? nearestFile(address, index)
     : nearArticles(address.replace(/\d{4}-\d\d-\d\d[-_](?=[^/]+$)/, ''), index.articles.values())[0]?.file.path;
-  const usualHint = isFile ? 'Add the file, or mend its path.' : 'Mend the link, or remove it.';
+  const usualHint = isFile ? 'Add the file, or fix its path.' : 'Fix the link, or remove it.';
   const hint = near ? `Did you mean \`${relativePosix(folder, near)}\`?` : usualHint;
   return {
     severity: 'error',

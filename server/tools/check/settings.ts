@@ -44,7 +44,7 @@ function linkProblems(context: Context): Problem[] {
       const message = `\`${href}\` under \`${key}\` leads to nothing that readers can see`;
       const hint = isStyleFile(href)
         ? 'Give the path of a file that exists, from site.yml, or a whole URL.'
-        : "Give a published page's address, a file's path from site.yml, or a whole URL.";
+        : "Give a published page's path on the site, a file's path from site.yml, or a whole URL.";
       // A link in the bar may be meant for another program on the same host.
       return settingProblem(config, key === 'nav' ? 'warning' : 'error', [key, href], message, hint);
     }),

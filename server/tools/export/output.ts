@@ -75,7 +75,7 @@ export class Output {
     const { fresh } = this.folders;
     const place = path.join(fresh, file);
     if (!place.startsWith(fresh + path.sep))
-      throw new InputError(`${file} leads out of the export`, 'Mend `permalink`.');
+      throw new InputError(`${file} leads out of the export`, 'Fix `permalink`.');
     const folder = path.dirname(place);
     if (!this.madeFolders.has(folder)) mkdirSync(folder, { recursive: true });
     this.madeFolders.add(folder);

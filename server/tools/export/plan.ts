@@ -93,7 +93,7 @@ function warnOfAlias(context: Context, alias: string, target: string, holder: st
       line: headerLineOf(entry.split, 'aliases'),
       severity: 'warning',
       message,
-      hint: 'Remove it from the header, or have the host redirect it.',
+      hint: 'Remove it from the front matter, or have the host redirect it.',
     },
   ];
 }

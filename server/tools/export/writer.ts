@@ -101,8 +101,8 @@ export class Writer {
         if (file) made.push(file);
       } catch (error) {
         const hint = codeOf(error)
-          ? 'Check the space on the disk, and that no other address is both a file and a folder.'
-          : 'Mend the template.';
+          ? 'Check the space on the disk, and that no other URL is both a file and a folder.'
+          : 'Fix the template.';
         this.problems.push(
           error instanceof TemplateError
             ? error.problem

@@ -35,7 +35,7 @@ export function dockerRecipe(layout: SiteLayout): Recipe {
     files: { Dockerfile: dockerfileOf(layout), '.dockerignore': ignoredOf(layout) },
     steps: [
       'Build the image, now and after each change:\n  docker build -t my-site .',
-      'Run it with its public address, behind a proxy for TLS:\n  docker run -p 3000:3000 -e FLATLEAF_URL=https://example.com my-site',
+      'Run it with its public URL, behind a proxy for TLS:\n  docker run -p 3000:3000 -e FLATLEAF_URL=https://example.com my-site',
     ],
     notes: ['A scheduled post appears by itself, with no new build.'],
   };
