@@ -55,7 +55,7 @@ test('each fault is told at its line, with the nearest target', async () => {
     ['[a](../drafts/secret.md)', 'error', 'is a draft', 'Publish'],
     ['[a](/posts/later)', 'error', 'is scheduled', 'Publish'],
     ['![a](../drafts/secret/pic.png)', 'error', 'hidden folder', 'own folder'],
-    ['[a](https://a.test/gone)', 'error', 'leads nowhere', 'Mend'],
+    ['[a](https://a.test/gone)', 'error', 'leads nowhere', 'Fix'],
     ['{include-file: none.md}', 'error', 'there is no include', 'includes/'],
     ['<b onclick="x">a</b>', 'warning', '`onclick` was removed', 'trust'],
   ];

@@ -21,14 +21,22 @@ function serverWithThreads(files, deaths = 0) {
 
 const count = (text: string, words: string) => text.split(words).length - 1;
 
-test('a thread starts at the first code, not before, and ends when idle', async () => {
-  const { get, output } = await serverWithThreads({ 'docs/plain.md': 'Plain.', 'docs/code.md': '```js\nlet a\n```' });
+test('a thread starts at the first code, not before, and stays when that for a long text ends', async () => {
+  const { get, output } = await serverWithThreads({
+    'docs/plain.md': 'Plain.',
+    'docs/code.md': '```js\nlet a\n```',
+    'docs/more.md': '```js\nlet b\n```',
+    'docs/long.md': FILLER,
+  });
   await get('/api/search?q=plain');
   await get('/docs/plain');
   // The one thread so far is search's.
   await eventually(() => expect(count(output.stdout, 'thread started')).toBe(1));
   expect((await get('/docs/code')).text).toContain('--shiki-dark');
-  await eventually(() => expect([count(output.stdout, 'started'), count(output.stdout, 'ended')]).toEqual([2, 1]));
+  await get('/docs/long');
+  await eventually(() => expect(count(output.stdout, 'ended')).toBe(1));
+  expect((await get('/docs/more')).text).toContain('--shiki-dark');
+  expect(count(output.stdout, 'started')).toBe(3);
 });
 
 test.each([
