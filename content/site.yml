@@ -19,22 +19,11 @@ nav:
       - { title: About, url: pages/about.md }
 sidebar:
   - title: Start
-    items:
-      [getting-started.md, moving-in.md, import.md, your-site.md, deployment.md, static-hosting.md, agents.md, pdf.md]
+    items: [getting-started.md, start-a-blog.md, start-docs.md, moving-in.md, import.md, your-site.md]
   - title: Write
-    items:
-      [
-        posts.md,
-        blog.md,
-        docs.md,
-        pictures.md,
-        markdown.md,
-        search.md,
-        editor.md,
-        languages.md,
-        versions.md,
-        private-pages.md,
-      ]
+    items: [posts.md, blog.md, docs.md, pictures.md, markdown.md, search.md, editor.md, languages.md, versions.md]
+  - title: Publish
+    items: [deployment.md, static-hosting.md, private-pages.md, agents.md, pdf.md]
   - title: Extend
     items: [themes.md, interface-text.md, plugins.md, library.md]
   - title: Look up
