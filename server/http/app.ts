@@ -133,9 +133,11 @@ export function createApp(publisher: Publisher, dev?: DevMode, identify?: SiteOp
   app.use(async (request, response, next) => {
     const guard = site.current().audience && (door ?? (await loadDoor()));
     const ofToday = parseRequest(request, publisher, guard && (await guard.snapshotFor(request)));
-    const passOn = direct.has(request) ? undefined : () => next();
-    const visit = { request, response, context: ofToday.context.inEdition(), query: ofToday.query, passOn };
-    if (await guard?.answer(ofToday.address, visit)) return;
+    if (guard) {
+      const passOn = direct.has(request) ? undefined : () => next();
+      const visit = { request, response, context: ofToday.context.inEdition(), query: ofToday.query, passOn };
+      if (await guard.answer(ofToday.address, visit)) return;
+    }
     const parsed = await withVersion(ofToday, publisher);
     const { context, address } = parsed;
     const reads = request.method === 'GET' || request.method === 'HEAD';

@@ -2,6 +2,7 @@
 
 import { isServedType } from '../base/file-names.ts';
 import { groupBy } from '../base/group-by.ts';
+import { countNewlines } from '../base/text/lines.ts';
 import { replaceSpans, type Span } from '../base/text/spans.ts';
 import { mayHoldComments, withoutComments } from './comments/comments.ts';
 import type { MarkdownEnv } from './env.ts';
@@ -74,10 +75,15 @@ function* withLinksChanged(
   return applied(text, replacements);
 }
 
-/** For any offset of a text: the number of its line, from 0. */
+/** For any offset of a text: the number of its line, from 0. It counts on from the last one, since they come in order. */
 function lineFinderFor(text: string): (offset: number) => number {
-  const ends = Array.from(text.matchAll(/\n|$/g), ({ index }) => index);
-  return (offset) => ends.findIndex((end) => end >= offset);
+  let [at, line] = [0, 0];
+  return (offset) => {
+    if (offset < at) [at, line] = [0, 0];
+    line += countNewlines(text.slice(at, offset));
+    at = offset;
+    return line;
+  };
 }
 
 /** A page and its includes may each have a note with one label, which in one text must differ. */

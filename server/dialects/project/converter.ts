@@ -267,12 +267,13 @@ export class Converter {
   private accessRulesFor(kept: KeptPage[], files: SourceFile[]): AccessRules | undefined {
     const { config, options } = this;
     const { access } = config.settings;
+    if (!access) return undefined;
     const docs = this.sourceFor('doc', this.oldSite.folders[0]?.path ?? '');
     const content = {
       files: [...kept.map(({ file }) => file), ...files.map(({ scanned }) => scanned)],
       storedIn: options.disk,
     };
-    return access && new AccessRules(access, { ...config, sources: [docs], todaysDocs: options.todaysDocs }, content);
+    return new AccessRules(access, { ...config, sources: [docs], todaysDocs: options.todaysDocs }, content);
   }
 
   private translatedOf(item: KeptPage, around: Surroundings): NonNullable<KeptPage['translated']> {

@@ -4,6 +4,7 @@ import { type Note, type Problem, tidyProblems } from '../../base/problem.ts';
 import { countNewlines } from '../../base/text/lines.ts';
 import type { LiveSite } from '../../live/live-site.ts';
 import type { Link } from '../../markdown/env.ts';
+import { LATEST_POSTS } from '../../markdown/features/latest-posts.ts';
 import type { Body } from '../../markdown/pipeline.ts';
 import { isLandingPage, landingData } from '../../output/pages/landing.ts';
 import { type Context, enterLanguage, everyLanguage, findArticle } from '../../output/rendering/context.ts';
@@ -221,8 +222,8 @@ export class Checker {
   private async isForFewer(link: Link, target: Target, from: Article): Promise<boolean> {
     if (!this.anonymous || from.status !== 'published' || target.article === from) return false;
     // `latest-posts` lists for each reader what that reader may see.
-    const isWritten = possibleLinksOf(from.entry).some(({ href }) => href === link.href);
-    if (target.article?.kind === 'post' && from.entry.text.includes('latest-posts') && !isWritten) return false;
+    const mayBeListed = target.article?.kind === 'post' && from.entry.text.includes(LATEST_POSTS);
+    if (mayBeListed && !possibleLinksOf(from.entry).some(({ href }) => href === link.href)) return false;
     if (target.file !== undefined && !target.context.index.mayShowIn(target.file, from)) return true;
     // A private post's own pictures, and a tag that only private posts have, are named by no rule.
     const isOfToday = from.rules.length === 0 && !target.context.older;
