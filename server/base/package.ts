@@ -19,6 +19,6 @@ export function loadLibrary<Library>(name: string): Library {
   return require(name);
 }
 
-export function packageVersion(): string {
-  return (require('flatleaf/package.json') as { version: string }).version;
+export function packageInfo(): Record<'version' | 'description', string> {
+  return require('flatleaf/package.json');
 }

@@ -1,8 +1,7 @@
 #!/usr/bin/env node
-import { readFileSync } from 'node:fs';
 import { Command, CommanderError, Option } from 'commander';
 import { printable } from '../base/log.ts';
-import { packagePath } from '../base/package.ts';
+import { packageInfo } from '../base/package.ts';
 import { codeOf, InputError, messageOf } from '../base/problem.ts';
 import { DEPLOYMENT_HOSTS } from '../tools/authoring/deployment/hosts.ts';
 import { RULE_HOST_NAMES } from '../tools/export/hosts/limits.ts';
@@ -16,10 +15,7 @@ import {
   withSiteFlags,
 } from './flags.ts';
 
-const { version, description } = JSON.parse(readFileSync(packagePath('package.json'), 'utf8')) as Record<
-  'version' | 'description',
-  string
->;
+const { version, description } = packageInfo();
 const program = new Command('flatleaf')
   .description(description)
   .version(version)

@@ -30,3 +30,9 @@ export function escapeRegExp(text: string): string {
 export function withoutBackslashEscapes(markdown: string): string {
   return markdown.replace(/\\([!-/:-@[-`{-~])/g, '$1');
 }
+
+/** Backticks that no run of them in the code can close. */
+export function fenceFor(code: string): string {
+  const longestRun = (code.match(/`+/g) ?? []).reduce((most, { length }) => Math.max(most, length), 2);
+  return '`'.repeat(longestRun + 1);
+}

@@ -1,9 +1,10 @@
 // The two ways in which another program has signed the reader in: a proxy before us, or the app that mounts us.
 
 import type { IncomingMessage } from 'node:http';
-import { BlockList, isIPv6, type Socket } from 'node:net';
+import type { Socket } from 'node:net';
 import type { Request } from 'express';
 import { memoise } from '../../base/memo.ts';
+import { inNetworks } from '../../base/networks.ts';
 import { isRecord } from '../../base/problem.ts';
 import type { SiteOptions } from '../../live/options.ts';
 import type { Login } from '../../settings/access.ts';
@@ -18,18 +19,10 @@ async function signIn(visit: Visit): Promise<void> {
   else await showPage({ status: 401, message: 'signInNeeded', to, offers: 'nothing' }, visit);
 }
 
-function familyOf(address: string): 'ipv4' | 'ipv6' {
-  return isIPv6(address) ? 'ipv6' : 'ipv4';
-}
-
 export function proxyWay({ user, groups, trust, signOut }: NonNullable<Login['proxy']>): Way {
-  const proxies = new BlockList();
-  for (const [address = '', bits] of trust.map((network) => network.split('/')))
-    proxies.addSubnet(address, Number(bits ?? (isIPv6(address) ? 128 : 32)), familyOf(address));
+  const isProxy = inNetworks(trust);
   // The connection's own address, which no header can change.
-  const isTrusted = memoise(
-    ({ remoteAddress }: Socket) => remoteAddress !== undefined && proxies.check(remoteAddress, familyOf(remoteAddress)),
-  );
+  const isTrusted = memoise(({ remoteAddress }: Socket) => remoteAddress !== undefined && isProxy(remoteAddress));
   // Node reads a header as Latin-1, and proxies write UTF-8.
   const headerOf = ({ headers }: IncomingMessage, name = ''): string =>
     Buffer.from(String(headers[name] ?? ''), 'latin1')

@@ -2,7 +2,7 @@
 
 import { type CallToolResult, fromJsonSchema, McpServer } from '@modelcontextprotocol/server';
 import { LIMITS } from '../../base/limits.ts';
-import { packageVersion } from '../../base/package.ts';
+import { packageInfo } from '../../base/package.ts';
 import { InputError } from '../../base/problem.ts';
 import type { Choice, Library } from './library.ts';
 
@@ -55,7 +55,7 @@ async function resultOf(answer: Promise<string>, library: Library): Promise<Call
 export function serverFor(library: Library): McpServer {
   const { title, hasSearch } = library;
   const server = new McpServer(
-    { name: 'flatleaf', title, version: packageVersion() },
+    { name: 'flatleaf', title, version: packageInfo().version },
     { instructions: library.describe(), capabilities: { tools: { listChanged: false } } },
   );
   if (hasSearch)

@@ -1,6 +1,7 @@
 // Also bundled for the editor, which is why Turndown is passed in: a browser and Node each load it in their own way.
 
 import type TurndownService from 'turndown';
+import { fenceFor } from '../../base/text/escape.ts';
 import type { Node } from './html-node.ts';
 import { syntaxEscaperFor, withoutBracketFormulas, withoutNeedlessEscapes } from './literal-text.ts';
 import { tableCell, tableRow } from './tables.ts';
@@ -42,7 +43,7 @@ function listItem(content: string, item: Node, bullet: string): string {
 
 function fencedCode(_content: string, pre: Node): string {
   const classes = `${pre.getAttribute('class')} ${pre.querySelector('code')?.getAttribute('class')}`;
-  const fence = '`'.repeat(Math.max(2, ...(pre.textContent.match(/`+/g) ?? []).map(({ length }) => length)) + 1);
+  const fence = fenceFor(pre.textContent);
   return `\n\n${fence}${/lang(?:uage)?-([\w#+-]+)/.exec(classes)?.[1] ?? ''}\n${pre.textContent.replace(/\n$/, '')}\n${fence}\n\n`;
 }
 

@@ -10,7 +10,7 @@ const FURNITURE_NAME =
   /(^|[\s_-])(meta(data)?|byline|date(line)?|authors?|tags|categories|share|sharing|social|comments?|related|breadcrumbs?|pagination|pager|prev|next|nextprev|edit|last-?updated|feedback|newsletter|subscribe|sidebar|reading-?time|source-file)($|[\s_-])/i;
 /** A page's table of contents, of which ours has its own. */
 const CONTENTS = /(^|\s)(toc|table-of-contents|markdown-toc|TableOfContents)(\s|$)/i;
-export const TERM_PATH = /\/(tags?|categor(y|ies)|topics?)\/[^/]+(\/|\.html)?$/i;
+const TERM_PATH = /\/(tags?|categor(y|ies)|topics?)\/[^/]+(\/|\.html)?$/i;
 /** What this share of the sample has, and at least this many pages, is the theme's. A writer seldom gives a class. */
 const REPEATED = { share: 0.4, pages: 3, pagesWithClass: 2 };
 /** In letters. A longer element is not asked whether it is only a date or a row of tags. */
@@ -34,6 +34,10 @@ export function isInSentence(time: Element): boolean {
 export function isNamedAsFurniture(element: Element): boolean {
   const id = /^(H\d|SECTION)$/.test(element.nodeName) ? '' : (element.getAttribute('id') ?? '');
   return FURNITURE_NAME.test(`${classOf(element)} ${id}`);
+}
+
+export function isTermLink(link: Element): boolean {
+  return link.matches('[rel~="tag"]') || TERM_PATH.test(link.getAttribute('href') ?? '');
 }
 
 function keyOf(element: Element): string | undefined {
@@ -68,8 +72,7 @@ export class Repeats {
 
 function isOnlyAboutThePage(element: Element, text: string): boolean {
   const links = element.nodeName === 'A' ? [element] : all(element, 'a[href]');
-  const isTermLink = (link: Element): boolean =>
-    link.matches('[rel~="tag"]') || TERM_PATH.test(link.getAttribute('href') ?? '');
+
   const wordsBeside = text.length - links.map(textOf).join('').length;
   if (links.length > 0 && links.every(isTermLink) && wordsBeside < 20 + 3 * links.length) return true;
   if (text.length > LONGEST_LINE || all(element, 'time').some(isInSentence)) return false;

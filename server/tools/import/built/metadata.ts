@@ -4,7 +4,7 @@ import { InputError } from '../../../base/problem.ts';
 import { looseId } from '../../../base/text/loose-id.ts';
 import { parseDateOrError, type WrittenDate } from '../../../content/header/dates.ts';
 import { all, classOf, type Document, type Element, textOf } from '../html/dom.ts';
-import { isInSentence, TERM_PATH } from './furniture.ts';
+import { isInSentence, isTermLink } from './furniture.ts';
 
 export type StatedDate = WrittenDate & { written: string };
 
@@ -67,13 +67,11 @@ export function shownDateOf(surroundings: Element): StatedDate | undefined {
 }
 
 export function tagsOf(page: Document, surroundings: Element): string[] {
-  const isTag = (link: Element): boolean =>
-    link.matches('[rel~="tag"]') || TERM_PATH.test(link.getAttribute('href') ?? '');
   // A link to a tag in a sentence does not give the post that tag.
   const isInProse = (link: Element): boolean =>
     link.parentElement?.nodeName === 'P' && textOf(link.parentElement).length > 120;
   const links = all(surroundings, 'a[href]').filter(
-    (link) => isTag(link) && !link.closest('aside') && !isInProse(link),
+    (link) => isTermLink(link) && !link.closest('aside') && !isInProse(link),
   );
   const own = links.filter(
     (link) =>

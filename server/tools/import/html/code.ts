@@ -1,5 +1,6 @@
 // Highlighters wrap code in tables, line numbers and buttons. This finds the code and its language again.
 
+import { fenceFor } from '../../../base/text/escape.ts';
 import {
   all,
   classOf,
@@ -56,8 +57,7 @@ function codeIn(node: Node): string {
 }
 
 function fence(code: string, info: string): string {
-  const longestRun = (code.match(/`+/g) ?? []).reduce((most, { length }) => Math.max(most, length), 2);
-  const marks = '`'.repeat(longestRun + 1);
+  const marks = fenceFor(code);
   return `${marks}${info}\n${code.replace(/^\n|\n+$/g, '')}\n${marks}`;
 }
 

@@ -3,10 +3,10 @@
 import { lookup } from 'node:dns/promises';
 import { createWriteStream } from 'node:fs';
 import { rm } from 'node:fs/promises';
-import { BlockList } from 'node:net';
 import { pipeline } from 'node:stream/promises';
 import { extensionOf, isServedType } from '../../../base/file-names.ts';
 import { formatBytes } from '../../../base/limits.ts';
+import { inNetworks } from '../../../base/networks.ts';
 import { namesAFile } from '../link-marks.ts';
 
 export interface DownloadLimits {
@@ -18,18 +18,15 @@ export const DOWNLOAD_LIMITS: DownloadLimits = { bytes: 50 * 1024 * 1024, millis
 const MOST_REDIRECTS = 5;
 const ENDINGS: Record<string, string> = { jpeg: 'jpg', 'svg+xml': 'svg', mpeg: 'mp3', quicktime: 'mov' };
 
-const PRIVATE_NETWORKS = new BlockList();
-for (const network of '0.0.0.0/8 10.0.0.0/8 100.64.0.0/10 127.0.0.0/8 169.254.0.0/16 172.16.0.0/12 192.168.0.0/16 ::/127 fc00::/7 fe80::/10'.split(
-  ' ',
-)) {
-  const [address = '', bits] = network.split('/');
-  PRIVATE_NETWORKS.addSubnet(address, Number(bits), address.includes(':') ? 'ipv6' : 'ipv4');
-}
+const isPrivate = inNetworks([
+  ...['0.0.0.0/8', '10.0.0.0/8', '100.64.0.0/10', '127.0.0.0/8', '169.254.0.0/16', '172.16.0.0/12', '192.168.0.0/16'],
+  ...['::/127', 'fc00::/7', 'fe80::/10'],
+]);
 
 /** Any writer could have named a picture inside the owner's network, which the new site would then publish. */
 async function refusePrivateHost({ hostname }: URL): Promise<void> {
   const addresses = await lookup(hostname.replace(/^\[|\]$/g, ''), { all: true });
-  if (addresses.some(({ address, family }) => PRIVATE_NETWORKS.check(address, family === 6 ? 'ipv6' : 'ipv4')))
+  if (addresses.some(({ address }) => isPrivate(address)))
     throw new Error("it is on a private network, and not on the old site's host");
 }
 
