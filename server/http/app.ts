@@ -65,9 +65,9 @@ function isAmongDocs(address: string, { index }: Context): boolean {
 /** The 404 of an app that mounts us has no link to sign in, and may be cached. So among our own pages we answer it. */
 function mayBePrivatePage({ context, address }: ParsedRequest, request: Request): boolean {
   if (!context.audience || address === undefined) return false;
-  const { docs } = context.index.sections;
-  // At the root of both, any URL may be the app's own.
-  const folders = docs === HOME && !mountOf(request) ? [POSTS] : [POSTS, docs];
+  if (mountOf(request)) return true;
+  // Mounted at the app's root, any URL outside our folders may be the app's own.
+  const folders = [POSTS, context.index.sections.docs].filter((folder) => folder !== HOME);
   return folders.some((folder) => address === folder || pathBelow(folder, address) !== undefined);
 }
 

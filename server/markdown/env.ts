@@ -97,7 +97,8 @@ export interface Link {
   href: string;
   /** As it stands in the HTML. */
   url: string;
-  kind: 'link' | 'media';
+  /** A `listed` link is not the writer's: `{latest-posts}` chose it among the posts that this reader may see. */
+  kind: 'link' | 'media' | 'listed';
   file: string;
   line: number;
 }
@@ -199,7 +200,7 @@ export class MarkdownEnv {
 
   /** Every address goes through here. Gives `undefined` for one that must not be linked to. */
   link(href: string, kind: Link['kind']): string | undefined {
-    if (this.config.markdown.html !== 'trust' && runsScript(href, kind)) {
+    if (this.config.markdown.html !== 'trust' && runsScript(href, kind === 'media' ? kind : 'link')) {
       this.report(
         'warning',
         `the URL \`${href.trim().slice(0, 40)}\` could run script, so it was removed`,

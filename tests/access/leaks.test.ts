@@ -109,11 +109,25 @@ test('headers count only from the trusted addresses', async () => {
   ).toBe(404);
 });
 
-test('a private page is marked in itself, in the sidebar, in lists, in search and in the API', async () => {
-  const member = asReader(await serve(SITE), 'a@example.test');
+test('a private page is marked in itself, wherever a page lists it, in search and in the API', async () => {
+  const files = { 'pages/news.md': '{latest-posts: 2}', 'docs/team/yak.md': '# Yak' };
+  const member = asReader(await serve({ ...SITE, ...files }), 'a@example.test');
   for (const path of ['/docs/team/zebra', '/docs', '/', '/archive'])
     expect(await member.text(path)).toContain('badge private');
-  expect(await member.text('/posts/tea')).not.toContain('badge private');
+  const lists = [
+    ['/news', 'class="latest-posts"'],
+    ['/posts/tea', 'class="post-series"'],
+    ['/posts/tea', 'class="neighbours"'],
+    ['/docs', 'class="neighbours"'],
+    ['/docs', 'aria-label="Pages that link here"'],
+    ['/docs/team', 'class="plain cards"'],
+    ['/docs/team/zebr', 'class="further"'],
+  ];
+  for (const [path, start] of lists) {
+    const [list] = (await member.text(path)).split(start)[1].split(/<\/(?:ul|nav)>/);
+    expect([start, list]).toEqual([start, expect.stringContaining('badge private')]);
+  }
+  expect((await member.text('/posts/tea')).match(/<h1.*<\/h1>/)[0]).not.toContain('badge');
   expect(await member.text('/api/search?q=plan')).toContain('Private');
   expect(JSON.parse(await member.text('/api/posts/zebra')).private).toBe(true);
 });
@@ -209,7 +223,11 @@ test("under a mount, `identify` says who asks, and the host's word puts nothing 
     'no-store',
     true,
   ]);
-  expect(await host.text('/kb/elsewhere')).toContain('Cannot GET');
+  expect(await host.text('/kb/elsewhere')).toContain('/kb/_flatleaf/login?to=%2Fkb%2Felsewhere');
+  expect(await host.text('/kb/_flatleaf/login')).toContain('Cannot GET');
+  const atRoot = await listenTo(express().use(site.app));
+  expect(await atRoot.text('/docs/team/zebra')).toContain('/_flatleaf/login?to=');
+  expect(await atRoot.text('/elsewhere')).toContain('Cannot GET');
   for (let round = 0; round < 2; round++) {
     const { status, headers } = await asReader(host, 'a', 'staff').get('/kb/docs/team/zebra');
     expect([status, headers['cache-control'], headers['cdn-cache-control']]).toEqual([
@@ -253,5 +271,15 @@ test('`check` warns of each link that some of a page’s readers cannot follow',
   expect([code, stdout.match(/\S+(?=:? warning.* is private)/g).map((place) => /docs.*\d/.exec(place)[0])]).toEqual([
     0,
     ['docs/index.md:1', 'docs/index.md:3', 'docs/index.md:5', 'docs/index.md:7', 'docs/team/b.md:1'],
+  ]);
+});
+
+test('`check` warns of a private link in the banner or the footer, but not in a menu', async () => {
+  const lines = "banner: '[a](docs/team/zebra.md)'\nfooter: '[b](/posts/zebra) [c](/posts/tea)'\n";
+  const { code, stdout } = await flatleaf(['check', makeFolder({ ...SITE, 'site.yml': lines + SITE['site.yml'] })]);
+  expect(code).toBe(0);
+  expect(stdout.match(/site\.yml.*is private/g)).toEqual([
+    'site.yml:1: warning: `docs/team/zebra.md` under `banner` is private',
+    'site.yml:2: warning: `/posts/zebra` under `footer` is private',
   ]);
 });

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { asReader, PROXY } from '../support/access.ts';
-import { PNG, post } from '../support/files.ts';
-import { hrefsIn, serve } from '../support/site.ts';
+import { eventually, PNG, post } from '../support/files.ts';
+import { hrefsIn, serve, serveFolder } from '../support/site.ts';
 
 const FILES = [
   ...['index', 'a', 'a.fr', 'x/index', 'x/b', 'x/b.fr', 'x/y/c', 'z/d'].map((name) => `docs/${name}.md`),
@@ -112,4 +112,34 @@ test('what a reader gets equals a fresh site from which the files that they may 
     }),
     { seed: Number(process.env.SEED ?? 26), numRuns: Number(process.env.RUNS ?? 8), endOnFailure: true },
   );
+});
+
+test('after random saves and changes of the rules, each reader gets what a fresh start gives', async () => {
+  const settingsOf = (access) =>
+    `url: https://a.test\nlanguages: [en, fr]\ncards: false\n${PROXY}\naccess: ${JSON.stringify(access)}`;
+  const live = await serve({ 'site.yml': settingsOf({}), 'docs/index.md': 'Tea' });
+  const everything = async (site) => {
+    const answers = [];
+    for (const reader of READERS) {
+      const { get, text } = asReader(site, ...reader);
+      const pages = (await text('/sitemap.xml')).match(/(?<=<loc>https:\/\/a\.test)[^<]+/g);
+      for (const path of [...pages, '/feed.xml', '/llms-full.txt', '/api/search?q=tea', '/docs/z/p.png'])
+        answers.push([reader, path, (await get(path)).headers.etag]);
+    }
+    return answers;
+  };
+  const written = new Set<string>();
+  // Each round starts from the last one's files and caches, which is where stale state would show.
+  for (const [texts, wanted] of fc.sample(fc.tuple(sites, rules), { seed: 20261225, numRuns: 4 })) {
+    for (const [name, text] of Object.entries(texts)) {
+      live.write({ [name]: name.endsWith('.png') ? PNG : text });
+      written.add(name);
+    }
+    const matchesFile = ([place]) => [...written].some((name) => `${name}/`.startsWith(`${place}/`));
+    live.write({ 'site.yml': settingsOf(Object.fromEntries(Object.entries(wanted).filter(matchesFile))) });
+    const fresh = await serveFolder(live.folder);
+    const expected = await everything(fresh);
+    await fresh.site.close();
+    await eventually(async () => expect(await everything(live)).toEqual(expected));
+  }
 });

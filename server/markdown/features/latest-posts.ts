@@ -18,6 +18,8 @@ export interface LatestPost {
   href: string;
   date: { iso: string; text: string };
   description: string | undefined;
+  /** The word that marks a private post. */
+  badge: string | undefined;
 }
 
 /** `{latest-posts: 5 tag=tea}` or `[[latest-posts]]` */
@@ -38,8 +40,9 @@ export const latestPosts: Feature = {
           );
         const query: PostsQuery = { count: isCount ? Number(written) : USUAL_COUNT, tag: textOf(command, 'tag') };
         const posts: LatestPost[] = JSON.parse(env.options.findPosts(JSON.stringify(query)));
-        const items = posts.map(({ title, href, date, description }) => {
-          const link = `<a href="${escapeHtml(env.link(href, 'link') ?? '')}">${escapeHtml(title)}</a>`;
+        const items = posts.map(({ title, href, date, description, badge }) => {
+          const mark = badge ? ` <span class="badge private">${escapeHtml(badge)}</span>` : '';
+          const link = `<a href="${escapeHtml(env.link(href, 'listed') ?? '')}">${escapeHtml(title)}${mark}</a>`;
           const time = `<time datetime="${date.iso}">${escapeHtml(date.text)}</time>`;
           return `<li>${link} ${time}${description ? `<p>${escapeHtml(description)}</p>` : ''}</li>\n`;
         });

@@ -17,7 +17,7 @@ import { failurePage } from './errors.ts';
 import { authorProfile } from './identity.ts';
 import { fallbackLanguage, translationNotice } from './languages.ts';
 import { bundlesFor, type PageMeta, renderPage } from './layout.ts';
-import { linkTo, summarise } from './summary.ts';
+import { linkTo, linkToArticle, summarise } from './summary.ts';
 import { versionNotice } from './versions.ts';
 
 const DESCRIPTION_LENGTH = 200;
@@ -80,7 +80,7 @@ export async function articleData(article: Article, body: Body, context: Context
     content: body.html,
     yaml: header.yaml,
     outline: outline.length > 1 && outline.length <= LIMITS.outlineHeadings ? outline : [],
-    backlinks: backlinks.map((other) => linkTo(other, context)),
+    backlinks: backlinks.map((other) => linkToArticle(other, context)),
     editorUrl: context.dev && !context.older ? editorUrlOf(label, context) : undefined,
   };
 }
@@ -91,7 +91,7 @@ function seriesData(post: Post, context: Context): object | undefined {
   return {
     title: members[0]?.entry.header.series,
     position: members.indexOf(post) + 1,
-    posts: members.map((member) => ({ ...linkTo(member, context), current: member === post })),
+    posts: members.map((member) => ({ ...linkToArticle(member, context), current: member === post })),
   };
 }
 
@@ -102,7 +102,7 @@ export async function postPage(post: Post, context: Context): Promise<Resource> 
   const posts = blog?.isSeparate ? blog.posts : context.index.mainPosts;
   const at = posts.indexOf(post);
   const neighbours = at === -1 ? [] : [posts[at - 1], posts[at + 1]];
-  const [newer, older] = neighbours.map((other) => other && linkTo(other, context));
+  const [newer, older] = neighbours.map((other) => other && linkToArticle(other, context));
   const { updated } = post.entry;
   const meta = articleMeta(post, body, context, {
     '@type': 'BlogPosting',

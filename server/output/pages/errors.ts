@@ -6,7 +6,7 @@ import type { Resource } from '../rendering/resource.ts';
 import { renderPage } from './layout.ts';
 import { withPictures } from './pictures/index.ts';
 import { signInUrl } from './session.ts';
-import { linkTo } from './summary.ts';
+import { linkToArticle } from './summary.ts';
 
 const SUGGESTIONS = 3;
 
@@ -29,7 +29,9 @@ export function nearArticles(address: string, articles: Iterable<Article>): Arti
 
 /** A hidden page's 404 says nothing that an absent one's does not. Signing in leads back to the URL `asked`. */
 export function notFoundPage(context: Context, address: string, asked?: string): Promise<Resource> {
-  const suggestions = nearArticles(address, context.index.listed.values()).map((article) => linkTo(article, context));
+  const suggestions = nearArticles(address, context.index.listed.values()).map((article) =>
+    linkToArticle(article, context),
+  );
   const title = translator(context.config.settings)('notFound');
   // A link that names a private page's file stays as written for those who may not see it. They want the page.
   const url = asked?.replace(/(?<=[^/])(\/index)?\.md$/, '');

@@ -14,8 +14,7 @@ import { authorProfile } from './identity.ts';
 import { bundlesFor, renderPage } from './layout.ts';
 import { type Pagination, pageCount, pageLinks } from './pagination.ts';
 import { markContentImages } from './pictures/marks.ts';
-import { isMarkedPrivate } from './session.ts';
-import { linkTo, summarise, type TitledLink } from './summary.ts';
+import { linkTo, linkToArticle, summarise, type TitledLink } from './summary.ts';
 
 interface List {
   address: string;
@@ -153,9 +152,8 @@ export function tagsPage(context: Context): Resource {
 function yearsOf(all: Post[], context: Context, pinsPosts = false): object[] {
   const isPinned = ({ entry }: Post): boolean => pinsPosts && entry.header.pinned === true;
   const itemOf = (post: Post): object => ({
-    ...linkTo(post, context),
+    ...linkToArticle(post, context),
     status: post.status,
-    isPrivate: isMarkedPrivate(post),
     date: showDay(post.date.day, context.config, 'short'),
   });
   const pinned = translator(context.config.settings)('pinned');

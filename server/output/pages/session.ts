@@ -3,19 +3,12 @@
 import { LOGIN, LOGOUT } from '../../base/addresses.ts';
 import { lazy } from '../../base/memo.ts';
 import { directionOf } from '../../base/text/locale.ts';
-import { WHOLE_SITE } from '../../settings/access.ts';
 import { type Strings, translator } from '../../settings/locales/translator.ts';
-import type { EntryWithStatus } from '../../site/model.ts';
 import { isSignedIn } from '../../site/visibility/audience.ts';
 import type { Context } from '../rendering/context.ts';
 import { HTML, type Resource } from '../rendering/resource.ts';
 import { Templates } from '../rendering/templates.ts';
 import { settingUrl } from './site-links.ts';
-
-/** In a list. Where the whole site is private, only what is for fewer readers stands out. */
-export function isMarkedPrivate(page: EntryWithStatus | undefined): boolean {
-  return page?.rules.some((rule) => rule !== WHOLE_SITE) === true;
-}
 
 /** `to` is the URL to come back to. */
 export function signInUrl(to: string, { baseUrl }: Pick<Context, 'baseUrl'>): string {

@@ -5,8 +5,8 @@ import { merged } from '../../base/merged.ts';
 import { translator } from '../../settings/locales/translator.ts';
 import type { DocNode, Status } from '../../site/model.ts';
 import { sidebarPositionOf, trailTo } from '../../site/sidebar-trail.ts';
+import { isMarkedPrivate } from '../../site/visibility/access.ts';
 import type { Context } from '../rendering/context.ts';
-import { isMarkedPrivate } from './session.ts';
 import { settingUrl } from './site-links.ts';
 import type { TitledLink } from './summary.ts';
 
@@ -30,10 +30,11 @@ export interface SidebarItem extends TitledLink {
 const WHOLE_TREE = 300;
 const NEIGHBOURS = 30;
 
-export function nodeLink(node: DocNode, context: Context): TitledLink {
+export function nodeLink(node: DocNode, context: Context): TitledLink & { isPrivate: boolean } {
   const title = node.title || translator(context.config.settings)('docs');
   const href = node.href ?? (node.linkAddress ? undefined : node.children[0]?.href);
-  return { title, url: href === undefined ? urlOf(node.linkAddress, context.baseUrl) : settingUrl(href, context) };
+  const url = href === undefined ? urlOf(node.linkAddress, context.baseUrl) : settingUrl(href, context);
+  return { title, url, isPrivate: isMarkedPrivate(node.doc) };
 }
 
 function sidebarItems(top: DocNode[], trail: DocNode[], current: DocNode | undefined, context: Context): SidebarItem[] {

@@ -2,12 +2,12 @@ import { isExternal, urlOf } from '../../base/addresses.ts';
 import { merged } from '../../base/merged.ts';
 import { runsScript } from '../../markdown/html/policy.ts';
 import { leadsToFile, resolveLink } from '../../site/links.ts';
-import type { Post, Status, TermLink } from '../../site/model.ts';
+import type { Article, Post, Status, TermLink } from '../../site/model.ts';
+import { isMarkedPrivate } from '../../site/visibility/access.ts';
 import type { Context } from '../rendering/context.ts';
 import { type ShownDate, showDay } from '../rendering/dates.ts';
 import { linkResolver } from '../rendering/text-options.ts';
 import { avatarOf } from './identity.ts';
-import { isMarkedPrivate } from './session.ts';
 
 export interface TitledLink {
   title: string;
@@ -33,6 +33,11 @@ export interface PostSummary extends TitledLink {
 
 export function linkTo({ title, address }: { title: string; address: string }, { baseUrl }: Context): TitledLink {
   return { title, url: urlOf(address, baseUrl) };
+}
+
+/** For any list of pages, in which a private one is marked. */
+export function linkToArticle(article: Article, context: Context): TitledLink & { isPrivate: boolean } {
+  return { ...linkTo(article, context), isPrivate: isMarkedPrivate(article) };
 }
 
 /** A file that is missing would show as a broken picture in every list. */

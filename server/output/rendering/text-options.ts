@@ -3,6 +3,7 @@ import { slugify } from '../../base/file-names.ts';
 import { headerLineOf } from '../../content/header/header.ts';
 import type { MarkdownConfig, TextOptions } from '../../markdown/env.ts';
 import type { LatestPost, PostsQuery } from '../../markdown/features/latest-posts.ts';
+import { translator } from '../../settings/locales/translator.ts';
 import type { Config } from '../../site/config.ts';
 import { entryTitleOf, factsConfigOf, shortDescriptionOf } from '../../site/facts.ts';
 import { fileLanguageOf, textLanguageOf } from '../../site/languages/text-language.ts';
@@ -10,6 +11,7 @@ import { leadsToFile, urlOfDestination } from '../../site/links.ts';
 import type { Article } from '../../site/model.ts';
 import type { Snapshot } from '../../site/snapshot.ts';
 import { resolveLinkIn } from '../../site/versions/links.ts';
+import { isMarkedPrivate } from '../../site/visibility/access.ts';
 import { includeOptions } from '../../site/visibility/includes.ts';
 import { resolveWikiLink } from '../../site/wiki-links.ts';
 import { showDay } from './dates.ts';
@@ -56,11 +58,12 @@ function findPosts(query: string, { index, config }: Snapshot): string {
   const { count, tag }: PostsQuery = JSON.parse(query);
   const posts = tag === undefined ? index.posts : (index.tags.get(termAddress(TAGS, slugify(tag)))?.posts ?? []);
   const latest = posts.slice(0, count).map(
-    ({ title, address, date, entry }): LatestPost => ({
-      title,
-      href: encodeAddress(address),
-      date: showDay(date.day, config),
-      description: shortDescriptionOf(entry, config),
+    (post): LatestPost => ({
+      title: post.title,
+      href: encodeAddress(post.address),
+      date: showDay(post.date.day, config),
+      description: shortDescriptionOf(post.entry, config),
+      badge: isMarkedPrivate(post) ? translator(config.settings)('private') : undefined,
     }),
   );
   return JSON.stringify(latest);

@@ -104,3 +104,8 @@ export const accessRulesOf = memoise(
     config.settings.access && new AccessRules(config.settings.access, config, content),
   (_content, config) => config,
 );
+
+/** In a list. Where the whole site is private, only what is for fewer readers stands out. */
+export function isMarkedPrivate(page: { rules: RulePaths } | undefined): boolean {
+  return page?.rules.some((rule) => rule !== WHOLE_SITE) === true;
+}

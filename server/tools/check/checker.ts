@@ -4,7 +4,6 @@ import { type Note, type Problem, tidyProblems } from '../../base/problem.ts';
 import { countNewlines } from '../../base/text/lines.ts';
 import type { LiveSite } from '../../live/live-site.ts';
 import type { Link } from '../../markdown/env.ts';
-import { LATEST_POSTS } from '../../markdown/features/latest-posts.ts';
 import type { Body } from '../../markdown/pipeline.ts';
 import { isLandingPage, landingData } from '../../output/pages/landing.ts';
 import { type Context, enterLanguage, everyLanguage, findArticle } from '../../output/rendering/context.ts';
@@ -14,7 +13,6 @@ import type { VersionStore } from '../../output/rendering/version-store.ts';
 import { addressOfRequest, findRoute } from '../../output/routes.ts';
 import { tryPages } from '../../output/trial.ts';
 import { SETTINGS_FILE } from '../../settings/sources.ts';
-import { possibleLinksOf } from '../../site/facts.ts';
 import { articlesOfAllEditions } from '../../site/languages/editions.ts';
 import type { Article } from '../../site/model.ts';
 import type { Snapshot } from '../../site/snapshot.ts';
@@ -24,7 +22,7 @@ import { excludePatternProblems } from './exclude-patterns.ts';
 import { anchorFault, hiddenTarget, type LinkProblem, missingTarget, privateTarget } from './faults.ts';
 import { altTextNotes, imageProblems } from './images.ts';
 import { landingProblems } from './landing.ts';
-import { checkSettings } from './settings.ts';
+import { checkSettings, privateLinkProblems } from './settings.ts';
 import { strayFileProblems } from './stray-files.ts';
 import { translationNotes } from './translations.ts';
 
@@ -97,6 +95,9 @@ export class Checker {
         ({ file }) => file === SETTINGS_FILE || file === this.readers.config.inherited?.file,
       ),
       ...everyLanguage(this.readers).flatMap(checkSettings),
+      ...(this.anonymous
+        ? everyLanguage(this.anonymous).flatMap((anonymous) => privateLinkProblems(anonymous, this.readers))
+        : []),
     ];
   }
 
@@ -221,9 +222,7 @@ export class Checker {
   /** Whether some who can read the page cannot follow the link. */
   private async isForFewer(link: Link, target: Target, from: Article): Promise<boolean> {
     if (!this.anonymous || from.status !== 'published' || target.article === from) return false;
-    // `latest-posts` lists for each reader what that reader may see.
-    const mayBeListed = target.article?.kind === 'post' && from.entry.text.includes(LATEST_POSTS);
-    if (mayBeListed && !possibleLinksOf(from.entry).some(({ href }) => href === link.href)) return false;
+    if (link.kind === 'listed') return false;
     if (target.file !== undefined && !target.context.index.mayShowIn(target.file, from)) return true;
     // A private post's own pictures, and a tag that only private posts have, are named by no rule.
     const isOfToday = from.rules.length === 0 && !target.context.older;

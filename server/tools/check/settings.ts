@@ -10,7 +10,8 @@ import type { SidebarEntry } from '../../settings/appearance.ts';
 import { isStyleFile } from '../../settings/stylesheets.ts';
 import { settingProblem } from '../../site/config.ts';
 import { resolveSettingLink } from '../../site/links.ts';
-import { versionAtPath } from '../../site/versions/version.ts';
+import { inSameLanguage, versionAtPath } from '../../site/versions/version.ts';
+import { isShutOut } from '../../site/visibility/audience.ts';
 
 const LOADING_TAG =
   /<(?:script|iframe|form|link(?=[^>]*stylesheet))\b[^>]*?\s(?:src|href|action)=["']?((?:https?:)?\/\/[^\s"'>/]+)/gi;
@@ -19,35 +20,64 @@ function urlsIn(entries: SidebarEntry[] = []): (string | undefined)[] {
   return entries.flatMap(({ url, items }) => [url, ...urlsIn(items)]);
 }
 
-function linkProblems(context: Context): Problem[] {
-  const { index, config } = context;
-  const { nav, sidebar, logo, css, banner, footer, authors, social } = config.settings;
+type LinksByKey = Record<string, (string | undefined)[]>;
+
+/** The links in lines of Markdown, which every reader gets as they are. A menu leaves out what its reader may not see. */
+function linksInText(context: Context): LinksByKey {
+  const { banner, footer, authors } = context.config.settings;
   const hrefsIn = (text: string | undefined): string[] => (text ? renderSettingLine(text, context).hrefs : []);
-  const written: Record<string, (string | undefined)[]> = {
+  return {
+    banner: hrefsIn(banner),
+    footer: hrefsIn(footer),
+    authors: Object.values(authors).flatMap(({ avatar, url, bio }) => [avatar, url, ...hrefsIn(bio)]),
+  };
+}
+
+function leadsNowhere(href: string | undefined, context: Context): href is string {
+  const { index, config } = context;
+  if (href === undefined || isExternal(href) || href.startsWith('#')) return false;
+  const { address, edition = index } = resolveSettingLink(index, config, href);
+  if (versionAtPath(context, address)) return false;
+  return !index.assets.has(address) && !findRoute(context.inEdition(edition), address);
+}
+
+/** `anonymous` is one language of the public's site, and `readers` has the private pages too. */
+export function privateLinkProblems(anonymous: Context, readers: Context): Problem[] {
+  if (isShutOut(anonymous.snapshot)) return [];
+  const signedIn = readers.inEdition(inSameLanguage(anonymous.index, readers.index));
+  const isPrivate = (href: string | undefined): href is string =>
+    leadsNowhere(href, anonymous) && !leadsNowhere(href, signedIn);
+  return Object.entries(linksInText(anonymous)).flatMap(([key, hrefs]) =>
+    hrefs.filter(isPrivate).map((href) => {
+      const message = `\`${href}\` under \`${key}\` is private, and every reader sees the link`;
+      const hint = 'Move the link to `nav`, which shows it only to those who may read the page.';
+      return settingProblem(anonymous.config, 'warning', [key, href], message, hint);
+    }),
+  );
+}
+
+function linkProblems(context: Context): Problem[] {
+  const { config } = context;
+  const { nav, sidebar, logo, css, social } = config.settings;
+  const written: LinksByKey = {
     nav: urlsIn(nav),
     sidebar: urlsIn(sidebar),
     logo: [logo?.light, logo?.dark],
     css,
     social,
-    banner: hrefsIn(banner),
-    footer: hrefsIn(footer),
-    authors: Object.values(authors).flatMap(({ avatar, url, bio }) => [avatar, url, ...hrefsIn(bio)]),
-  };
-  const leadsNowhere = (href: string | undefined): href is string => {
-    if (href === undefined || isExternal(href) || href.startsWith('#')) return false;
-    const { address, edition = index } = resolveSettingLink(index, config, href);
-    if (versionAtPath(context, address)) return false;
-    return !index.assets.has(address) && !findRoute(context.inEdition(edition), address);
+    ...linksInText(context),
   };
   return Object.entries(written).flatMap(([key, hrefs]) =>
-    hrefs.filter(leadsNowhere).map((href) => {
-      const message = `\`${href}\` under \`${key}\` leads to nothing that readers can see`;
-      const hint = isStyleFile(href)
-        ? 'Give the path of a file that exists, from site.yml, or a whole URL.'
-        : "Give a published page's path on the site, a file's path from site.yml, or a whole URL.";
-      // A link in the bar may be meant for another program on the same host.
-      return settingProblem(config, key === 'nav' ? 'warning' : 'error', [key, href], message, hint);
-    }),
+    hrefs
+      .filter((href) => leadsNowhere(href, context))
+      .map((href) => {
+        const message = `\`${href}\` under \`${key}\` leads to nothing that readers can see`;
+        const hint = isStyleFile(href)
+          ? 'Give the path of a file that exists, from site.yml, or a whole URL.'
+          : "Give a published page's path on the site, a file's path from site.yml, or a whole URL.";
+        // A link in the bar may be meant for another program on the same host.
+        return settingProblem(config, key === 'nav' ? 'warning' : 'error', [key, href], message, hint);
+      }),
   );
 }
 
