@@ -18,7 +18,7 @@ nav:
       - { title: Tags, url: /tags }
       - { title: About, url: pages/about.md }
 sidebar:
-  - title: Start
+  - title: Get started
     items: [getting-started.md, start-a-blog.md, start-docs.md, moving-in.md, import.md, your-site.md]
   - title: Write
     items: [posts.md, blog.md, docs.md, pictures.md, markdown.md, search.md, editor.md, languages.md, versions.md]
@@ -26,8 +26,8 @@ sidebar:
     items: [deployment.md, static-hosting.md, private-pages.md, agents.md, pdf.md]
   - title: Extend
     items: [themes.md, interface-text.md, plugins.md, library.md]
-  - title: Look up
-    items: [settings.md, commands.md, addresses.md, limits.md, performance.md, architecture.md]
+  - title: Reference
+    items: [settings.md, front-matter.md, commands.md, addresses.md, limits.md, performance.md, architecture.md]
 markdown:
   wikiLinks: true
   indentedTabs: true

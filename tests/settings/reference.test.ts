@@ -23,7 +23,7 @@ test('the table of settings has every setting, and the manual every key below on
 });
 
 test('the table of front matter has every key', () => {
-  const table = read('content/docs/posts.md')
+  const table = read('content/docs/front-matter.md')
     .match(/^\|.*?\|/gm)
     .join();
   expect(KEY_NAMES.filter((key) => !table.includes(`\`${key}\``))).toEqual([]);
