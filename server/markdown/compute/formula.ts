@@ -23,6 +23,9 @@ export const DEFINING_COMMAND =
 /** `$\newcommand{\R}{\mathbb{R}}$`, which has no words for a description or an excerpt. */
 export const STARTS_WITH_DEFINITION = new RegExp(String.raw`^\s*${DEFINING_COMMAND.source}`);
 
+/** The page keeps a formula's source, which would split the page's text into more lines. After `\` a break is a space, and stays. */
+const OUTER_LINE_BREAKS = /^\n|(?<!\\)\n$/g;
+
 const IGNORES_ARGUMENT = String.raw`\@firstoftwo{}`;
 
 const OWN_MACROS: Macros = {
@@ -87,7 +90,7 @@ function macrosOf(preamble: string[]): Macros {
 export function renderFormula({ tex, display, preamble = [] }: Formula): TypesetFormula {
   if (tex.length > LIMITS.formulaBytes) return { fault: `it is longer than ${formatBytes(LIMITS.formulaBytes)}` };
   try {
-    const html = typeset(tex, display, macrosOf(preamble));
+    const html = typeset(tex.replace(OUTER_LINE_BREAKS, ''), display, macrosOf(preamble));
     if (DEFINING_COMMAND.test(tex) && html.includes('<semantics><mrow></mrow><annotation')) return { html: '' };
     // A few macros can stand for megabytes.
     if (html.length > LIMITS.formulaHtmlBytes) return { fault: 'it expands to too much' };

@@ -19,7 +19,7 @@ export type OutputOf<Name extends Operation> = Operations[Name]['output'] | unde
 /** Raise `revision` when our own code gives another output for the same input. */
 const VERSIONS: Record<Operation, { library: string; revision: number }> = {
   highlight: { library: 'shiki', revision: 1 },
-  formula: { library: 'katex', revision: 2 },
+  formula: { library: 'katex', revision: 3 },
 };
 
 const RUNNERS: { [Name in Operation]: (inputs: InputOf<Name>[]) => Promise<OutputOf<Name>[]> } = {
