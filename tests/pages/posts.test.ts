@@ -15,8 +15,8 @@ test('a series runs in date order, and related posts go by their shared tags', a
     title: 'Brewing',
     position: 2,
     posts: [
-      { title: 'Green tea', url: '/posts/green', current: false },
-      { title: 'Black tea', url: '/posts/black', current: true },
+      { title: 'Green tea', url: '/posts/green', current: false, isPrivate: false },
+      { title: 'Black tea', url: '/posts/black', current: true, isPrivate: false },
     ],
   });
   expect(titles((await json('/posts/green')).related)).toEqual(['Matcha', 'Kettle 2']);
