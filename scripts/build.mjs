@@ -5,6 +5,7 @@ import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 import { nameToEmoji } from 'gemoji';
 import { iconCredits, iconTables } from './icons.mjs';
+import { smallerKatexStyles } from './katex-styles.mjs';
 import { licencesOf } from './licences.mjs';
 import { buildSearchLanguages } from './search-languages.mjs';
 import { settingsJsonSchema } from './settings-schema.mjs';
@@ -13,22 +14,12 @@ process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 const OUT = 'dist/assets';
 const { dependencies, optionalDependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
 
-// KaTeX names each font in three formats, and every browser that we serve reads the first.
-const woff2Only = {
-  name: 'woff2-only',
-  setup(bundler) {
-    bundler.onLoad({ filter: /katex\.css$/ }, (file) => ({
-      contents: readFileSync(file.path, 'utf8').replace(/,\s*url\([^)]+\.(woff|ttf)\) format\("\w+"\)/g, ''),
-      loader: 'css',
-    }));
-  },
-};
-
 const modules = { format: 'esm', splitting: true };
 const BUILDS = [
   ['site', { entryPoints: ['public/scripts/early.ts'], format: 'iife' }],
   ['site', { entryPoints: ['public/scripts/site.ts', 'public/site.css', 'public/icon.svg'], ...modules }],
-  ['math', { entryPoints: ['node_modules/katex/dist/katex.css'], plugins: [woff2Only] }],
+  ['site', { entryPoints: ['public/lists.css', 'public/site/landing.css'] }],
+  ['math', { entryPoints: ['node_modules/katex/dist/katex.css'], plugins: [smallerKatexStyles] }],
   ['sign-in', { entryPoints: ['public/sign-in.css'] }],
   ['book', { entryPoints: ['public/scripts/book.ts', 'public/book.css'], format: 'esm' }],
   ['mermaid', { entryPoints: ['public/scripts/mermaid.ts'], ...modules }],

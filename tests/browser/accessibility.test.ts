@@ -1,7 +1,9 @@
+import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { axeViolations } from '../support/axe.ts';
 import { browserTest, openPage, PHONE } from '../support/browser.ts';
 import { ROOT } from '../support/command.ts';
+import { PNG, post } from '../support/files.ts';
 import { FULL_SITE } from '../support/full-site.ts';
 import { serve, serveFolder } from '../support/site.ts';
 
@@ -86,16 +88,43 @@ browserTest('nothing scrolls sideways on a phone', async () => {
   }
 });
 
-browserTest('an ordinary page loads at most 15 KB of script and 15 KB of CSS, gzipped', async () => {
-  const { origin, get } = await serve({ 'docs/a.md': '## A\n```js\nx\n```' });
+browserTest(
+  'a page loads at most 15 KB of script and 15 KB of CSS, gzipped, even with formulas and images',
+  async () => {
+    const body = '## A\n```js\nx\n```\n\n$x^2$ ![A](a.png)';
+    const { origin, get } = await serve({
+      'docs/a.md': body,
+      'docs/a.png': PNG,
+      'posts/2025-01-01_a.md': body,
+      'posts/a.png': PNG,
+      'pages/b.md': post('hero: {name: B}'),
+    });
+    for (const address of ['/docs/a', '/posts/a', '/archive', '/b']) {
+      const page = await openPage(origin + address);
+      const loaded: string[] = await page.evaluate(() =>
+        performance.getEntriesByType('resource').map(({ name }) => new URL(name).pathname),
+      );
+      for (const extension of ['.js', '.css']) {
+        const sizes = await Promise.all(
+          loaded.filter((url) => url.endsWith(extension)).map(async (url) => gzipSync((await get(url)).bytes).length),
+        );
+        expect(sizes.reduce((sum, size) => sum + size)).toBeLessThan(15_000);
+      }
+    }
+  },
+);
+
+browserTest("every size in a formula is as KaTeX's own stylesheet has it", async () => {
+  const commands = 'tiny sixptsize scriptsize footnotesize small normalsize large Large LARGE huge Huge'.split(' ');
+  const formulas = commands.map((outer) => `$\\${outer} ${commands.map((inner) => `{\\${inner} x^2}`).join('')}$`);
+  const { origin } = await serve({ 'site.yml': 'markdown: {html: trust}', 'docs/a.md': formulas.join('\n\n') });
   const page = await openPage(`${origin}/docs/a`);
-  const loaded: string[] = await page.evaluate(() =>
-    performance.getEntriesByType('resource').map(({ name }) => new URL(name).pathname),
-  );
-  for (const extension of ['.js', '.css']) {
-    const sizes = await Promise.all(
-      loaded.filter((url) => url.endsWith(extension)).map(async (url) => gzipSync((await get(url)).bytes).length),
-    );
-    expect(sizes.reduce((sum, size) => sum + size)).toBeLessThan(15_000);
-  }
+  const sizes = () =>
+    page.$$eval('.katex-sizing', (parts) => parts.map((part) => Number.parseFloat(getComputedStyle(part).fontSize)));
+  const ours = await sizes();
+  await page.addStyleTag({
+    content: readFileSync('node_modules/katex/dist/katex.css', 'utf8').replaceAll('em;', 'em !important;'),
+  });
+  expect(ours.length).toBeGreaterThan(200);
+  expect(ours).toEqual((await sizes()).map((size) => expect.closeTo(size, 1)));
 });

@@ -64,6 +64,16 @@ function isOfBlog(template: string, { index, older }: Context): boolean {
   return index.posts.length > 0 && (index.sections.blog === HOME || index.docs.length === 0);
 }
 
+/** The parts of the theme that few templates use, so that a post or a doc does not load them. */
+const TEMPLATES_BY_STYLESHEET = { 'lists.css': ['list', 'tags', 'archive'], 'landing.css': ['landing'] };
+
+function themeStylesFor(template: string, { config }: Context): string[] {
+  // An owner's template may use any of our classes on any page.
+  const isUsed = (templates: string[]): boolean => config.settings.views !== undefined || templates.includes(template);
+  const parts = Object.entries(TEMPLATES_BY_STYLESHEET).filter(([, templates]) => isUsed(templates));
+  return ['site.css', ...parts.map(([name]) => name)];
+}
+
 function withQuery<Link extends { url: string }>(links: Link[], query: URLSearchParams | undefined): Link[] {
   return query ? links.map((link) => ({ ...link, url: `${link.url}?${query}` })) : links;
 }
@@ -158,7 +168,7 @@ export function renderPage(context: Context, template: string, meta: PageMeta, d
       prefetchRules: dev ? undefined : PREFETCH_RULES,
       isHuge: parts.reduce((length, part) => length + part.length, 0) > HUGE_PAGE,
       earlyScript: bundle('early.js'),
-      styles: ['site.css', ...(meta.styles ?? []), ...(dev ? ['dev.css'] : [])].map(bundle),
+      styles: [...themeStylesFor(template, today), ...(meta.styles ?? []), ...(dev ? ['dev.css'] : [])].map(bundle),
       scripts: ['site.js', ...(meta.scripts ?? []), ...(dev && meta.reloads !== false ? ['dev.js'] : [])].map(bundle),
     },
   };
