@@ -62,6 +62,23 @@ export function writeHugoSite(site) {
   }
 }
 
+/** Hugo as people run it: the same posts and settings, with a theme in place of the templates, and its JSON search index. */
+export function hugoWithTheme(program, theme) {
+  return {
+    build(site, out) {
+      const settings = [
+        `theme = ${JSON.stringify(path.basename(theme))}`,
+        `themesDir = ${JSON.stringify(path.dirname(theme))}`,
+        `contentDir = ${JSON.stringify(`${site}/content`)}`,
+        'outputs.home = ["HTML", "RSS", "JSON"]',
+      ];
+      mkdirSync(`${site}/themed`, { recursive: true });
+      writeFileSync(`${site}/themed/hugo.toml`, [...settings, HUGO_SITE['hugo.toml']].join('\n'));
+      return [program, '--quiet', '--source', `${site}/themed`, '--destination', out];
+    },
+  };
+}
+
 /** Servers that send one stored answer, as the most that this machine can do. */
 export function bareNode(folder, port, { headers, bytes }) {
   writeFileSync(`${folder}/answer`, bytes);
