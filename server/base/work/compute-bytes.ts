@@ -8,10 +8,15 @@ import { SharedWork } from '../memo.ts';
 import { readCached, writeCached } from './disk-cache.ts';
 
 /**
- * What a page waits for has a queue of its own. Together they take three of libuv's four threads, which leaves one for
- * files and compression.
+ * What a page waits for has a queue of its own. A server resizes one picture at a time: a second photo takes another
+ * 50 MB, which a host with 256 MB does not have.
  */
-const QUEUES = { quick: pLimit(1), slow: pLimit(2) };
+const QUEUES = { quick: pLimit(1), slow: pLimit(1) };
+
+/** For an export. With the quick queue that takes three of libuv's four threads, and leaves one for files. */
+export function runTwoSlowTasksAtOnce(): void {
+  QUEUES.slow.concurrency = 2;
+}
 
 const work = new SharedWork<Buffer>();
 const memory = new LRUCache<string, Buffer>({

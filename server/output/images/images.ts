@@ -37,10 +37,16 @@ function isTimeout(error: unknown): boolean {
   return /^timeout: /m.test(messageOf(error));
 }
 
+/** A browser asks for several sizes in a row, and a copy of a photo for each would wait for the garbage collector. */
+let lastRead: { hash: string; bytes: WeakRef<Buffer> } | undefined;
+
 /** The bytes that `hash` was taken of. */
 async function readUnchanged(file: ContentFile, hash: string): Promise<Buffer> {
+  const known = lastRead?.hash === hash && lastRead.bytes.deref();
+  if (known) return known;
   const bytes = await withFile(file, (handle) => handle.readAll()).catch(() => undefined);
   if (!bytes || (await hashOf(bytes)) !== hash) throw new FileHasChanged();
+  lastRead = { hash, bytes: new WeakRef(bytes) };
   return bytes;
 }
 
