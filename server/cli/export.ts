@@ -1,6 +1,7 @@
 import { constants } from 'node:os';
 import { counted, printable } from '../base/log.ts';
 import { InputError } from '../base/problem.ts';
+import { runTwoSlowTasksAtOnce } from '../base/work/compute-bytes.ts';
 import { surviveStrayErrors } from '../base/work/stray-errors.ts';
 import { adviceOnMovingIn } from '../dialects/detect.ts';
 import { assetHeaders, BASIC_HEADERS } from '../http/headers.ts';
@@ -14,6 +15,7 @@ import type { Progress } from '../tools/export/run.ts';
 import { type SiteFlags, siteOptions } from './flags.ts';
 import { printProblems } from './print.ts';
 import { ProgressLine, STOP_SIGNALS } from './progress.ts';
+import { tuneForExport } from './v8-flags.ts';
 
 const SERVER_HEADERS: ServerHeaders = {
   basic: BASIC_HEADERS,
@@ -27,6 +29,8 @@ interface ExportFlags extends SiteFlags {
 }
 
 export async function exportCommand(content: string | undefined, flags: ExportFlags): Promise<void> {
+  tuneForExport();
+  runTwoSlowTasksAtOnce();
   surviveStrayErrors((message) => console.error(printable(message)));
   const site = await LiveSite.open(
     {

@@ -1,5 +1,4 @@
 import { isIPv6 } from 'node:net';
-import { setFlagsFromString } from 'node:v8';
 import { EDITOR } from '../base/addresses.ts';
 import { counted, createLogger, type Logger } from '../base/log.ts';
 import { InputError, tidyProblems } from '../base/problem.ts';
@@ -12,6 +11,7 @@ import { listen } from '../http/server.ts';
 import { tryPages } from '../output/trial.ts';
 import type { Snapshot } from '../site/snapshot.ts';
 import { type SiteFlags, siteOptions } from './flags.ts';
+import { tuneForServing } from './v8-flags.ts';
 
 export interface ServeFlags extends SiteFlags {
   port: number;
@@ -101,8 +101,7 @@ export async function serve(content: string | undefined, flags: ServeFlags, dev:
     });
   }
 
-  // With memory to spare, V8 lets garbage grow to several times what is in use. Set only now, so that the start is not slowed.
-  setFlagsFromString('--heap-growing-percent=25');
+  tuneForServing();
 
   const { index, baseUrl, config } = publisher.ownersContext();
   const url = `http://${isIPv6(host) ? `[${host}]` : host}:${server.port}${baseUrl.base}`;
