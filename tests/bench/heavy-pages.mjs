@@ -22,6 +22,8 @@ const PAGES = {
   '20,000 formulas, which is refused': () => times(20_000, (i) => `Let $\\frac{c_{${i}}}{b^2} + \\sqrt{x}$ hold.\n\n`),
   'the longest table that the main thread renders': () => `|a|b|\n|-|-|\n${times(2950, () => '|*a*|b|\n')}`,
   'the longest list that the main thread renders': () => times(3950, () => '- *a*\n'),
+  'the most such lists, under headings, that it renders': () =>
+    times(4, () => `## A\n\n${times(3950, () => '- *a*\n')}\n`),
 };
 
 /** For each page: how long it takes, and the slowest answer for a cached page meanwhile. */

@@ -13,6 +13,16 @@ import { callHook, outlinePlugins } from './remote-plugins.ts';
 
 // marked cannot pause inside a block, and one block can be the whole text. At this length the worst take some 30 ms.
 const LONGEST_ON_MAIN_THREAD = 24_000;
+// A long article has short sections, between which it pauses. On a quiet site its reader would wait for a thread to start.
+const LONGEST_IN_SECTIONS = 100_000;
+const BEFORE_HEADING = /\n\r?\n(?=#{1,6} )/;
+
+/** This only picks the thread, so a line in code that looks like a heading does no harm. */
+function longestOnMainThread(text: string): number {
+  const mayHaveSections = text.length > LONGEST_ON_MAIN_THREAD && text.length <= LONGEST_IN_SECTIONS;
+  const isShort = (section: string): boolean => section.length <= LONGEST_ON_MAIN_THREAD;
+  return mayHaveSections && text.split(BEFORE_HEADING).every(isShort) ? text.length : LONGEST_ON_MAIN_THREAD;
+}
 
 // Not the pool that colours code: a thread here waits for that one, and would otherwise wait for itself.
 const pool = new ThreadPool<RenderRequest, RenderAnswer>('markdown/threads/worker.js');
@@ -25,18 +35,18 @@ function emptyPortions(): Required<Pick<Body, 'html' | 'htmlParts' | 'links' | '
 export class MarkdownRunner {
   private readonly config: MarkdownConfig;
   private readonly pipeline: Pipeline;
-  private readonly longestHere: number | undefined;
+  private readonly usesThreads: boolean;
 
   constructor(config: Omit<MarkdownConfig, 'compute'>, options: ComputeOptions) {
     this.config = { ...config, compute: createCompute(options) };
     this.pipeline = createPipeline(this.config);
-    this.longestHere = options.usesThreads ? LONGEST_ON_MAIN_THREAD : undefined;
+    this.usesThreads = options.usesThreads;
   }
 
   /** Never rejects: a text that cannot be rendered gives a failed body. */
   async render(text: string, options: TextOptions): Promise<Body> {
     try {
-      return await runAsync(this.pipeline.render(text, merged(options, { longestHere: this.longestHere })));
+      return await runAsync(this.pipeline.render(text, this.withLimit(text, options)));
     } catch (error) {
       if (!(error instanceof TooLongForThisThread)) throw error;
     }
@@ -77,11 +87,15 @@ export class MarkdownRunner {
 
   private async run(job: 'standalone' | 'sections', text: string, options: TextOptions): Promise<RenderAnswer> {
     try {
-      return await runAsync<RenderAnswer>(this.pipeline[job](text, merged(options, { longestHere: this.longestHere })));
+      return await runAsync<RenderAnswer>(this.pipeline[job](text, this.withLimit(text, options)));
     } catch (error) {
       if (!(error instanceof TooLongForThisThread)) throw error;
     }
     return (await this.onThread(job, text, options)).answer;
+  }
+
+  private withLimit(text: string, options: TextOptions): TextOptions {
+    return merged(options, { longestHere: this.usesThreads ? longestOnMainThread(text) : undefined });
   }
 
   private envFor(options: TextOptions): MarkdownEnv {
