@@ -275,6 +275,8 @@ export function pageAddress(list: string, page: number): string {
 
 /** Splits `/tags/tea/page/2` into the list's address and the page. */
 export function splitPageAddress(address: string): { list: string; page?: number } {
+  // Every save asks this of every post.
+  if (!address.includes('/page/')) return { list: address };
   const [, list, page] = /^(.*)\/page\/([1-9]\d{0,8})$/s.exec(address) ?? [];
   return page ? { list: list || HOME, page: Number(page) } : { list: address };
 }
@@ -322,11 +324,12 @@ const SERVICES = new Set([
 
 /** Addresses that the product answers itself, which no file can take. */
 export function isReserved(address: string, { docs }: Sections): boolean {
-  const folders = [INTERNAL, API_POSTS, joinAddress(docs, '-')];
   return (
     SERVICES.has(address) ||
     isSitemapPart(address) ||
-    folders.some((folder) => pathBelow(folder, address) !== undefined)
+    address.startsWith(`${INTERNAL}/`) ||
+    address.startsWith(`${API_POSTS}/`) ||
+    (address.includes('/-/') && pathBelow(joinAddress(docs, '-'), address) !== undefined)
   );
 }
 

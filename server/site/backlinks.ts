@@ -24,6 +24,13 @@ function pagesLinkedBy(from: Article, links: Pick<FoundLink, 'href' | 'isWiki'>[
   );
 }
 
+/** Looking up a wiki link takes tables of every page's names, which a site without such links must not pay for. */
+function pagesPossiblyLinkedBy(from: Article, { index, config }: Site): Article[] {
+  const { wikiLinks } = config.settings.markdown;
+  const links = possibleLinksOf(from.entry).filter(({ isWiki }) => wikiLinks || !isWiki);
+  return pagesLinkedBy(from, links, index);
+}
+
 /** A link in a comment or in code is none. */
 function* pagesShownLinkedBy(from: Article, { index, config }: Site): Task<Article[]> {
   const { links } = yield* linkFactsOf(from.entry, config);
@@ -35,15 +42,17 @@ function* pagesShownLinkedBy(from: Article, { index, config }: Site): Task<Artic
 }
 
 /** Parsing every page would take seconds, so a pattern finds those that may link to each. */
-const possibleBacklinks = memoise((index: SiteIndex) =>
-  groupBy(index.listed.values(), (from) => pagesLinkedBy(from, possibleLinksOf(from.entry), index)),
+const possibleBacklinks = memoise((index: SiteIndex, config: IndexConfig) =>
+  groupBy(index.listed.values(), (from) => pagesPossiblyLinkedBy(from, { index, config })),
 );
 
 /** The listed pages whose own text links to this one, by their titles. */
 export function* backlinksTo(article: Article, { index, config }: Site): Task<Article[]> {
   if (!(config.settings.backlinks ?? config.settings.markdown.wikiLinks)) return [];
   const { compare } = new Intl.Collator([config.settings.locale, 'en-US'], { numeric: true });
-  const candidates = (possibleBacklinks(index).get(article) ?? []).toSorted((a, b) => compare(a.title, b.title));
+  const candidates = (possibleBacklinks(index, config).get(article) ?? []).toSorted((a, b) =>
+    compare(a.title, b.title),
+  );
   const backlinks: Article[] = [];
   for (const from of candidates) {
     if ((yield* pagesShownLinkedBy(from, { index, config })).includes(article)) backlinks.push(from);
@@ -57,7 +66,7 @@ export function* backlinksTo(article: Article, { index, config }: Site): Task<Ar
 export function* linkCountsOf(site: Site): Task<Map<string, number>> {
   const counts = new Map<string, number>();
   for (const from of site.index.listed.values()) {
-    const mayLink = pagesLinkedBy(from, possibleLinksOf(from.entry), site.index).length > 0;
+    const mayLink = pagesPossiblyLinkedBy(from, site).length > 0;
     if (mayLink)
       for (const { address } of new Set(yield* pagesShownLinkedBy(from, site)))
         counts.set(address, (counts.get(address) ?? 0) + 1);

@@ -40,7 +40,7 @@ type Target = Omit<Destination, 'suffix'>;
 /** The files that a link may mean: with its extension left out or given as `.html`, or a folder's own page. */
 function candidates(file: string): string[] {
   const bare = file.replace(/\.html?$/i, '').replace(/[/\\]$/, '');
-  const inside = ['index.md', 'README.md', 'readme.md'].map((name) => path.join(bare, name));
+  const inside = ['index.md', 'README.md', 'readme.md'].map((name) => bare + path.sep + name);
   return [file, `${bare}.md`, `${bare}.markdown`, `${bare}.MD`, `${bare}.mdx`, ...inside];
 }
 

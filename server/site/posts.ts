@@ -22,13 +22,12 @@ export function permalinkFieldsOf({ entry, file }: EntryWithStatus, date: string
   return { date, slug, category: category && slugify(category), section: hasSection ? slugify(folder) : undefined };
 }
 
-function permalinkOf(post: Post, suffix: string, permalink: string): string {
-  return fillPermalink(permalink, permalinkFieldsOf(post, post.date.day, post.slug + suffix));
-}
-
 /** Cached, since filling in every post's permalink took a third of the time to rebuild the index after a save. */
-const preferredAddressOf = memoise(
-  (_entry: Entry, post: Post, permalink: string) => permalinkOf(post, '', permalink),
+const addressesOf = memoise(
+  (entry: Entry, post: Post, permalink: string) => {
+    const fields = permalinkFieldsOf(post, post.date.day, entry.slug);
+    return { fields, bySuffix: { '': fillPermalink(permalink, fields) } as Record<string, string> };
+  },
   // A draft with no date has today's.
   (entry, post, permalink) => (entry.date ? permalink : permalink + post.date.day),
 );
@@ -36,7 +35,9 @@ const preferredAddressOf = memoise(
 function addressOf(post: Post, suffix: string, permalink: string): string {
   const { entry } = post;
   if (entry.place) return entry.place.address + suffix;
-  return suffix ? permalinkOf(post, suffix, permalink) : preferredAddressOf(entry, post, permalink);
+  const { fields, bySuffix } = addressesOf(entry, post, permalink);
+  bySuffix[suffix] ??= fillPermalink(permalink, { ...fields, slug: fields.slug + suffix });
+  return bySuffix[suffix];
 }
 
 /** A class, so that a title which stands in the text is read at first need, and not for all posts at the start. */

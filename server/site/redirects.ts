@@ -11,6 +11,7 @@ import {
 } from '../base/addresses.ts';
 import { slugify } from '../base/file-names.ts';
 import { memoise } from '../base/memo.ts';
+import type { Entry } from '../content/entry.ts';
 import type { AddressRegistry } from './address-registry.ts';
 import type { Article, Post, Redirect, SiteIndex } from './model.ts';
 
@@ -55,10 +56,23 @@ export function indexRedirects(
 }
 
 /** The addresses that lead to a post whatever its permalink: its file's name, its date and slug, and its slug. */
-export function fallbackAddresses({ entry, date: { day }, slug }: Post): readonly string[] {
-  const names = [slugify(entry.stem), `${day}_${slugify(entry.name)}`, `${day}_${entry.slug}`, `${day}_${slug}`, slug];
-  return [...new Set(names)].map((name) => joinAddress(POSTS, name));
+export function fallbackAddresses({ entry, date, slug }: Post): readonly string[] {
+  return cachedFallbacks(entry, date.day, slug);
 }
+
+const cachedFallbacks = memoise(
+  (entry: Entry, day: string, slug: string) => {
+    const names = [
+      slugify(entry.stem),
+      `${day}_${slugify(entry.name)}`,
+      `${day}_${entry.slug}`,
+      `${day}_${slug}`,
+      slug,
+    ];
+    return [...new Set(names)].map((name) => joinAddress(POSTS, name));
+  },
+  (_entry, day, slug) => day + slug,
+);
 
 const postsByFallback = memoise(({ articles }: SiteIndex): Map<string, Post> => {
   const posts = new Map<string, Post>();
