@@ -120,18 +120,23 @@ function keyOf(file: ScannedFile): string {
 /** For a caller that knows better than the stamps do, as git does of two checkouts. */
 export type IsUnchanged = (old: ScannedFile, file: ScannedFile) => boolean;
 
-/** Reads what differs from `previous`. */
+export interface ReadOptions {
+  /** Only what differs from this is read. */
+  previous?: Content;
+  isUnchanged?: IsUnchanged;
+  onFile?: (file: ContentFile) => void;
+}
+
 export async function readContent(
   sources: Source[],
   settings: ReadSettings,
-  previous?: Content,
-  isUnchanged?: IsUnchanged,
+  options: ReadOptions = {},
 ): Promise<Content> {
   const report = emptyReport();
-  const files = await readScanned(scan(sources, report), settings, previous, isUnchanged);
+  const files = await readScanned(scan(sources, report), settings, options);
   // A folder that cannot be read is not an empty one, so it keeps what it had.
   for (const folder of report.lockedFolders)
-    for (const file of previous?.files ?? [])
+    for (const file of options.previous?.files ?? [])
       if (file.source === folder.source && isInside(folder.path, file.path)) files.push(file);
   return { ...report, files };
 }
@@ -140,8 +145,7 @@ export async function readContent(
 export async function readScanned(
   scanned: Iterable<ScannedFile>,
   settings: ReadSettings,
-  previous?: Content,
-  isUnchanged?: IsUnchanged,
+  { previous, isUnchanged, onFile }: ReadOptions = {},
 ): Promise<ContentFile[]> {
   const known = new Map(previous?.files.map((file) => [keyOf(file), file]));
   const files: ContentFile[] = [];
@@ -149,7 +153,9 @@ export async function readScanned(
   for (const file of scanned) {
     const old = known.get(keyOf(file));
     const isKnown = old !== undefined && !old.isLfsPointer && !old.entry?.isUnread && isUnchanged?.(old, file);
-    files.push(isKnown ? { ...old, real: file.real, linksTo: file.linksTo } : readFile(file, old, settings));
+    const read = isKnown ? { ...old, real: file.real, linksTo: file.linksTo } : readFile(file, old, settings);
+    files.push(read);
+    onFile?.(read);
     if (performance.now() - turnStart > TURN_MS) {
       await nextTurn();
       turnStart = performance.now();

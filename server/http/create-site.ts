@@ -14,7 +14,7 @@ import {
 import { corpusOf } from '../output/api/search.ts';
 import type { Context } from '../output/rendering/context.ts';
 import { Publisher } from '../output/rendering/publisher.ts';
-import { warmUpColouring } from '../output/rendering/warm-up.ts';
+import { colouringWarmUp } from '../output/rendering/warm-up.ts';
 import { newFaults } from '../output/trial.ts';
 import type { SiteIndex } from '../site/model.ts';
 
@@ -53,7 +53,7 @@ export async function openSite(
   options: SiteOptions,
   { watches = true, warmsUp = false } = {},
 ): Promise<{ site: Site; publisher: Publisher }> {
-  const live = await LiveSite.open(options, { onConfig: warmsUp ? warmUpColouring : undefined });
+  const live = await LiveSite.open(options, { listenerFor: warmsUp ? colouringWarmUp : undefined });
   const publisher = new Publisher(live);
   const dev = options.dev === true ? (await import('./dev/index.ts')).createDevMode(publisher) : undefined;
   // Express takes a tenth of a second to load, which is time that the warm-up can use.

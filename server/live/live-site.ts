@@ -5,7 +5,7 @@ import type { Logger } from '../base/log.ts';
 import { formatProblem, messageOf, type Problem } from '../base/problem.ts';
 import { createBatcher, type PendingUpdate } from '../content/batches.ts';
 import { History } from '../content/git/history.ts';
-import { type Content, differenceOf, type IsUnchanged, readContent } from '../content/read.ts';
+import { type Content, differenceOf, type IsUnchanged, type ReadOptions, readContent } from '../content/read.ts';
 import { watchSources } from '../content/watch.ts';
 import { SETTINGS_FILE } from '../settings/sources.ts';
 import { buildIndex } from '../site/build.ts';
@@ -43,21 +43,20 @@ export class LiveSite {
   private readingVersions: Promise<void> = Promise.resolve();
   private snapshot: Snapshot;
 
-  /** The disk could not be read the last time. */
   /** What has been logged since the disk was last read. */
   private readonly failures = new Set<string>();
 
-  /** `onConfig` is told the settings before the content is read. `use` is for commands that do not serve the site. */
+  /** `listenerFor` gives what is told of each file as it is first read. `use` is for commands that do not serve the site. */
   static async open(
     options: SiteOptions,
-    { onConfig, ...use }: { onConfig?: (config: Config) => void } & Partial<SiteInput> = {},
+    { listenerFor, ...use }: { listenerFor?: (config: Config) => ReadOptions['onFile'] } & Partial<SiteInput> = {},
   ): Promise<LiveSite> {
     const given = { ...checkOptions(options), ...use };
     const config = await openConfig(given);
-    onConfig?.(config);
+
     const [catalog, content] = await Promise.all([
       catalogFor(config, given),
-      readContent(config.sources, config.settings),
+      readContent(config.sources, config.settings, { onFile: listenerFor?.(config) }),
     ]);
     return new LiveSite(options, given, { config, content, heldBack: [] }, catalog);
   }

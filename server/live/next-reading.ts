@@ -83,7 +83,7 @@ export class Rereader {
     this.guard(config);
     const sameSettings = config === before.config;
     const scan = ({ sources, settings }: Config, known?: Content): Promise<Content> =>
-      readContent(sources, settings, known, isUnchanged);
+      readContent(sources, settings, { previous: known, isUnchanged });
     const content = files
       ? rereadFiles(before.content, files, config.sources, config.settings)
       : await scan(config, sameSettings ? before.content : undefined);

@@ -2,7 +2,7 @@ import { availableParallelism } from 'node:os';
 import { setTimeout as pause } from 'node:timers/promises';
 import type { TransferListItem } from 'node:worker_threads';
 import type { Piscina } from 'piscina';
-import { packagePath } from '../package.ts';
+import { loadLibrary, packagePath } from '../package.ts';
 import { SMALL_NURSERY } from './dedicated-thread.ts';
 
 const IDLE_MS = 10_000;
@@ -21,7 +21,7 @@ export interface PoolTask<Input> {
 export class ThreadPool<Input, Output> {
   private readonly script: string;
   private readonly keptThreads: number;
-  private piscina: Promise<Piscina> | undefined;
+  private piscina: Piscina | undefined;
   private readonly running = new Set<Promise<unknown>>();
 
   /** `script` is a path in dist/. Its default export does the work. `keptThreads` stay once the pool has been used. */
@@ -35,7 +35,7 @@ export class ThreadPool<Input, Output> {
     const signal = AbortSignal.timeout(DEADLINE_MS);
     const attempt = async (): Promise<Output> => {
       this.piscina ??= this.start();
-      const piscina = await this.piscina;
+      const { piscina } = this;
       const patience = performance.now() + PATIENCE_MS;
       while (this.isBusy(piscina) && performance.now() < patience)
         await Promise.race([...this.running, pause(patience - performance.now())]);
@@ -57,8 +57,9 @@ export class ThreadPool<Input, Output> {
     return this.running.size >= Math.max(1, threads.length);
   }
 
-  private async start(): Promise<Piscina> {
-    const { Piscina } = await import('piscina');
+  private start(): Piscina {
+    // An import would take many turns, and each would wait for a turn of reading the site.
+    const { Piscina } = loadLibrary<typeof import('piscina')>('piscina');
     const piscina = new Piscina({
       filename: packagePath(`dist/${this.script}`),
       minThreads: this.keptThreads,

@@ -50,7 +50,7 @@ export async function readVersion(
     (file) => (file.role === 'entry' || isIncludedText(file)) && file.size <= LIMITS.fileBytes,
   );
   await storedIn?.load(texts.map(({ real }) => real));
-  const files = await readScanned(scanned.map(asPartOfVersion), settings, previous);
+  const files = await readScanned(scanned.map(asPartOfVersion), settings, { previous });
   // The entries hold their text now, and the includes are read again at each render.
   storedIn?.keepOnly(texts.filter(isIncludedText).map(({ real }) => real));
   return { ...report, files, storedIn };

@@ -1,37 +1,30 @@
 // The thread that colours code takes as long to load as a small site does to read, so a server starts both at once.
-import { isMarkdownName } from '../../base/file-names.ts';
-import { InputError } from '../../base/problem.ts';
 import { cacheFolderOf } from '../../base/work/disk-cache.ts';
-import { readText } from '../../content/read.ts';
-import { scan } from '../../content/scan.ts';
+import type { ContentFile } from '../../content/read.ts';
 import { createCompute } from '../../markdown/compute/compute.ts';
 import type { Config } from '../../site/config.ts';
 
-const FILES_LOOKED_AT = 40;
-/** With fewer blocks than this among them, the first page is unlikely to have any. */
+/** With fewer blocks than this in one language, the first page is unlikely to have any. */
 const FEWEST_BLOCKS = 5;
+const FENCE_LANGUAGE = /\n``` ?([a-z]+)/g;
 const SAMPLE = ['f("a", 1) // b'];
 
-function commonLanguage({ sources, settings }: Config): string | undefined {
-  const counts = new Map<string, number>();
-  let files = 0;
-  for (const { real, size } of scan(sources, { problems: [] }, undefined, ['post', 'doc', 'project'])) {
-    if (!isMarkdownName(real)) continue;
-    const contents = readText(real, size, settings.locale);
-    for (const [, language = ''] of contents instanceof InputError ? [] : contents.text.matchAll(/^``` ?([a-z]+)/gm)) {
-      counts.set(language, (counts.get(language) ?? 0) + 1);
-      if (counts.get(language) === FEWEST_BLOCKS) return language;
-    }
-    if (++files === FILES_LOOKED_AT) break;
-  }
-  return undefined;
+/** The sample is cached as any code is, so a start with a warm cache needs no thread. */
+function colourSample(language: string, { settings }: Config): void {
+  const compute = createCompute({ cacheFolder: cacheFolderOf(settings.cache), usesThreads: true });
+  void compute('highlight', [{ lines: SAMPLE, language, themes: settings.markdown.codeThemes }]);
 }
 
-/** The sample is cached as any code is, so a start with a warm cache needs no thread. */
-export function warmUpColouring(config: Config): void {
-  const { markdown, cache } = config.settings;
-  const language = markdown.highlight ? commonLanguage(config) : undefined;
-  if (language === undefined) return;
-  const compute = createCompute({ cacheFolder: cacheFolderOf(cache), usesThreads: true });
-  void compute('highlight', [{ lines: SAMPLE, language, themes: markdown.codeThemes }]);
+/** Gives a listener for the files as they are read, which starts the thread once they show a common language. */
+export function colouringWarmUp(config: Config): (file: ContentFile) => void {
+  const counts = new Map<string, number>();
+  let isDone = !config.settings.markdown.highlight;
+  return ({ entry }) => {
+    if (isDone || !entry?.text.includes('```')) return;
+    for (const [, language = ''] of entry.text.matchAll(FENCE_LANGUAGE)) {
+      counts.set(language, (counts.get(language) ?? 0) + 1);
+      isDone = counts.get(language) === FEWEST_BLOCKS;
+      if (isDone) return colourSample(language, config);
+    }
+  };
 }
