@@ -76,5 +76,5 @@ export async function exportCommand(content: string | undefined, flags: ExportFl
     console.error('The selector that `perPageOptions` adds needs a server. On a static host it has no effect.');
   console.log(printable(`Exported ${counted(files, 'file')} to ${flags.out}`));
   if (leftOut !== undefined) console.log(`Left out ${counted(leftOut, 'private page')}`);
-  if (update) console.log(`Of those, ${update.written} had to be written. Addresses made again: ${update.made}`);
+  if (update) console.log(`Of those, ${update.written} had to be written. URLs rendered again: ${update.made}`);
 }

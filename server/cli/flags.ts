@@ -21,7 +21,7 @@ export function parsePort(value: string): number {
 
 function parseUrl(value: string): string {
   if (value !== '' && !(/^https?:\/\//i.test(value) && URL.canParse(value)))
-    throw new InvalidArgumentError('Give a full address such as https://example.com/blog.');
+    throw new InvalidArgumentError('Give a full URL such as https://example.com/blog.');
   return value;
 }
 
@@ -43,7 +43,7 @@ const USUAL_KEEP_ALIVE = 65;
 export function keepAliveOption(): Option {
   return new Option(
     '--keep-alive <seconds>',
-    "how long an idle connection stays open; set it above your load balancer's",
+    "how long an idle connection stays open; set it above your load balancer's idle timeout",
   )
     .env('FLATLEAF_KEEP_ALIVE')
     .default(USUAL_KEEP_ALIVE)
@@ -52,9 +52,15 @@ export function keepAliveOption(): Option {
 
 export function withRepositoryFlags(command: Command): Command {
   return command
-    .addOption(new Option('--repo <url>', 'clone this git repository, serve it and follow it').env('FLATLEAF_REPO'))
-    .option('--branch <name>', "the branch to follow (default: the repository's own)", parseBranch)
-    .option('--every <seconds>', 'how often to fetch; 0 for webhooks alone (default: 60)', parseSeconds);
+    .addOption(
+      new Option('--repo <url>', 'clone this git repository, serve it, and pull new commits').env('FLATLEAF_REPO'),
+    )
+    .option('--branch <name>', "the branch to serve (default: the repository's default branch)", parseBranch)
+    .option(
+      '--every <seconds>',
+      'how often to check for new commits; 0 uses only webhooks (default: 60)',
+      parseSeconds,
+    );
 }
 
 export function urlOption(description: string): Option {
@@ -68,9 +74,9 @@ export function fromOption(description: string): Option {
 /** The argument and flags of every command that reads a whole site. */
 export function withSiteFlags(command: Command): Command {
   return command
-    .argument('[content]', 'the content folder (default: ./content, unless folders are named below)')
+    .argument('[content]', 'the content folder (default: ./content, unless you give --posts, --drafts or --docs)')
     .addOption(urlOption('the public URL of the site').env('FLATLEAF_URL'))
-    .addOption(fromOption("read another tool's project as it is"))
+    .addOption(fromOption('read a project made for another tool, without changing its files'))
     .option('--posts <folder>', 'the folder of posts')
     .option('--drafts <folder>', 'the folder of drafts')
     .option('--docs <folder>', 'a folder of docs; may be repeated', (folder, earlier: string[] = []) => [

@@ -168,7 +168,7 @@ function readStrayHeader(split: FrontMatterSplit, isPost: boolean, timezone: str
   report(
     'warning',
     line,
-    'these lines look like front matter: they show as text, and a future date among them holds the file back',
+    'these lines look like front matter: they show as text, and a future date among them keeps the file unpublished',
     hint,
   );
   return stray.fields;

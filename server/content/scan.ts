@@ -204,7 +204,7 @@ function warnIfMeantAsEntry(name: string, source: Source, warn: (message: string
     const listing = source.kind === 'doc' && /^\w+$/.test(extension) && extension !== 'txt';
     const list = listing ? `${rename ? 'Or add' : 'Add'} \`${extension}\` to \`extensions\` under \`docs:\`. ` : '';
     const caveat = extension === 'mdx' ? 'It is then read as Markdown: imports and components show as typed.' : '';
-    warn('a file with this ending is not read, so it is not published', (rename + list + caveat).trim());
+    warn('a file with this extension is not read, so it is not published', (rename + list + caveat).trim());
   } else if (isDated && /^(html?|rst|adoc|asciidoc|textile|org|ipynb)$/.test(extension)) {
     warn('only Markdown files are posts, so this one is not published', 'Convert it, and end its name with `.md`.');
   }

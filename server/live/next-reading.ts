@@ -48,7 +48,7 @@ function untilThen(what: string, problems: Problem[]): Problem[] {
 function checkNotLost(before: Config, next: Config): void {
   if (next.text.trim() === '' && before.settings.exclude?.length && !next.settings.exclude)
     throw new InputError(
-      'the file is gone or empty, which would publish what its `exclude` held back',
+      'the file is gone or empty, which would publish what its `exclude` kept hidden',
       'Put it back, or write `exclude: []` in it.',
     );
   if (before.settings.access && !next.settings.access && !mayHoldAccess(next.text))

@@ -57,7 +57,7 @@ export function checkOptions(options: SiteOptions): SiteInput {
   if (missing !== undefined)
     throw new InputError(
       `there is no folder at ${label(missing)}`,
-      'Check the path, which counts from the working directory.',
+      'Check the path, which is relative to the working directory.',
     );
   refuseAccessSlips(Object.fromEntries(Object.entries(overrides).filter(([, value]) => value !== undefined)), '');
   if (identify !== undefined && typeof identify !== 'function')

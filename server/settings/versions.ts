@@ -17,7 +17,7 @@ const fromTags = v.object(
 
 const named = v.object(
   {
-    name: v.pipe(text, v.regex(/^[\p{L}\d][\p{L}\d.+_-]*$/u, 'a name that can stand in a URL, such as 1.2 or v1')),
+    name: v.pipe(text, v.regex(/^[\p{L}\d][\p{L}\d.+_-]*$/u, 'a name that is valid in a URL, such as 1.2 or v1')),
     /** A tag, a branch or a commit. */
     ref: v.optional(text),
     /** The docs folder: on the disk, or with `ref` as it was there. */

@@ -66,7 +66,7 @@ export function addOwnersRedirects(index: SiteIndex, config: IndexConfig, moved:
       report(
         'error',
         `the redirect from ${from} leads to ${to}, where there is nothing that readers can see`,
-        "Give a published page's address or file, or a whole URL.",
+        "Give a published page's path or file, or a full URL.",
       );
     } else if (
       (isServed(folded) && !isNumberedPage(folded)) ||
@@ -74,7 +74,11 @@ export function addOwnersRedirects(index: SiteIndex, config: IndexConfig, moved:
     ) {
       // Another spelling of a page's own address leads there anyway.
       if (unspellPage(folded) !== end.to)
-        report('warning', `${from} is in use, so it is not redirected`, 'Remove this line, or move what stands there.');
+        report(
+          'warning',
+          `${from} is in use, so it is not redirected`,
+          'Remove this line, or move the page at that URL.',
+        );
     } else index.redirects.set(folded, { kind: 'redirect', address, ...end });
   }
 }

@@ -87,7 +87,8 @@ export function openRegistry(
     const refuse = (reason: string, hint: string): void =>
       registry.warn(item, 'permalink', `${reason}, so this file keeps its usual URL`, hint);
     if (holder) refuse(`${address} is taken by ${holder}`, 'Give it another `permalink`.');
-    else if (address === undefined) refuse('this `permalink` has a field that is not known', 'Write the address out.');
+    else if (address === undefined)
+      refuse('this `permalink` has a field that is not known', 'Write the full path, with no fields.');
     else registry.choose(item, address);
   }
   return registry;

@@ -125,7 +125,7 @@ class SidebarBuilder {
     const docs = entries
       .filter(({ source }) => source.kind === 'doc')
       .map((other) => relativePosix(this.docsFolder, other.path));
-    const hint = didYouMean(written, docs, 'Paths count from the docs folder. Fix it, or remove the entry.');
+    const hint = didYouMean(written, docs, 'Paths are relative to the docs folder. Fix it, or remove the entry.');
     this.index.problems.push(
       settingProblem(
         this.config,

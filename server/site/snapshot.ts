@@ -79,7 +79,7 @@ function sourceProblems({ sources, content: folder, text, settings }: Config, { 
   for (const source of sources) {
     // git keeps no empty folder, so drafts may well be absent.
     if (!source.setting || source.kind === 'draft' || statOf(source.path)) continue;
-    const hint = 'Make it, or fix the path, which counts from site.yml.';
+    const hint = 'Make it, or fix the path, which is relative to site.yml.';
     reporterFor(SETTINGS_FILE, problems)(
       'warning',
       lineOfKey(text, source.setting),

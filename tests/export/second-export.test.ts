@@ -224,7 +224,7 @@ test('a site with code of its own, or with no cache, is made in full, and still 
   await run({ WORD: 'Sencha' });
   expect(treeOf(out)['posts/p0.html']).toContain('Sencha');
   expect(await run({ WORD: 'Sencha', FLATLEAF_CACHE: 'false' })).toMatch(
-    /Of those, 0 had to be written. Addresses made again: [1-9]\d/,
+    /Of those, 0 had to be written. URLs rendered again: [1-9]\d/,
   );
 });
 
@@ -239,5 +239,5 @@ test('where most files change, on threads, the others still keep their dates', a
   await run(fresh);
   expect(contentsOf(out)).toEqual(contentsOf(fresh));
   expect(identityOf(`${out}/posts/p7.md`)).toBe(before);
-  expect((await run(out)).stdout).toContain('Addresses made again: 0');
+  expect((await run(out)).stdout).toContain('URLs rendered again: 0');
 });

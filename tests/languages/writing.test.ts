@@ -25,7 +25,7 @@ test('a translation that git shows to be older than its original says so, and ch
     'fr: no published translation of 3 files\n  docs/guide/02-use.md\n  pages/about.md\n  posts/2025-02-01_cake.md\n',
   );
   expect(stderr).toContain(
-    'fr: behind the original in 2 files\n  docs/guide/01-setup.fr.md (docs/guide/01-setup.md changed on 2025-01-01)\n',
+    'fr: outdated translation of 2 files\n  docs/guide/01-setup.fr.md (docs/guide/01-setup.md changed on 2025-01-01)\n',
   );
   expect(stderr).toContain('ar: no published translation of 5 files');
 

@@ -109,7 +109,7 @@ export function parseYamlAsWritten(text: string, maxBytes: number, onRepeat?: On
 }
 
 export function reportRepeatedKey({ key, line }: RepeatedKey, report: Report): void {
-  report('warning', line, `\`${key}\` stands twice, so the last one counts`, 'Remove one of them.');
+  report('warning', line, `\`${key}\` appears twice, so the last one is used`, 'Remove one of them.');
 }
 
 /** Word processors and chat programs turn the space after a colon, and indentation, into no-break spaces. */

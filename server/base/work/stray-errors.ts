@@ -7,9 +7,7 @@ import { isRecord, messageOf } from '../problem.ts';
 export function surviveStrayErrors(log: (message: string) => void): void {
   const tell = (error: unknown): void => {
     const place = /\n\s+at (.*)/.exec(isRecord(error) ? String(error.stack) : '')?.[1];
-    log(
-      `An error that nothing waited for, probably a plugin's, is ignored: ${messageOf(error)}${place ? `, at ${place}` : ''}`,
-    );
+    log(`Ignored an unhandled error, probably from a plugin: ${messageOf(error)}${place ? `, at ${place}` : ''}`);
   };
   process.on('unhandledRejection', tell).on('uncaughtException', tell);
 }

@@ -85,7 +85,7 @@ export function gitBytes(args: string[], { signal, input }: { signal?: AbortSign
       }
     };
     const silence = setTimeout(() => {
-      errors = `git has said nothing for ${LONGEST_SILENCE_MS / 1000} seconds`;
+      errors = `git has not responded for ${LONGEST_SILENCE_MS / 1000} seconds`;
       end();
     }, LONGEST_SILENCE_MS);
     signal?.addEventListener('abort', end);

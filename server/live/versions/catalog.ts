@@ -65,7 +65,7 @@ class CatalogReader {
     const { settings, content } = this.config;
     if (statOf(named.path ?? '')) return { name: named.name, settings: settingsOfVersion(settings, undefined, named) };
     const message = `version ${named.name} names ${labelOf(named.path ?? '', content)}, which does not exist`;
-    this.report('error', message, 'Fix its `path`, which counts from site.yml.', named.name);
+    this.report('error', message, 'Fix its `path`, which is relative to site.yml.', named.name);
     return undefined;
   }
 
@@ -176,7 +176,7 @@ class CatalogReader {
       this.report(
         'warning',
         message,
-        'Give it the `path` that its docs had, which counts from site.yml.',
+        'Give it the `path` that its docs had, which is relative to site.yml.',
         version.name,
       );
     }

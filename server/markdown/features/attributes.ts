@@ -152,7 +152,7 @@ export const attributes: Feature = {
           if (token.target) return replace(token, '');
           env.report(
             'warning',
-            `\`${token.raw}\` belongs to nothing, so it shows as typed`,
+            `\`${token.raw}\` is not attached to an element, so it shows as plain text`,
             'Put it right after a link, an image, code or `[words]`, or at the end of a block. To keep it, write `\\{`.',
           );
           return replace(token, escapeHtml(token.raw));

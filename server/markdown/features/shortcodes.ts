@@ -26,7 +26,7 @@ export function shortcodes(names: string[]): Feature {
             ? []
             : [
                 warning(
-                  `\`::: ${name}\` is never closed, so it takes in all that follows`,
+                  `\`::: ${name}\` is never closed, so it includes the rest of the page`,
                   'End it with `:::` on a line of its own.',
                 ),
               ];

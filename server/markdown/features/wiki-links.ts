@@ -49,7 +49,7 @@ export const wikiLinks: Feature = {
           );
         const hint =
           "Name a published, listed page by its file's name, its title or an alias. To keep the brackets, write `\\[[`.";
-        env.report('warning', `\`${raw}\` leads to no page or file, so it shows as typed`, hint);
+        env.report('warning', `\`${raw}\` leads to no page or file, so it shows as plain text`, hint);
         return replace(token, escapeHtml(raw));
       },
     },

@@ -15,7 +15,7 @@ export const LINE_ATTRIBUTE = 'data-flatleaf-line';
 const TRUST = 'If you trust every writer, set `html: trust` under `markdown:`.';
 const HINTS: Record<string, string> = {
   iframe: 'List its host in `frameHosts` under `markdown:`.',
-  svg: 'Put the picture in an `svg` fence, or in a file of its own.',
+  svg: 'Put the image in an `svg` code block, or in a file of its own.',
   math: 'Write the formula between `$` signs.',
 };
 

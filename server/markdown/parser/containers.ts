@@ -72,7 +72,7 @@ export function openingLine(): AnyToken {
 export function containerToken(container: Container, tag: string, className: string, children: AnyToken[]): AnyToken {
   const { raw, name, rest, isClosed } = container;
   const unclosed = warning(
-    `\`::: ${name || rest}\` is never closed, so it takes in all that follows`,
+    `\`::: ${name || rest}\` is never closed, so it includes the rest of the page`,
     'End it with `:::` on a line of its own.',
   );
   const open = className ? `<${tag} class="${className}">\n` : `<${tag}>\n`;

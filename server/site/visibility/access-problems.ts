@@ -55,7 +55,7 @@ export function accessProblems(config: IndexConfig): Problem[] {
         config,
         'warning',
         ['access', rule],
-        `\`${slip}\` is taken for the name of a group`,
+        `\`${slip}\` is read as the name of a group`,
         HOW_TO_NAME,
       );
     if (!login?.password || readers.includes(SIGNED_IN)) return [];
@@ -63,7 +63,7 @@ export function accessProblems(config: IndexConfig): Problem[] {
       config,
       'warning',
       ['access', rule],
-      `a shared password tells no reader from another, so nobody can read ${rule}`,
+      `a shared password cannot tell readers apart, so nobody can read ${rule}`,
       `Write \`${SIGNED_IN}\`, or sign in by \`oidc\` or \`proxy\`.`,
     );
   });

@@ -8,10 +8,10 @@ import { SETTINGS_FILE } from '../../settings/sources.ts';
 import type { Config } from '../../site/config.ts';
 
 function hintFor(pattern: string, content: string): string | undefined {
-  if (/\{.*,.*\}/.test(pattern)) return 'Braces stand for themselves here. Write one pattern for each name.';
+  if (/\{.*,.*\}/.test(pattern)) return 'Braces are not expanded here. Write one pattern for each name.';
   const top = path.basename(content);
   const startsAbove = pattern.replace(/^\.?\//, '').startsWith(`${top}/`) && !statOf(path.join(content, top));
-  return startsAbove ? `Patterns count from the content folder, so leave out \`${top}/\`.` : undefined;
+  return startsAbove ? `Patterns are relative to the content folder, so leave out \`${top}/\`.` : undefined;
 }
 
 export function excludePatternProblems({ content, settings, text }: Config): Problem[] {

@@ -17,7 +17,7 @@ export function hiddenTarget({ href }: Link, target: Article | undefined): LinkP
     ? 'a file in a hidden folder'
     : `${target.entry.label}, which is ${target.status === 'draft' ? 'a draft' : target.status}`;
   const hint = target ? 'Publish that first, or remove the link.' : "Move the file into this page's own folder.";
-  return { severity: 'error', message: `\`${href}\` leads to ${what} and so hidden from readers`, hint };
+  return { severity: 'error', message: `\`${href}\` leads to ${what} and so is hidden from readers`, hint };
 }
 
 export function privateTarget({ href, url }: Link, from: Article): LinkProblem {

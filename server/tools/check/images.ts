@@ -37,7 +37,7 @@ export function altTextNotes({ entry }: Article, body: Body): Note[] {
       file: link.file,
       line: link.line,
       severity: 'note',
-      message: `the picture \`${link.href.slice(0, 80)}\` has no alternative text`,
+      message: `the image \`${link.href.slice(0, 80)}\` has no alt text`,
       hint: 'Say what it shows, for readers who cannot see it: ![A cup of tea](cup.jpg).',
     };
   });

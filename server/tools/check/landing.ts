@@ -36,7 +36,7 @@ function iconFaults(article: Article, context: Context): Fault[] {
   return landingData(article, context).features.flatMap(({ unknownIcon }): Fault[] => {
     if (unknownIcon === undefined) return [];
     const names = iconNames().map((name) => name.replace(/^lucide-/, ''));
-    const hint = didYouMean(unknownIcon, names, "Give an emoji, a picture, or one of Lucide's names.");
+    const hint = didYouMean(unknownIcon, names, 'Give an emoji, an image, or the name of a Lucide icon.');
     return [['features', `there is no icon \`${unknownIcon}\``, hint]];
   });
 }

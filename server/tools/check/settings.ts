@@ -73,8 +73,8 @@ function linkProblems(context: Context): Problem[] {
       .map((href) => {
         const message = `\`${href}\` under \`${key}\` leads to nothing that readers can see`;
         const hint = isStyleFile(href)
-          ? 'Give the path of a file that exists, from site.yml, or a whole URL.'
-          : "Give a published page's path on the site, a file's path from site.yml, or a whole URL.";
+          ? 'Give the path of a file that exists, from site.yml, or a full URL.'
+          : "Give a published page's path on the site, a file's path from site.yml, or a full URL.";
         // A link in the bar may be meant for another program on the same host.
         return settingProblem(config, key === 'nav' ? 'warning' : 'error', [key, href], message, hint);
       }),
@@ -96,7 +96,7 @@ function blockedHostProblems({ config }: Context): Problem[] {
       config,
       'warning',
       ['inject', written],
-      `browsers will refuse what \`inject\` asks of ${origin}`,
+      `the Content Security Policy blocks what \`inject\` loads from ${origin}`,
       `Add ${origin} to \`allowHosts\`.`,
     );
   });
@@ -109,13 +109,13 @@ function styleFileProblems({ index, config }: Context): Problem[] {
   return named
     .filter((source) => !index.ownersImages.has(source.path))
     .map(({ label }) => {
-      const message = `a stylesheet under \`css\` names ${label}, which does not exist or lies among drafts`;
+      const message = `a stylesheet under \`css\` names ${label}, which does not exist or is in a draft's folder`;
       return settingProblem(
         config,
         'warning',
         ['css'],
         message,
-        'Fix the path in the stylesheet. It counts from there.',
+        'Fix the path in the stylesheet. It is relative to the stylesheet.',
       );
     });
 }

@@ -32,7 +32,7 @@ export function translationNotes({ index, config, commitDays }: Context): Note[]
     };
     return [
       ...note(`${lang}: no published translation of ${counted(missing.length, 'file')}`, missing),
-      ...note(`${lang}: behind the original in ${counted(behind.length, 'file')}`, behind),
+      ...note(`${lang}: outdated translation of ${counted(behind.length, 'file')}`, behind),
     ];
   });
 }

@@ -85,8 +85,8 @@ export const code: Feature = {
             if (coloured === undefined)
               env.report(
                 'warning',
-                'this code could not be coloured in time, so it is plain',
-                'If that stays so, split the block.',
+                'syntax highlighting timed out, so this code is plain text',
+                'If this happens again, split the block.',
               );
             return show(coloured);
           });

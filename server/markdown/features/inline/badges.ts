@@ -49,7 +49,7 @@ export const badges: Feature = {
         if (!label) {
           env.report(
             'warning',
-            'this badge has no text or no end, so it shows as typed',
+            'this badge has no text or no end, so it shows as plain text',
             'Write `<Badge text="New" />`.',
           );
           return replace(token, escapeHtml(raw));

@@ -16,7 +16,7 @@ const MOST_ADDED = 30;
 const ADDED_HINT =
   'If it must stay private, add it to `exclude` in site.yml. If the old build is out of date, build it again.';
 const UNANSWERED_HINT =
-  'Lead each to the nearest page under `redirects` in site.yml, or put the file into the `public` folder.';
+  'Redirect each to the closest page under `redirects` in site.yml, or put the file into the `public` folder.';
 
 const REVEALED_HINT =
   'To hide it, set `views: _views` in site.yml, and make shortcodes/<its name>.eta in that folder an empty file.';
