@@ -68,6 +68,17 @@ const fontLicence = readFileSync(`${FONT}/LICENSE_FONT`, 'utf8');
 
 await build({ entryPoints: ['public/markdown.css'], bundle: true, outfile: 'dist/markdown.css' });
 
+// Installed, juice takes 17 MB, mostly for fetching files, which we never ask of it. Its build for browsers has only the inlining.
+const inliner = await build({
+  entryPoints: ['juice/client.js'],
+  bundle: true,
+  minify: true,
+  metafile: true,
+  format: 'cjs',
+  outfile: 'dist/juice.cjs',
+});
+bundled.push(...Object.keys(inliner.metafile.inputs));
+
 // Node takes a third of a millisecond for each module that it loads, in every thread. What is imported only at need
 // still gets a file of its own.
 const SERVER_ENTRIES = [

@@ -10,7 +10,7 @@ export function inlineStyles(html: string): string {
   const resolved = css
     .replace(/var\((--[\w-]+)\)/g, (use, name) => variables.get(name) ?? use)
     .replace(/light-dark\(([^,()]+),[^()]+\)/g, '$1');
-  const juice = loadLibrary<typeof import('juice')>('juice');
+  const juice = loadLibrary<typeof import('juice')>(packagePath('dist/juice.cjs'));
 
   const options = { preserveMediaQueries: false, preserveFontFaces: false, resolveCSSVariables: true };
   return juice.inlineContent(`<div class="markdown">${withMathMlOnly(html)}</div>`, resolved, options);
