@@ -1,4 +1,3 @@
-import { constants } from 'node:os';
 import { counted, printable } from '../base/log.ts';
 import { InputError } from '../base/problem.ts';
 import { runTwoSlowTasksAtOnce } from '../base/work/compute-bytes.ts';
@@ -14,7 +13,8 @@ import { countPrivatePages } from '../tools/export/private-pages.ts';
 import type { Progress } from '../tools/export/run.ts';
 import { type SiteFlags, siteOptions } from './flags.ts';
 import { printProblems } from './print.ts';
-import { ProgressLine, STOP_SIGNALS } from './progress.ts';
+import { ProgressLine } from './progress.ts';
+import { onStopSignal } from './stop-signals.ts';
 import { tuneForExport } from './v8-flags.ts';
 
 const SERVER_HEADERS: ServerHeaders = {
@@ -44,14 +44,12 @@ export async function exportCommand(content: string | undefined, flags: ExportFl
   if (advice) console.error(printable(advice));
   await site.readHistory();
   const line = new ProgressLine();
-  let stopSignal: NodeJS.Signals | undefined;
-  // Heard once, so that a second Ctrl+C ends the run without tidying up.
-  for (const signal of STOP_SIGNALS)
-    process.once(signal, () => {
-      stopSignal = signal;
-    });
+  let stopCode: number | undefined;
+  onStopSignal((exitCode) => {
+    stopCode = exitCode;
+  });
   const showProgress: Progress = (what, done, total) => {
-    if (stopSignal) throw new Error('stopped');
+    if (stopCode) throw new Error('stopped');
     // In a log, only resizing takes long enough to need a line.
     if (process.stderr.isTTY || what !== 'files') line.show(`Exporting ${what}: ${done} of ${total}`);
   };
@@ -59,9 +57,9 @@ export async function exportCommand(content: string | undefined, flags: ExportFl
   const { files, update, failed, problems } = await exportSite(site, flags.out, showProgress, host)
     .finally(() => line.clear())
     .catch((error) => {
-      if (!stopSignal) throw error;
+      if (!stopCode) throw error;
       console.error(printable(`Stopped, and ${flags.out} is as it was`));
-      return process.exit(128 + constants.signals[stopSignal]);
+      return process.exit(stopCode);
     });
   printProblems(problems, console.error);
   if (failed.length > 0)

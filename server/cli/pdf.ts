@@ -2,7 +2,6 @@ import { once } from 'node:events';
 import { accessSync, constants as fileModes, mkdirSync } from 'node:fs';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import { constants } from 'node:os';
 import path from 'node:path';
 import { INTERNAL } from '../base/addresses.ts';
 import { counted, printable } from '../base/log.ts';
@@ -20,7 +19,8 @@ import { Chrome, findChrome } from '../tools/pdf/chrome.ts';
 import { type Printed, printBook } from '../tools/pdf/print.ts';
 import { type SiteFlags, siteOptions } from './flags.ts';
 import { printProblems } from './print.ts';
-import { ProgressLine, STOP_SIGNALS } from './progress.ts';
+import { ProgressLine } from './progress.ts';
+import { onStopSignal } from './stop-signals.ts';
 
 const BOOK = `${INTERNAL}/book`;
 
@@ -52,19 +52,18 @@ async function printWith(program: string, book: Resource, publisher: Publisher):
   );
   await once(server.listen(0, '127.0.0.1'), 'listening');
   const chrome = new Chrome(program);
-  let stopSignal: NodeJS.Signals | undefined;
-  for (const signal of STOP_SIGNALS)
-    process.once(signal, () => {
-      stopSignal = signal;
-      chrome.close();
-    });
+  let stopCode: number | undefined;
+  onStopSignal((exitCode) => {
+    stopCode = exitCode;
+    chrome.close();
+  });
   const url = `http://127.0.0.1:${(server.address() as AddressInfo).port}${BOOK}`;
   try {
     return await printBook(url, chrome, (step) => console.error(step));
   } finally {
     await chrome.close();
     server.close().closeAllConnections();
-    if (stopSignal) process.exit(128 + constants.signals[stopSignal]);
+    if (stopCode) process.exit(stopCode);
   }
 }
 

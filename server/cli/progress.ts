@@ -1,4 +1,3 @@
-export const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 const LOG_EVERY_MS = 5000;
 
 /** One line that changes on a terminal. A log gets a line now and then, so that a long run does not look stuck. */

@@ -1,4 +1,4 @@
-import { type BaseUrl, decodeAddress, encodeAddress, HEALTH, HOME } from '../../base/addresses.ts';
+import { type BaseUrl, encodeAddress } from '../../base/addresses.ts';
 import { memoise } from '../../base/memo.ts';
 import { type Note, type Problem, tidyProblems } from '../../base/problem.ts';
 import { countNewlines } from '../../base/text/lines.ts';
@@ -6,36 +6,24 @@ import type { LiveSite } from '../../live/live-site.ts';
 import type { Link } from '../../markdown/env.ts';
 import type { Body } from '../../markdown/pipeline.ts';
 import { isLandingPage, landingData } from '../../output/pages/landing.ts';
-import { type Context, enterLanguage, everyLanguage, findArticle } from '../../output/rendering/context.ts';
+import { type Context, everyLanguage, findArticle } from '../../output/rendering/context.ts';
 import { standaloneContext } from '../../output/rendering/standalone-context.ts';
 import { linkResolver } from '../../output/rendering/text-options.ts';
 import type { VersionStore } from '../../output/rendering/version-store.ts';
-import { addressOfRequest, findRoute } from '../../output/routes.ts';
 import { tryPages } from '../../output/trial.ts';
 import { SETTINGS_FILE } from '../../settings/sources.ts';
 import { articlesOfAllEditions } from '../../site/languages/editions.ts';
 import type { Article } from '../../site/model.ts';
 import type { Snapshot } from '../../site/snapshot.ts';
-import { inSameLanguage, type Version, versionAtPath } from '../../site/versions/version.ts';
+import { inSameLanguage, type Version } from '../../site/versions/version.ts';
 import { ANONYMOUS } from '../../site/visibility/audience.ts';
 import { excludePatternProblems } from './exclude-patterns.ts';
-import { anchorFault, hiddenTarget, type LinkProblem, missingTarget, privateTarget } from './faults.ts';
 import { altTextNotes, imageProblems } from './images.ts';
 import { landingProblems } from './landing.ts';
+import { LinkChecker, type Target } from './links.ts';
 import { checkSettings, privateLinkProblems } from './settings.ts';
 import { strayFileProblems } from './stray-files.ts';
 import { translationNotes } from './translations.ts';
-
-/** Where a URL leads. */
-interface Target {
-  address: string;
-  found: boolean;
-  article?: Article;
-  /** The real path of the page or the file. */
-  file?: string;
-  fragment: string;
-  context: Context;
-}
 
 /** Colours take most of a render's time, and no problem comes from them. */
 function withoutColours(snapshot: Snapshot): Snapshot {
@@ -63,7 +51,7 @@ export class Checker {
   private readonly writers: Context;
   /** On a site with `access`, where `readers` has the private pages too. */
   private readonly anonymous: Context | undefined;
-  private readonly ids = new WeakMap<Article, Set<string> | undefined>();
+  private readonly links: LinkChecker;
   private readonly versionProblems: Problem[] = [];
   private versionStore: Promise<VersionStore> | undefined;
 
@@ -73,6 +61,8 @@ export class Checker {
     this.readers = standaloneContext(withoutColours(site.snapshotFor('readers')), baseUrl, options);
     this.writers = standaloneContext(withoutColours(site.snapshotFor('writers')), baseUrl, options);
     this.anonymous = this.readers.audience && standaloneContext(site.currentFor(ANONYMOUS), baseUrl, options);
+    const { writers, anonymous } = this;
+    this.links = new LinkChecker({ writers, anonymous, enterVersion: (...given) => this.enterVersion(...given) });
   }
 
   async checkSite(): Promise<{ problems: Problem[]; notes: Note[] }> {
@@ -113,12 +103,12 @@ export class Checker {
 
   /** For text in the editor, which has been rendered as its writer sees the site. */
   checkUnsaved(article: Article, body: Body): Promise<Problem[]> {
-    return this.checkBody(article, body, this.asWritersSee(article), article.status === 'published');
+    return this.checkBody(article, body, this.links.asWritersSee(article), article.status === 'published');
   }
 
   /** What readers get at a path below the site's base. */
   find(path: string): Promise<Target | undefined> {
-    return this.follow(this.readers.baseUrl.base + encodeAddress(path), undefined, this.readers);
+    return this.links.follow(this.readers.baseUrl.base + encodeAddress(path), undefined, this.readers);
   }
 
   /** Today's site as readers have it, and each older version. */
@@ -155,16 +145,12 @@ export class Checker {
     return (await this.versionStore).enter(version, readers.inEdition(inSameLanguage(index, readers.index)));
   }
 
-  private asWritersSee({ entry }: Article): Context {
-    return findArticle(this.writers, entry.path)?.context ?? this.writers;
-  }
-
   private async checkBody(article: Article, body: Body, context: Context, isPublished: boolean): Promise<Problem[]> {
-    this.ids.set(article, body.failed ? undefined : body.ids);
+    this.links.noteAnchors(article, body);
     const links = [...body.links, ...this.headerLinks(article, context)];
     const problems = [...body.problems, ...landingProblems(article, context), ...(await imageProblems(links, context))];
     for (const link of links) {
-      const fault = await this.faultOf(link, article, context);
+      const fault = await this.links.faultOf(link, article, context);
       // A draft may be unfinished without holding up a commit.
       if (fault)
         problems.push({
@@ -189,69 +175,5 @@ export class Checker {
     if (header.image) add(header.image, 'media');
     if (isLandingPage(article)) landingData(article, context, add);
     return links;
-  }
-
-  /** What stands at a URL; `undefined` for one outside the site. */
-  private async follow(written: string, from: Article | undefined, context: Context): Promise<Target | undefined> {
-    const { origin, base } = context.baseUrl;
-    const isOwn =
-      /^(\/(?!\/)|[#?])/.test(written) || (context.config.settings.url !== undefined && written.startsWith(origin));
-    const url = isOwn && URL.canParse(written, origin) ? new URL(written, origin) : undefined;
-    const isSamePage = /^[#?]/.test(written);
-    if (url?.origin !== origin || !(isSamePage || `${url.pathname}/`.startsWith(`${base}/`))) return undefined;
-    const path = (decodeAddress(url.pathname.slice(base.length)) ?? url.pathname) || HOME;
-    const { context: today, path: rest } = isSamePage
-      ? { context, path }
-      : enterLanguage(context.today ?? context, path);
-    const version = isSamePage ? undefined : versionAtPath(today, rest);
-    const own = version ? await this.enterVersion(version, today) : today;
-    const address = isSamePage && from ? from.address : addressOfRequest(own, rest);
-    const route = findRoute(own, address);
-    const isItself = own === context && address === from?.address;
-    const article = isItself ? from : own.index.articles.get(route?.kind === 'redirect' ? route.to : address);
-    return {
-      context: own,
-      address,
-      found: route !== undefined || address === HEALTH,
-      article,
-      file: route?.kind === 'asset' ? route.file.real : article?.file.real,
-      fragment: decodeAddress(url.hash.slice(1)) ?? url.hash.slice(1),
-    };
-  }
-
-  /** Whether some who can read the page cannot follow the link. */
-  private async isForFewer(link: Link, target: Target, from: Article): Promise<boolean> {
-    if (!this.anonymous || from.status !== 'published' || target.article === from) return false;
-    if (link.kind === 'listed') return false;
-    if (target.file !== undefined && !target.context.index.mayShowIn(target.file, from)) return true;
-    // A private post's own pictures, and a tag that only private posts have, are named by no rule.
-    const isOfToday = from.rules.length === 0 && !target.context.older;
-    return isOfToday && (await this.follow(link.url, from, this.anonymous))?.found === false;
-  }
-
-  private async faultOf(link: Link, from: Article, context: Context): Promise<LinkProblem | undefined> {
-    const target = await this.follow(link.url, from, context);
-    if (!target) return undefined;
-    if (!target.found) {
-      const writers = this.asWritersSee(from);
-      const forWriters = context.older
-        ? undefined
-        : await this.follow(linkResolver(from, writers, 'page')(link.href), from, writers);
-      return forWriters?.found
-        ? hiddenTarget(link, forWriters.article)
-        : missingTarget(link, target.address, from, context.index);
-    }
-    if (await this.isForFewer(link, target, from)) return privateTarget(link, from);
-    const { article, fragment } = target;
-    // Browsers know `#top` and text fragments with no id.
-    if (!article || /^(top)?$|:~:/i.test(fragment)) return undefined;
-    if (!this.ids.has(article)) {
-      const body = await target.context.bodies.render(article, target.context, 'page');
-      this.ids.set(article, body.failed ? undefined : body.ids);
-    }
-    const ids = this.ids.get(article);
-    return ids && !ids.has(fragment)
-      ? anchorFault(fragment, ids, article === from ? 'this page' : article.entry.label)
-      : undefined;
   }
 }
