@@ -122,9 +122,8 @@ browserTest("every size in a formula is as KaTeX's own stylesheet has it", async
   const sizes = () =>
     page.$$eval('.katex-sizing', (parts) => parts.map((part) => Number.parseFloat(getComputedStyle(part).fontSize)));
   const ours = await sizes();
-  await page.addStyleTag({
-    content: readFileSync('node_modules/katex/dist/katex.css', 'utf8').replaceAll('em;', 'em !important;'),
-  });
+  const original = readFileSync('node_modules/katex/dist/katex.css', 'utf8').replace(/@font-face \{[^}]*\}/g, '');
+  await page.addStyleTag({ content: original.replaceAll('em;', 'em !important;') });
   expect(ours.length).toBeGreaterThan(200);
   expect(ours).toEqual((await sizes()).map((size) => expect.closeTo(size, 1)));
 });

@@ -133,10 +133,11 @@ test("a huge page is the same with and without the owner's templates, and holds 
     await serve({ ...files, 'site.yml': 'title: A\nviews: views' }),
   ];
   const [ours, owners] = await Promise.all(pages.map(({ get }) => get('/docs/a')));
-  expect([ours.text.split('<p>Tea 🍵 <em>and</em> cake.</p>').length - 1, ours.headers.etag]).toEqual([
-    40_000,
-    owners.headers.etag,
-  ]);
+  expect(ours.text.split('<p>Tea 🍵 <em>and</em> cake.</p>').length - 1).toBe(40_000);
+  // An owner's templates may use the styles of lists and landing pages anywhere.
+  const parts = owners.text.split(/<link rel="stylesheet" href="\/_flatleaf\/(?:lists|landing)-\w+\.css">\n/);
+  expect(parts).toHaveLength(3);
+  expect(parts.join('') === ours.text).toBe(true);
 });
 
 test('a page that is kept compressed is the same in every encoding, in whatever order they are asked for', async () => {

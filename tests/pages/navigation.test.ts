@@ -44,7 +44,7 @@ test('with `sidebarTabs` each top group has a sidebar of its own', async () => {
   const { json } = await serveData({ ...FULL_SITE, 'site.yml': `${FULL_SETTINGS}sidebarTabs: true` });
   const { tabs, sidebar } = await json('/docs/reference/heat');
   expect(tabs).toEqual([
-    { title: 'Docs', url: '/docs', current: false, isPrivate: false },
+    { title: 'Docs', url: '/docs', current: false },
     { title: 'Guide', url: '/docs/guide/setup', current: false, isPrivate: false },
     { title: 'Reference', url: '/docs/reference/heat', current: true, isPrivate: false },
   ]);

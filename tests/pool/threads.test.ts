@@ -53,7 +53,7 @@ test('while threads keep dying the code is plain, with a warning, and that is no
   const first = await get('/docs/a');
   expect([first.status, first.text.includes('let a'), first.text.includes('--shiki-dark')]).toEqual([200, true, false]);
   await eventually(async () => expect((await get('/docs/a')).text).toContain('--shiki-dark'));
-  expect(output.stdout).toContain('could not be coloured');
+  expect(output.stdout).toContain('syntax highlighting did not finish');
 });
 
 test('a long text comes out as a short one does, with links, includes and every kind of hook', async () => {

@@ -38,7 +38,7 @@ const BLOCK = new RegExp(String.raw`${DOUBLE_OPENING}(?:[^$\n]|\$(?!\$)|\n(?![ \
 function formulaHtml(tex: string, typeset: TypesetFormula | undefined, env: MarkdownEnv): string {
   if (typeset && 'html' in typeset) return typeset.html;
   const reason = typeset?.fault ?? 'the thread that renders formulas failed';
-  env.report('warning', `the formula cannot be rendered: ${reason}`, 'Fix it, or write `\\$` for a dollar sign.');
+  env.report('warning', `the formula cannot be typeset: ${reason}`, 'Fix it, or write `\\$` for a dollar sign.');
   return `<span class="render-error"><code>${escapeHtml(tex.trim())}</code> ${escapeHtml(reason)}</span>`;
 }
 

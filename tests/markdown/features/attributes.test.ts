@@ -36,9 +36,9 @@ test.each([
   ['a {#_sidebar}', '<p>a</p>', 'the id `_sidebar` was removed'],
   ['## A {id=_content}', '<h2 id="a">A</h2>', 'the id `_content` was removed'],
   ['a {#b}\n\n## B', '<p>a</p><h2 id="b">B</h2>', '1: the id `b` is already in use'],
-  ['{.b}', '<p>{.b}</p>', '`{.b}` belongs to nothing'],
-  ['{.b}\n    c', '<p>{.b}\nc</p>', '`{.b}` belongs to nothing'],
-  ['a {.b} c', '<p>a {.b} c</p>', '`{.b}` belongs to nothing'],
+  ['{.b}', '<p>{.b}</p>', '`{.b}` is not attached to an element'],
+  ['{.b}\n    c', '<p>{.b}\nc</p>', '`{.b}` is not attached to an element'],
+  ['a {.b} c', '<p>a {.b} c</p>', '`{.b}` is not attached to an element'],
 ])('%j is a warning, whatever becomes of raw HTML', async (text, expected, problem) => {
   for (const html of ['sanitize', 'trust'])
     expect([await shown(text, { html }), await problemsIn(text, { html })]).toEqual([

@@ -85,7 +85,7 @@ export const code: Feature = {
             if (coloured === undefined)
               env.report(
                 'warning',
-                'syntax highlighting timed out, so this code is plain text',
+                'syntax highlighting did not finish, so this code is plain text',
                 'If this happens again, split the block.',
               );
             return show(coloured);
