@@ -11,7 +11,7 @@ import {
 } from '../base/addresses.ts';
 import type { Article } from '../site/model.ts';
 import { homeAddress, pageAtPath } from '../site/page-addresses.ts';
-import { redirectFor } from '../site/redirects.ts';
+import { redirectFor, redirectForQuery } from '../site/redirects.ts';
 import { landingsOf, nearestLanding, SWITCH_PARAMETER } from '../site/versions/version.ts';
 import { llmsRoute } from './agents/llms.ts';
 import { markdownRoute } from './agents/markdown.ts';
@@ -105,6 +105,8 @@ export function findRouteByPath(context: Context, path: string, query?: URLSearc
     const to = nearestLanding(landingsOf(context.index), unspellPage(address), context.index.sections.docs);
     return { kind: 'redirect', to, permanent: false, query: '' };
   }
+  const moved = query && redirectForQuery(context.index, address, query);
+  if (moved) return { kind: 'redirect', to: moved, permanent: true, query: '' };
   const route = findRoute(context, address, query);
   const isMisspelled = route?.kind === 'document' && (context.baseUrl.spell?.(address) ?? address) !== path;
   return isMisspelled ? { kind: 'redirect', to: address, permanent: true } : route;

@@ -6,14 +6,21 @@ import {
   POSTS,
   parseAddress,
   pathBelow,
+  type Sections,
   TAGS,
   withoutPrefix,
 } from '../base/addresses.ts';
 import { slugify } from '../base/file-names.ts';
+import { groupBy } from '../base/group-by.ts';
 import { memoise } from '../base/memo.ts';
 import type { Entry } from '../content/entry.ts';
 import type { AddressRegistry } from './address-registry.ts';
 import type { Article, Post, Redirect, SiteIndex } from './model.ts';
+
+function aliasAddressOf(written: string, { prefix }: Sections): string {
+  const address = parseAddress(written);
+  return withoutPrefix(address, prefix) ?? address;
+}
 
 /** Aliases, docs ids, and the addresses that files would have had but for `permalink` or `home`. */
 export function indexRedirects(
@@ -38,10 +45,13 @@ export function indexRedirects(
   for (const article of registry.articles.values()) {
     if (article.kind === 'doc' && article.id)
       claim(article, docIdAddress(registry.sections, slugify(article.id)), 'id', true);
-    for (const alias of article.entry.header.aliases.map(parseAddress)) {
-      const address = withoutPrefix(alias, registry.sections.prefix) ?? alias;
+    for (const written of article.entry.header.aliases) {
+      const address = aliasAddressOf(written, registry.sections);
       const folded = foldAddress(address);
-      claim(article, address, 'aliases', registry.isFree(folded) && !index.docsByAddress.has(folded));
+      const isFree = registry.isFree(folded) && !index.docsByAddress.has(folded);
+      // `/?p=12` does not ask for `/` itself, which `redirectForQuery` knows.
+      if (written.includes('?') && (!isFree || redirects.has(folded))) continue;
+      claim(article, address, 'aliases', isFree);
     }
   }
   for (const article of registry.articles.values()) {
@@ -90,4 +100,24 @@ export function redirectFor(index: SiteIndex, folded: string): Pick<Redirect, 't
   if (known || pathBelow(POSTS, folded) === undefined) return known;
   const post = postsByFallback(index).get(folded);
   return post && { to: post.address };
+}
+
+/** Only the first parameter of an alias counts, so that a request may have others, such as `utm_source`. */
+const articlesByQuery = memoise(({ articles, sections }: SiteIndex) =>
+  groupBy(articles.values(), ({ entry }) =>
+    entry.header.aliases.flatMap((alias) => {
+      const [parameter] = new URLSearchParams(/\?([^#]*)/.exec(alias)?.[1]);
+      return parameter ? queryKeyOf(aliasAddressOf(alias, sections), parameter) : [];
+    }),
+  ),
+);
+
+function queryKeyOf(address: string, [name, value]: [string, string]): string {
+  return `${foldAddress(address)}?${name}=${value}`;
+}
+
+/** The address of the page that has an alias with this path and query, such as WordPress's `/?p=12`. */
+export function redirectForQuery(index: SiteIndex, address: string, query: URLSearchParams): string | undefined {
+  const articles = [...query].flatMap((parameter) => articlesByQuery(index).get(queryKeyOf(address, parameter)) ?? []);
+  return articles[0]?.address;
 }

@@ -42,6 +42,7 @@ tags:
 pinned: true
 aliases:
   - /2020/05/older
+  - /?p=1
 feedId: ${OLD_BLOG}/?p=1
 ---
 
@@ -190,4 +191,23 @@ test('what a plugin or a style kept from readers is left out, and any linked upl
   expect(bodyOf(files['posts/2020-05-06_post-1.md'])).toBe('Open [List](/wp-content/uploads/2020/list.csv)');
   expect(files['public/wp-content/uploads/2020/list.csv']).toBe('a,b');
   expect(stdout).toContain('may have hidden its content');
+});
+
+test('with plain permalinks, the old URLs redirect, and those of hidden posts show nothing', async () => {
+  const { serve } = await importItems([
+    item(1, { link: `${OLD_BLOG}/?p=1` }),
+    item(2, { 'wp:post_type': 'page', link: `${OLD_BLOG}/?page_id=2` }),
+    item(3, { 'wp:status': 'private', link: `${OLD_BLOG}/?p=3` }),
+    item(4, { link: `${OLD_BLOG}/2020/05/06/post-4/` }),
+  ]);
+  const site = await serve();
+  const titleAt = async (url: string) => {
+    const { status, headers } = await site.get(url);
+    return [status, /<h1[^>]*>([^<]*)/.exec(await site.text(headers.location))[1]];
+  };
+  expect(await titleAt('/?p=1')).toEqual([301, 'Post 1']);
+  expect(await titleAt('/?page_id=2')).toEqual([301, 'Post 2']);
+  expect(await titleAt('/?p=4')).toEqual([301, 'Post 4']);
+  expect(await titleAt('/2020/05/06/')).toEqual([301, 'Archive']);
+  expect(await site.text('/?p=3')).toBe(await site.text('/?p=99'));
 });

@@ -115,6 +115,19 @@ class WordPressSite {
     return link === '' || link.includes('?') ? undefined : this.urls.pathOf(link);
   }
 
+  /** From before its slug was changed. */
+  private formerPathsOf(item: Item): string[] {
+    const oldPath = this.pathOf(item);
+    if (oldPath === undefined) return [];
+    const folder = encodeAddress(path.posix.join(oldPath, '..'));
+    return item.meta('_wp_old_slug').map((slug) => folder.replace(/\/?$/, `/${slug}`));
+  }
+
+  /** Every item has a short link, and with plain permalinks a page has a second URL. */
+  private queryUrlsOf({ id, link }: Item): string[] {
+    return link.includes('?page_id=') ? [`/?page_id=${id}`, `/?p=${id}`] : [`/?p=${id}`];
+  }
+
   private htmlOf(item: Item): string {
     const { notes } = this.reading;
     const byId = (id: string): Item | undefined => this.byId.get(id);
@@ -142,7 +155,10 @@ class WordPressSite {
     const cover = this.byId.get(item.meta('_thumbnail_id')[0] ?? '');
     if (item.hasComments) notes.add('Pages whose comments are left out', item.title);
     if (status === 'published' && oldPath === undefined)
-      notes.add('Pages whose old URL was a query, such as /?p=12, which now shows the front page', item.title);
+      notes.add(
+        'Pages whose old URL was a query, such as /?p=12, which `serve` redirects and a static host cannot',
+        item.title,
+      );
     if (status === 'published' && oldPath !== undefined) this.addRedirects(item, oldPath, date);
     if (status === 'published' && oldPath !== undefined) this.reference.add(oldPath, item.title, html);
     return {
@@ -163,11 +179,7 @@ class WordPressSite {
         image: cover?.attachmentUrl && this.urls.mark(cover.attachmentUrl, 'media'),
         imageAlt: cover?.meta('_wp_attachment_image_alt')[0],
         pinned: item.isSticky || undefined,
-        aliases:
-          oldPath &&
-          item
-            .meta('_wp_old_slug')
-            .map((slug) => encodeAddress(path.posix.join(oldPath, '..')).replace(/\/?$/, `/${slug}`)),
+        aliases: [...this.formerPathsOf(item), ...(status === 'published' ? this.queryUrlsOf(item) : [])],
         feedId: isPost && status === 'published' ? item.guid : undefined,
       },
     };
@@ -202,8 +214,10 @@ class WordPressSite {
       redirects.set(`/author/${item.creator.toLowerCase().replace(/[\s.]+/g, '-')}/`, [
         termUrl(AUTHORS, this.authorOf(item)),
       ]);
-    const [year, month] = date?.day.split('-') ?? [];
+    const [year, month, day] = date?.day.split('-') ?? [];
     for (const archive of [`/${year}/`, `/${year}/${month}/`]) redirects.set(archive, [ARCHIVE]);
+    // One line for each day would bury the settings, so only where the day is part of the post's own URL.
+    if (oldPath.startsWith(`/${year}/${month}/${day}/`)) redirects.set(`/${year}/${month}/${day}/`, [ARCHIVE]);
   }
 
   /** An entry for a page that is hidden has that page's title, and so is left out. */
