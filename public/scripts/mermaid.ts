@@ -3,6 +3,9 @@ import { messageOf } from '../../server/base/problem.ts';
 import { all, element } from './dom.ts';
 import { isDark, onThemeChange } from './theme.ts';
 
+/** A wide diagram shrinks to fit until its labels are about 10 pixels high, and then scrolls. */
+const LEAST_SCALE = 0.6;
+
 const drawnDark = new WeakMap<HTMLElement, boolean>();
 /** The light form of each dark diagram. Printing does not wait for a drawing, so it is made beforehand. */
 const forPaper = new WeakMap<Element, Element>();
@@ -10,9 +13,11 @@ let made = 0;
 
 async function diagramOf(source: HTMLElement): Promise<HTMLElement> {
   const { svg } = await mermaid.render(`_diagram-${++made}`, source.textContent ?? '');
-  const diagram = element('div', { class: 'diagram' });
+  const diagram = element('div', { class: 'diagram', tabindex: '0' });
   // In its strict mode Mermaid has sanitised this.
   diagram.innerHTML = svg;
+  const width = diagram.querySelector('svg')?.viewBox.baseVal?.width ?? 0;
+  diagram.style.setProperty('--least', `${Math.round(width * LEAST_SCALE)}px`);
   return diagram;
 }
 

@@ -88,3 +88,13 @@ browserTest('the language switcher keeps the anchor, and on the search page the 
   await switchToFrench();
   await page.waitForURL(`${origin}/fr/search?q=tea`);
 });
+
+browserTest('on a phone a wide diagram scrolls, and does not shrink until it cannot be read', async () => {
+  const steps = ['Fill the kettle', 'Boil the water', 'Warm the pot', 'Steep the leaves', 'Pour the tea'];
+  const chart = steps.map((step, i) => `n${i}[${step}]`).join(' --> ');
+  const { origin } = await serve({ 'docs/a.md': `\`\`\`mermaid\nflowchart LR\n  ${chart}\n\`\`\`` });
+  const page = await openPage(`${origin}/docs/a`, PHONE);
+  const scale = await page.locator('.diagram svg').evaluate((svg) => svg.clientWidth / svg.viewBox.baseVal.width);
+  expect(scale).toBeCloseTo(0.6, 1);
+  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(375);
+});
