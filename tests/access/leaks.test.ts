@@ -128,6 +128,8 @@ test('a private page is marked in itself, wherever a page lists it, in search an
     expect([start, list]).toEqual([start, expect.stringContaining('badge private')]);
   }
   expect((await member.text('/posts/tea')).match(/<h1.*<\/h1>/)[0]).not.toContain('badge');
+  expect(await member.text('/docs')).toMatch(/href="\/docs\/team"[^>]*>Team <span class="badge private">/);
+  expect(await member.text('/llms.txt')).toContain('[Zebra plan · Private]');
   expect(await member.text('/api/search?q=plan')).toContain('Private');
   expect(JSON.parse(await member.text('/api/posts/zebra')).private).toBe(true);
 });

@@ -122,7 +122,7 @@ browserTest('dev mode shows everything with no secret, and can view the site as 
     ]);
     return [...(await statusesOf(page, '')), await page.evaluate(async () => (await fetch('/posts/idea')).status)];
   };
-  expect(await page.locator('.sidebar .badge.private').count()).toBe(3);
+  expect(await page.locator('.sidebar .badge.private').count()).toBe(4);
   expect(await view('Not signed in')).toEqual([404, 404, 404, 404]);
   expect(await view('Sign in', 'finance')).toEqual([200, 200, 404, 404]);
   expect(await view('Everything')).toEqual([200, 200, 200, 200]);

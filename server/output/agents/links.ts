@@ -1,5 +1,7 @@
 import { absoluteUrlOf, joinAddress, markdownAddress, urlOf } from '../../base/addresses.ts';
+import { translator } from '../../settings/locales/translator.ts';
 import type { Article } from '../../site/model.ts';
+import { isMarkedPrivate } from '../../site/visibility/access.ts';
 import type { Context } from '../rendering/context.ts';
 
 /** Words that stay words in Markdown. */
@@ -22,6 +24,8 @@ export function listItem(title: string, address: string, context: Context, descr
   return `- [${asText(title)}](${fullUrlOf(address, context)})${description ? `: ${asText(description)}` : ''}\n`;
 }
 
-export function articleItem({ title, address, entry }: Article, context: Context): string {
-  return listItem(title, markdownAddress(address), context, entry.header.description);
+export function articleItem(article: Article, context: Context): string {
+  const { title, address, entry } = article;
+  const mark = isMarkedPrivate(article) ? ` · ${translator(context.config.settings)('private')}` : '';
+  return listItem(title + mark, markdownAddress(address), context, entry.header.description);
 }

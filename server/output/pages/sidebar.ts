@@ -30,11 +30,16 @@ export interface SidebarItem extends TitledLink {
 const WHOLE_TREE = 300;
 const NEIGHBOURS = 30;
 
+/** A folder with no page of its own is private where all that it holds is. */
+export function isPrivateNode({ doc, children }: DocNode): boolean {
+  return doc ? isMarkedPrivate(doc) : children.length > 0 && children.every(isPrivateNode);
+}
+
 export function nodeLink(node: DocNode, context: Context): TitledLink & { isPrivate: boolean } {
   const title = node.title || translator(context.config.settings)('docs');
   const href = node.href ?? (node.linkAddress ? undefined : node.children[0]?.href);
   const url = href === undefined ? urlOf(node.linkAddress, context.baseUrl) : settingUrl(href, context);
-  return { title, url, isPrivate: isMarkedPrivate(node.doc) };
+  return { title, url, isPrivate: isPrivateNode(node) };
 }
 
 function sidebarItems(top: DocNode[], trail: DocNode[], current: DocNode | undefined, context: Context): SidebarItem[] {
@@ -45,7 +50,6 @@ function sidebarItems(top: DocNode[], trail: DocNode[], current: DocNode | undef
     const shownChildren = open || isWhole ? itemsOf(node.children) : [];
     return merged(nodeLink(node, context), {
       status: node.doc?.status,
-      isPrivate: isMarkedPrivate(node.doc),
       badge: node.badge,
       current: node === current,
       open,

@@ -45,7 +45,7 @@ export function missingTarget({ href, kind }: Link, address: string, from: Artic
       return { severity: 'error', message: `most browsers cannot show \`${href}\``, hint: 'Save it as a JPEG.' };
     const hint =
       isPage || isServedType(onDisk)
-        ? 'Move it into a folder that the site reads, under a name that starts with neither `.` nor `_`.'
+        ? "Put it in a folder that the site reads, such as this page's, under a name that starts with neither `.` nor `_`."
         : 'Only images, audio, video, PDF and archives are served beside content. Put it in the `public` folder.';
     return { severity: 'error', message: `\`${href}\` names a file that the site does not serve`, hint };
   }
