@@ -1,4 +1,4 @@
-// A post with ten photos of 12 megapixels.
+// A page with photos of 12 megapixels.
 
 import { mkdirSync, statSync, writeFileSync } from 'node:fs';
 import { setTimeout as pause } from 'node:timers/promises';
@@ -10,7 +10,6 @@ import { fetchFrom, timed } from './processes.mjs';
 import { flatleaf } from './tools.mjs';
 
 const SIZE = { width: 4032, height: 3024 };
-const COUNT = 10;
 
 /** Noise that is `coarseness` pixels across. A photograph has some at every scale. */
 function noise(coarseness, sigma) {
@@ -27,7 +26,7 @@ export async function writePhoto(file) {
   return statSync(file).size;
 }
 
-async function fiftyFirstRequests(server) {
+async function everyFirstRequest(server) {
   const page = (await fetchFrom(server.port, '/docs/photos')).bytes.toString();
   const sizes = page.match(/\/_flatleaf\/sizes\/\S+/g);
   let answers;
@@ -67,10 +66,10 @@ async function onPhone(port) {
   return result;
 }
 
-export async function measurePhotos(site) {
+export async function measurePhotos(site, count) {
   writePosts(`${site}/content/posts`, [], 0);
   mkdirSync(`${site}/content/docs`);
-  const names = Array.from({ length: COUNT }, (_, i) => `photo-${i}.jpg`);
+  const names = Array.from({ length: count }, (_, i) => `photo-${i}.jpg`);
   let originalBytes = 0;
   for (const name of names) originalBytes += await writePhoto(`${site}/content/docs/${name}`);
   writeFileSync(
@@ -79,7 +78,7 @@ export async function measurePhotos(site) {
   );
   const server = await started(flatleaf, site);
   await searchIsReady(server.port);
-  const load = await fiftyFirstRequests(server);
+  const load = await everyFirstRequest(server);
   const phone = browserName ? await onPhone(server.port) : undefined;
   await server.stop();
   return { originalBytes, ...load, phone };

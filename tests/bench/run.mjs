@@ -227,7 +227,8 @@ if (values.idle) {
 
 if (values.photos) {
   const { measurePhotos } = await import('./photos.mjs');
-  const { originalBytes, answered, allMs, slowestMs, peakMb, phone } = await measurePhotos(`${work}/photos`);
+  show('peak memory, every size of four photos', 'MB', [(await measurePhotos(`${work}/four`, 4)).peakMb], '', '256 MB');
+  const { originalBytes, answered, allMs, slowestMs, peakMb, phone } = await measurePhotos(`${work}/photos`, 10);
   const load = `${answered} first requests for sizes (${figure(allMs)} ms in all)`;
   show(`peak memory during ${load}`, 'MB', [peakMb], '', '500 MB');
   show(`slowest cached page during ${load}`, 'ms', [slowestMs], '', '100 ms');
