@@ -29,6 +29,7 @@ test.each([
   ['jekyll', '{% include img.html %}', '<img src="/a.png" alt="A"'],
   ['jekyll', '```sh\nls\n```\n{: file="a.sh" }', '<figcaption>a.sh</figcaption>'],
   ['jekyll', "```\nls\n```\n{: .nolineno file='my notes' }", '<figcaption>my notes</figcaption>'],
+  ['mkdocs', '##\u00A0Second', /^<h2 id="second"/],
   ['mkdocs', '{* src/a.py *}', /one.*two.*three/s],
   [
     'mkdocs',
@@ -81,4 +82,14 @@ test.each([
     { from: 'docusaurus' },
   );
   expect(site.problems()).toMatchObject([{ message: expect.stringContaining(`versioned_docs/version-${missing}`) }]);
+});
+
+test("Liquid's `group_by` puts equal dates into one group", async () => {
+  const groups =
+    '{% assign days = site.posts | group_by: "date" %}{% for day in days %}{{ day.size }} on {{ day.name | date: "%e" }};{% endfor %}';
+  const posts = Object.fromEntries(
+    ['02-a', '02-b', '01-c'].map((name) => [`_posts/2025-01-${name}.md`, post('title: A')]),
+  );
+  const site = await serve({ ...posts, 'a.md': post('title: A', groups) }, { from: 'jekyll' });
+  expect((await bodiesOf(site, ['/a.html']))[0].replace(/ +/g, ' ')).toBe('<p>2 on 2;1 on 1;</p>');
 });

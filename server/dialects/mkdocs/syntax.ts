@@ -70,6 +70,7 @@ const withCriticMarks: Step = (text) =>
 const withSmallDifferences: Step = (text) =>
   text
     .replace(/(?<=^|\n\n)(#{1,6})(?=[\p{L}\d][^\n]{0,200}(?:\n|$))/gu, '$1 ')
+    .replace(/^(#{1,6})\u00A0/gm, '$1 ')
     .replace(/\.md-button(--primary)?\b(?=[^{}\n]{0,200}\})/g, (_, primary) => (primary ? '.primary' : '.button'))
     .replace(/ ?\{:? *data-[\w-]+ *\}/g, '')
     .replace(/^\[TOC\]$/gm, '[[toc]]');

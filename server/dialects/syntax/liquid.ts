@@ -11,6 +11,7 @@ import {
   type Template,
   type TopLevelToken,
 } from 'liquidjs';
+import { groupBy } from '../../base/group-by.ts';
 import { LIMITS } from '../../base/limits.ts';
 import { InputError, isRecord, messageOf } from '../../base/problem.ts';
 import { shorten } from '../../base/text/shorten.ts';
@@ -96,6 +97,14 @@ function whereExpression(
   });
 }
 
+/** LiquidJS tells two equal dates apart, and Jekyll groups by each value's text. */
+function groupByProperty(this: { context: Context }, items: unknown, property: string): object[] {
+  const nameOf = (item: unknown): unknown =>
+    isRecord(item) ? this.context.spawn(item).getSync(property.split('.')) : undefined;
+  const groups = groupBy(Array.isArray(items) ? items : [], (item) => JSON.stringify(nameOf(item)) ?? '');
+  return Array.from(groups.values(), (group) => ({ name: nameOf(group[0]), items: group, size: group.length }));
+}
+
 export class LiquidEngine {
   readonly engine: Liquid;
   readonly options: LiquidOptions;
@@ -114,6 +123,7 @@ export class LiquidEngine {
     for (const name of [CALL, BLOCK]) this.engine.registerTag(name, CallTag);
     this.engine.registerTag(ECHO, EchoTag);
     this.engine.registerFilter('where_exp', whereExpression);
+    this.engine.registerFilter('group_by', groupByProperty);
     for (const [name, filter] of Object.entries(options.filters ?? {}))
       this.engine.registerFilter(name, filter as (...values: unknown[]) => unknown);
   }
