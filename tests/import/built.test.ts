@@ -120,3 +120,19 @@ test('a date in a sentence is text, on a site of two pages that names its path o
   expect(bodyOf(files['pages/index.md'])).toBe('We sell tea.');
   expect(files['site.yml']).toContain('url: http://localhost:3000/kb');
 });
+
+test('a date and tags that stand above <article> still make a post', async () => {
+  const page = (title: string, day: string) =>
+    `<title>${title}</title><main><div><h1>${title}</h1><time datetime="${day}">then</time> <a href="/tags/tea/">tea</a></div>
+<div><article><p>What there is to say of ${title}, at some length.</p><h1>A part of ${title}</h1><p>More of ${title}.</p></article></div></main>`;
+  const source = makeFolder({
+    'blog/one/index.html': page('One', '2020-05-06'),
+    'blog/two/index.html': page('Two', '2020-06-07'),
+  });
+  const { files } = await importFrom(source);
+  expect(Object.keys(files).filter((name) => name.endsWith('.md'))).toEqual([
+    'posts/2020-05-06_one.md',
+    'posts/2020-06-07_two.md',
+  ]);
+  expect(files['posts/2020-05-06_one.md']).toContain('tags:\n  - tea');
+});

@@ -51,7 +51,11 @@ export function publishedDateOf(page: Document): StatedDate | undefined {
 
 /** The part of the page that is about its article, with the title and the tags that stand beside the text. */
 export function surroundingsOf(article: Element): Element {
-  return article.closest('article') ?? article.closest('main, [role="main"]') ?? article.parentElement ?? article;
+  const [own, main] = [article.closest('article'), article.closest('main, [role="main"]')];
+  // Some themes put only the text into <article>, below the title and the date.
+  const title = main?.querySelector('h1');
+  const isOnlyText = own && main && title && !own.contains(title) && all(main, 'article').length === 1;
+  return (isOnlyText ? main : own) ?? main ?? article.parentElement ?? article;
 }
 
 /** The date that readers see, unless it is that of the last change. */
