@@ -149,3 +149,34 @@ test('a formula that the old site left to a script is no loss', async () => {
   expect(stdout).not.toContain('lost');
   expect(stdout).toContain('pages are whole.');
 });
+
+test('code that became prose, a player from front matter and a heading that shows its marks are losses', async () => {
+  const player = '<iframe src="https://www.youtube.com/embed/Tea4Two_x"></iframe>';
+  const { stdout } = await compare(
+    {
+      code: ['{{< high js >}}\nlet water = boil(kettle);\n{{< /high >}}', '<pre>let water = boil(kettle);</pre>'],
+      heading: ['##\u00A0Second cup', '<h2>Second cup</h2>'],
+      command: ['Then run `kill <PID>` twice.', '<p>Then run <code>kill &lt;PID&gt;</code> twice.</p>'],
+    },
+    {
+      project: { 'content/talk.md': source('talk').replace('---\n\n', 'video: {id: Tea4Two_x}\n---\n\n') },
+      built: { 'talk/index.html': themed('talk', '').replace('</h1>', `</h1>${player}`) },
+    },
+  );
+  expect(stdout).toContain('`high`: 1 page\n  content/code.md:7: lost code: “let water = boil(kettle);”');
+  expect(stdout).toContain('content/talk.md:1: lost embed: https://www.youtube.com/embed/Tea4Two_x');
+  expect(stdout).toContain('syntax shows: ## Second cup');
+  expect(stdout).toMatch(/4 of 7 pages are whole\.\n$/);
+});
+
+test('a page that we hide is lost, even where a list of ours answers at its URL', async () => {
+  const content = makeFolder({
+    'site.yml': 'docsPath: /',
+    'docs/index.md': '---\ntitle: Never closed',
+    'docs/a.md': OPENING,
+  });
+  const old = makeFolder({ 'index.html': themed('Home', ''), 'a/index.html': `<main><p>${OPENING}</p></main>` });
+  const { stdout } = await flatleaf(['check', content, '--against', old]);
+  expect(stdout).toContain('No answer at 1 old URL\n  /\n');
+  expect(stdout).toMatch(/1 of 2 pages are whole\.\n$/);
+});

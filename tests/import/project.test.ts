@@ -150,3 +150,20 @@ test('a draft with no date gets its URL when it is published', async () => {
     '---\ntitle: Later\n---\n\nText.\n',
   );
 });
+
+test("with --against, a shortcode's code comes back as code, with nothing left of its reading as Markdown", async () => {
+  const [opening, ending] = ['Green tea wants water that has cooled.', 'Pour it before the leaves turn bitter.'];
+  const code = 'fn brew() {\n    let cups = vec!["green", "black"][0];\n\n# hidden line\n\n}';
+  const project = makeFolder({
+    'hugo.toml': 'title = "Tea"',
+    'content/a.md': post('title: A', `${opening}\n\n{{< high rust >}}\n${code}\n{{< /high >}}\n\n${ending}`),
+  });
+  const html = `<p>${opening}</p><pre><code class="language-rust">${code}</code></pre><p>${ending}</p>`;
+  const old = makeFolder({
+    'index.html': '<main>Welcome</main>',
+    'a/index.html': `<main><h1>A</h1><div>${html}</div></main>`,
+  });
+  const { files, stdout } = await importFrom(project, '--from', 'hugo', '--against', old);
+  expect(bodyOf(files['pages/a.md'])).toBe(`${opening}\n\n\`\`\`rust\n${code}\n\`\`\`\n\n${ending}`);
+  expect(stdout).toContain('1 of 1 page is whole.');
+});

@@ -111,6 +111,13 @@ export class Checker {
     return this.links.follow(this.readers.baseUrl.base + encodeAddress(path), undefined, this.readers);
   }
 
+  /** Whether a page that readers do not get would stand at a path. */
+  async hidesPageAt(path: string): Promise<boolean> {
+    const { writers } = this;
+    const target = await this.links.follow(writers.baseUrl.base + encodeAddress(path), undefined, writers);
+    return target?.article !== undefined && target.article.status !== 'published';
+  }
+
   /** Today's site as readers have it, and each older version. */
   async everyVersion(): Promise<Context[]> {
     const { readers } = this;

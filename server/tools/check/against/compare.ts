@@ -110,6 +110,8 @@ class Comparer {
       const target = await this.checker.find(pathOfPage(name));
       if (!target?.found) strays.push(name);
       else if (target.article) await this.comparePage(name, target.article, target.context);
+      // A list of ours may stand where the old site had a page that we hide.
+      else if (await this.checker.hidesPageAt(pathOfPage(name))) strays.push(name);
       else if (isReserved(target.address, target.context.index.sections) || isBuiltInList(target.address))
         this.taken.add(name);
     }

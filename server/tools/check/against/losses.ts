@@ -19,8 +19,9 @@ export interface OurPage extends PageParts {
 const PLAIN_BLOCK = /^(p|li|td|th|dd)$/;
 /** Fewer words are a label, such as "Note" or "Copy code". */
 const SHORTEST_LOSS = 4;
-/** `{{ a }}`, `{% a %}`, `{: .a}`, `{* a *}`, `::: a`, `!!! a`, `--8<--` or `<Component>`. */
-const SYNTAX = /\{\{|\{[%*:!]\s|(?:^|\s)(?::::|!!!|\?\?\?|===)\s*\S|--8<--|(?<!\w)<\/?[A-Z][a-z]\w*[\s/>]/;
+/** `{{ a }}`, `{% a %}`, `{: .a}`, `{* a *}`, `::: a`, `!!! a`, `--8<--`, `<Component>`, or `## a` that made no heading. */
+const SYNTAX =
+  /\{\{|\{[%*:!]\s|(?:^|\s)(?::::|!!!|\?\?\?|===)\s*\S|--8<--|(?<!\w)<\/?[A-Z][a-z]\w*[\s/>]|^#{2,6} ?\p{L}/u;
 
 /** The words of a part that we lack; none if too few to be a loss. */
 function lostWordsOf({ kind, words }: Part, runs: Set<string>, isBare: boolean): string[] {
@@ -28,6 +29,18 @@ function lostWordsOf({ kind, words }: Part, runs: Set<string>, isBare: boolean):
   const isWhole = gap.length === words.length && gap.length >= RUN;
   // With no theme there are no labels, so one word counts.
   return (isBare ? words : gap).length >= SHORTEST_LOSS || (isWhole && kind === 'code') ? gap : [];
+}
+
+/** Gives a test of whether an old block of code has become prose, which keeps its words and loses its lines. */
+function codeTurnedToProse(ours: OurPage): (part: Part) => boolean {
+  const code = ours.parts.filter(({ kind }) => kind === 'code');
+  const codeRuns = new Set(code.flatMap(({ words }) => runsOf(words)));
+  const codeWords = new Set(code.flatMap(({ words }) => words));
+  const isStillCode = (words: string[]): boolean =>
+    words.length < RUN
+      ? words.every((word) => codeWords.has(word))
+      : 2 * coveredBy(words, codeRuns).filter(Boolean).length >= words.length;
+  return ({ kind, words }) => kind === 'code' && !isStillCode(words);
 }
 
 function headingWordsOf({ parts }: PageParts): Map<Part['element'], string> {
@@ -82,7 +95,10 @@ export function lossesOf(
 
   const ourWords = new Set([...ours.parts.flatMap(({ words }) => words), ...comparableWords(ours.frontMatter)]);
   const tracer = new Tracer(source, article, parts);
+  const isProseNow = codeTurnedToProse(ours);
   const lostParts = parts.flatMap((part) => {
+    const unformatted = isProseNow(part) ? tracer.traceCode(part) : undefined;
+    if (unformatted) return unformatted;
     const words = lostWordsOf(part, allRuns, isBare);
     if (words.length > 0 || missingMedia.has(part)) return tracer.trace(part, words) ?? [];
     const few =

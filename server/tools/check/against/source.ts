@@ -32,13 +32,21 @@ const PAIRED_CALLS = [
   /\{%-?\s*(?!raw|if|for|unless|case|capture|comment|highlight)([a-z][\w-]*)[^}]*%\}([\s\S]*?)\{%-?\s*end\1\s*-?%\}/g,
   /<([A-Z]\w+)(?:\s[^<>]*)?(?<!\/)>([\s\S]*?)<\/\1>/g,
 ];
+const SHORTEST_ID = 6;
 const FENCE = /^\s*(```|~~~)/;
+
+/** `kill <PID>` is no component. Hugo and Liquid read their calls in code too, so those stay. */
+function withoutTagsInCode(line: string): string {
+  return line.replace(/`[^`]+`/g, (code) => code.replace(/(?<!\{)</g, ''));
+}
 
 function callsIn(lines: string[]): Call[] {
   let isInCode = false;
   return lines.flatMap((text, i) => {
     if (FENCE.test(text)) isInCode = !isInCode;
-    const name = isInCode ? undefined : CALLS.map((pattern) => pattern.exec(text)?.[1]).find(Boolean);
+    const name = isInCode
+      ? undefined
+      : CALLS.map((pattern) => pattern.exec(withoutTagsInCode(text))?.[1]).find(Boolean);
     return name ? { name, line: i + 1 } : [];
   });
 }
@@ -47,6 +55,10 @@ export class Source {
   readonly bodyLine: number;
   /** Those of the front matter are empty, since a theme shows its values and they are no part of the article. */
   private readonly lines: string[];
+  private readonly frontMatter: string;
+  private readonly contents = lazy(() =>
+    this.callsWithContent().map(({ content, ...call }) => ({ call, words: new Set(comparableWords(content)) })),
+  );
   private readonly calls = lazy(() => callsIn(this.lines));
   /** The lines on which each run of words starts. */
   private readonly runs = lazy(() => {
@@ -57,7 +69,22 @@ export class Source {
 
   constructor(text: string, bodyLine: number) {
     this.bodyLine = bodyLine;
-    this.lines = text.split(/\r\n?|\n/).map((line, i) => (i + 1 < bodyLine ? '' : line));
+    const lines = text.split(/\r\n?|\n/);
+    this.frontMatter = lines
+      .slice(0, bodyLine - 1)
+      .join('\n')
+      .toLowerCase();
+    this.lines = lines.map((line, i) => (i + 1 < bodyLine ? '' : line));
+  }
+
+  /** `name` is in lower case. A short one could be any word. */
+  hasInFrontMatter(name: string): boolean {
+    return name.length >= SHORTEST_ID && this.frontMatter.includes(name);
+  }
+
+  /** The first call whose content has all these words. */
+  callHolding(words: string[]): Call | undefined {
+    return this.contents().find((content) => words.every((word) => content.words.has(word)))?.call;
   }
 
   /** Where these words start, if most of them are here. Of several places, the first from line `from` on. */

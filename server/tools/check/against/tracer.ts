@@ -21,6 +21,7 @@ export interface Loss {
 
 /** A call's arguments may stand on this many lines below its name. */
 const LONGEST_CALL = 8;
+const PLAYERS: PartKind[] = ['video', 'audio', 'embed'];
 
 export class Tracer {
   private readonly source: Source;
@@ -53,12 +54,27 @@ export class Tracer {
 
     const [first, last] = [article.shared[0], article.shared.at(-1)];
     const isBetweenShared = first && last && position >= this.positionOf(first) && position <= this.positionOf(last);
+    // A theme may make a player from a value such as `video: <id>`.
+    const isFromFrontMatter = PLAYERS.includes(part.kind) && source.hasInFrontMatter(name);
     const isWriters =
-      written !== undefined || isBetweenShared || (call !== undefined && article.isInBody(part.element));
+      written !== undefined ||
+      isFromFrontMatter ||
+      isBetweenShared ||
+      (call !== undefined && article.isInBody(part.element));
     if (!isWriters && !article.isBare) return undefined;
     const what = lostWords.length > 0 && lostWords.length < part.words.length ? lostWords.join(' ') : part.text;
     const mayBeFurniture = written === undefined && !article.isBare;
+    if (isFromFrontMatter && written === undefined)
+      return { kind: part.kind, what, line: 1, call: undefined, mayBeFurniture: false };
     return { kind: part.kind, what, line: written ?? call?.line, call: call?.name, mayBeFurniture };
+  }
+
+  /** For a block of code whose words the source has, and which we do not show as code. */
+  traceCode(part: Part): Loss | undefined {
+    if (!this.article.isInBody(part.element)) return undefined;
+    const call = this.source.callHolding(part.words);
+    const line = call?.line ?? this.source.lineOfWords(part.words);
+    return line ? { kind: 'code', what: part.text, line, call: call?.name, mayBeFurniture: false } : undefined;
   }
 
   /** For a word or two, which are a loss only where a call stands among the writer's own text. */

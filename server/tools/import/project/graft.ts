@@ -17,6 +17,7 @@ interface Block {
 
 /** Two blocks that start with the same words are taken for the same. */
 const KEY_LENGTH = 6;
+const FENCE = /^(```|~~~)/;
 /** A URL in Markdown or in HTML. It only helps to recognise a block, so a pattern will do. */
 const MEDIA_URL = /!\[[^\]]*\]\(<?([^\s)>]+)|\b(?:src|poster)=["']?([^\s"'>]+)/g;
 
@@ -26,7 +27,7 @@ const UNSEEN_WORDS = /(?<=!\[)[^\]]*|\salt="[^"]*"|(?<=\])\[[^\]]*\]/g;
 function blocksOf(markdown: string, reader: FactsReader): Block[] {
   return reader.blocksOf(markdown).map((source) => {
     const plain = replaceMarks(source, ({ url }) => url);
-    const { sections } = runSync(reader.read(plain.replace(UNSEEN_WORDS, '')));
+    const { sections } = runSync(reader.read(FENCE.test(plain) ? plain : plain.replace(UNSEEN_WORDS, '')));
     return {
       source,
       words: comparableWords(sections.map(({ heading, text }) => `${heading} ${text}`).join(' ')),
@@ -64,8 +65,14 @@ function sharesMost(words: string[], runs: Set<string>): boolean {
   return own.length > 0 && 2 * own.filter((run) => runs.has(run)).length > own.length;
 }
 
+function squeezed(text: string): string {
+  return text.replace(/\s/g, '');
+}
+
 class Grafter {
   private readonly losses: Loss[];
+  /** The words of each block of code that was lost, or that has become prose. */
+  private readonly lostCode: Set<string>;
   private readonly ourRuns: Set<string>;
   private readonly lostRuns: Set<string>;
   private readonly lostMedia: Set<string>;
@@ -80,6 +87,7 @@ class Grafter {
         .flatMap((text) => runsOf(comparableWords(text)))
         .filter((run) => !this.ourRuns.has(run)),
     );
+    this.lostCode = new Set(ofKinds('code').map((code) => comparableWords(code).join(' ')));
     this.lostMedia = new Set(ofKinds('picture', 'video', 'audio', 'embed').map(mediaNameOf));
   }
 
@@ -89,6 +97,7 @@ class Grafter {
     const holdsWords = this.losses.some((loss) => loss.words?.every((word) => words.includes(word)));
     return (
       holdsAnchor ||
+      (FENCE.test(source) && this.lostCode.has(words.join(' '))) ||
       holdsWords ||
       media.some((name) => this.lostMedia.has(name)) ||
       runsOf(words).some((run) => this.lostRuns.has(run))
@@ -111,7 +120,10 @@ class Grafter {
     const takenWords = new Set(taken.flatMap(({ words }) => words));
     const takenMedia = taken.flatMap(({ media }) => media);
     // What the built page lacks stays: a title, a comment, the definition of a link.
+    const takenCode = squeezed(taken.flatMap(({ source }) => (FENCE.test(source) ? source : [])).join(''));
     const isReplaced = (block: Block): boolean => {
+      // Code that was read as Markdown leaves blocks such as `}` and `# a comment`.
+      if (takenCode.includes(squeezed(block.source))) return true;
       if (block.source.startsWith('# ') || keyOf(block) === '') return this.showsSyntax(block);
       const hasWords =
         block.words.length > 0 && 2 * block.words.filter((word) => takenWords.has(word)).length > block.words.length;
