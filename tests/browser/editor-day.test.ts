@@ -41,7 +41,10 @@ browserTest('keys split, join and cross blocks, and undo takes back a run of typ
   await select('preview', 'one', true);
   await press(page, 'End', 'ArrowDown', '1', 'End', 'ArrowRight', 'Backspace', '-');
   await holds('one\ntwo  three\n\n```\ncode\n```\n\n1four-five\n\n| a | b |\n|---|---|\n| c | d |\n');
-  await press(page, 'Enter', 'Home', 'ArrowUp', 'ArrowUp', ' and more');
+  await press(page, 'Enter', 'Home', 'ArrowUp', 'ArrowUp');
+  // A pause ends a run of typing, and a busy machine may pause between any two keys.
+  await page.clock.setFixedTime(Date.now() + 60_000);
+  await press(page, ' and more');
   await holds('one\ntwo  three and more\n\n```\ncode\n```\n\n1four-\n\nfive\n\n| a | b |\n|---|---|\n| c | d |\n');
   await press(page, 'Control+z');
   await holds('one\ntwo  three\n\n```\ncode\n```\n\n1four-\n\nfive\n\n| a | b |\n|---|---|\n| c | d |\n');
