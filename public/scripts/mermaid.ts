@@ -3,7 +3,7 @@ import { messageOf } from '../../server/base/problem.ts';
 import { all, element } from './dom.ts';
 import { isDark, onThemeChange } from './theme.ts';
 
-/** A wide diagram shrinks to fit until its labels are about 10 pixels high, and then scrolls. */
+/** A wide diagram shrinks to this share of its size and then scrolls, since smaller labels cannot be read. */
 const LEAST_SCALE = 0.6;
 
 const drawnDark = new WeakMap<HTMLElement, boolean>();

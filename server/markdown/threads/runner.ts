@@ -17,7 +17,7 @@ const LONGEST_ON_MAIN_THREAD = 24_000;
 const LONGEST_IN_SECTIONS = 100_000;
 const BEFORE_HEADING = /\n\r?\n(?=#{1,6} )/;
 
-/** This only picks the thread, so a line in code that looks like a heading does no harm. */
+/** A heading inside a container is no place to pause, so at worst one block of `LONGEST_IN_SECTIONS` is read here. */
 function longestOnMainThread(text: string): number {
   const mayHaveSections = text.length > LONGEST_ON_MAIN_THREAD && text.length <= LONGEST_IN_SECTIONS;
   const isShort = (section: string): boolean => section.length <= LONGEST_ON_MAIN_THREAD;

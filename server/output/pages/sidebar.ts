@@ -31,7 +31,7 @@ const WHOLE_TREE = 300;
 const NEIGHBOURS = 30;
 
 /** A folder with no page of its own is private where all that it holds is. */
-export function isPrivateNode({ doc, children }: DocNode): boolean {
+function isPrivateNode({ doc, children }: DocNode): boolean {
   return doc ? isMarkedPrivate(doc) : children.length > 0 && children.every(isPrivateNode);
 }
 

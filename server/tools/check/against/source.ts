@@ -44,9 +44,9 @@ function callsIn(lines: string[]): Call[] {
   let isInCode = false;
   return lines.flatMap((text, i) => {
     if (FENCE.test(text)) isInCode = !isInCode;
-    const name = isInCode
-      ? undefined
-      : CALLS.map((pattern) => pattern.exec(withoutTagsInCode(text))?.[1]).find(Boolean);
+    if (isInCode) return [];
+    const line = withoutTagsInCode(text);
+    const name = CALLS.map((pattern) => pattern.exec(line)?.[1]).find(Boolean);
     return name ? { name, line: i + 1 } : [];
   });
 }

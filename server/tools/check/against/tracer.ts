@@ -48,24 +48,22 @@ export class Tracer {
     const to = landmarks.find((mark) => mark.position > position)?.line ?? Infinity;
     const name = lostWords.length > 0 ? '' : mediaNameOf(part.text);
     const written = name.length >= RUN ? source.lineOfText(name) : source.lineOfWords(lostWords, from);
+    // A theme may make a player from a value such as `video: <id>`.
+    if (written === undefined && PLAYERS.includes(part.kind) && source.hasInFrontMatter(name))
+      return { kind: part.kind, what: part.text, line: 1, call: undefined, mayBeFurniture: false };
     const call = written
       ? source.callsBetween(Math.max(Math.min(from, written), written - LONGEST_CALL), written).at(-1)
       : source.callsBetween(from, to)[0];
 
     const [first, last] = [article.shared[0], article.shared.at(-1)];
     const isBetweenShared = first && last && position >= this.positionOf(first) && position <= this.positionOf(last);
-    // A theme may make a player from a value such as `video: <id>`.
-    const isFromFrontMatter = PLAYERS.includes(part.kind) && source.hasInFrontMatter(name);
+
     const isWriters =
-      written !== undefined ||
-      isFromFrontMatter ||
-      isBetweenShared ||
-      (call !== undefined && article.isInBody(part.element));
+      written !== undefined || isBetweenShared || (call !== undefined && article.isInBody(part.element));
     if (!isWriters && !article.isBare) return undefined;
     const what = lostWords.length > 0 && lostWords.length < part.words.length ? lostWords.join(' ') : part.text;
     const mayBeFurniture = written === undefined && !article.isBare;
-    if (isFromFrontMatter && written === undefined)
-      return { kind: part.kind, what, line: 1, call: undefined, mayBeFurniture: false };
+
     return { kind: part.kind, what, line: written ?? call?.line, call: call?.name, mayBeFurniture };
   }
 

@@ -10,6 +10,7 @@ import { replaceMarks } from '../link-marks.ts';
 
 interface Block {
   source: string;
+  isCode: boolean;
   words: string[];
   /** The names of its pictures and players. */
   media: string[];
@@ -27,9 +28,11 @@ const UNSEEN_WORDS = /(?<=!\[)[^\]]*|\salt="[^"]*"|(?<=\])\[[^\]]*\]/g;
 function blocksOf(markdown: string, reader: FactsReader): Block[] {
   return reader.blocksOf(markdown).map((source) => {
     const plain = replaceMarks(source, ({ url }) => url);
-    const { sections } = runSync(reader.read(FENCE.test(plain) ? plain : plain.replace(UNSEEN_WORDS, '')));
+    const isCode = FENCE.test(source);
+    const { sections } = runSync(reader.read(isCode ? plain : plain.replace(UNSEEN_WORDS, '')));
     return {
       source,
+      isCode,
       words: comparableWords(sections.map(({ heading, text }) => `${heading} ${text}`).join(' ')),
       media: Array.from(plain.matchAll(MEDIA_URL), ([, first, second]) => mediaNameOf(first ?? second ?? '')),
     };
@@ -92,12 +95,12 @@ class Grafter {
   }
 
   /** Of a block of the built page. */
-  holdsLoss({ source, words, media }: Block): boolean {
+  holdsLoss({ source, isCode, words, media }: Block): boolean {
     const holdsAnchor = this.losses.some(({ kind, what }) => kind === 'anchor' && source.includes(`{${what}}`));
     const holdsWords = this.losses.some((loss) => loss.words?.every((word) => words.includes(word)));
     return (
       holdsAnchor ||
-      (FENCE.test(source) && this.lostCode.has(words.join(' '))) ||
+      (isCode && this.lostCode.has(words.join(' '))) ||
       holdsWords ||
       media.some((name) => this.lostMedia.has(name)) ||
       runsOf(words).some((run) => this.lostRuns.has(run))
@@ -119,8 +122,8 @@ class Grafter {
     const taken = isAtEdge && !isBroken ? old.slice(old.findIndex(isWriters), old.findLastIndex(isWriters) + 1) : old;
     const takenWords = new Set(taken.flatMap(({ words }) => words));
     const takenMedia = taken.flatMap(({ media }) => media);
+    const takenCode = squeezed(taken.flatMap(({ source, isCode }) => (isCode ? source : [])).join(''));
     // What the built page lacks stays: a title, a comment, the definition of a link.
-    const takenCode = squeezed(taken.flatMap(({ source }) => (FENCE.test(source) ? source : [])).join(''));
     const isReplaced = (block: Block): boolean => {
       // Code that was read as Markdown leaves blocks such as `}` and `# a comment`.
       if (takenCode.includes(squeezed(block.source))) return true;
